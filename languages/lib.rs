@@ -1,0 +1,1 @@
+//! Five teaching languages and their machines.

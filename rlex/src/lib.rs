@@ -1,0 +1,1 @@
+//! Lex for Rust.

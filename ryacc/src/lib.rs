@@ -1,0 +1,1 @@
+//! Yacc for Rust.

@@ -1,0 +1,1 @@
+//! What rlex and ryacc share.
