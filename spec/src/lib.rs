@@ -1,1 +1,33 @@
-//! What rlex and ryacc share.
+//! What rlex and ryacc share: source text, diagnostics, code in specs, and output files.
+//!
+//! Only [`Error`], which both generators re-export, is meant for their users. The rest serves
+//! this project's own crates and may change in any release.
+
+#[doc(hidden)]
+pub mod build_script;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+#[doc(hidden)]
+pub mod code;
+#[doc(hidden)]
+pub mod files;
+#[doc(hidden)]
+pub mod skeleton;
+
+mod diagnostic;
+mod encoding;
+mod error;
+mod line_true;
+mod render;
+mod source;
+mod suggest;
+
+pub use error::Error;
+#[doc(hidden)]
+pub use {
+    diagnostic::{Diagnostic, Diagnostics, Label, Severity},
+    line_true::LineTrue,
+    source::{Source, Span},
+    suggest::{closest, lookalike},
+};

@@ -1,0 +1,41 @@
+//! Runs a generator from a Cargo build script.
+
+use std::path::{Path, PathBuf};
+
+use crate::{Diagnostics, Error, Source, files};
+
+/// Generates from `spec` into `output`, which is taken from `OUT_DIR` unless it is absolute.
+///
+/// Tells Cargo to run again when the spec changes, and hands it the warnings.
+pub fn run(
+    spec: &Path,
+    output: &Path,
+    encoding: Option<&str>,
+    generate: impl FnOnce(&Source, &mut Diagnostics) -> Option<String>,
+) -> Result<PathBuf, Error> {
+    // Cargo reads one instruction a line.
+    println!("cargo::rerun-if-changed={}", spec.display().to_string().replace('\n', " "));
+    let output = in_out_dir(output)?;
+    files::keep_spec(spec, &output)?;
+    let source = Source::read(spec, encoding)?;
+    let mut report = Diagnostics::new();
+    let code = generate(&source, &mut report).filter(|_| !report.has_errors());
+    let messages = report.render(&source, false);
+    let Some(code) = code else {
+        return Err(Error::new(format!("{} has errors\n\n{}", source.name(), messages.trim_end())));
+    };
+    messages.trim_end().lines().for_each(|line| println!("cargo::warning={line}"));
+    files::write_if_changed(&output, &code)?;
+    Ok(output)
+}
+
+/// Where a build script's `file` goes.
+pub fn in_out_dir(file: &Path) -> Result<PathBuf, Error> {
+    match std::env::var_os("OUT_DIR") {
+        Some(folder) => Ok(Path::new(&folder).join(file)),
+        None if file.is_absolute() => Ok(file.to_owned()),
+        None => Err(Error::new(
+            "OUT_DIR is not set: call this from a build script, or give an absolute output path",
+        )),
+    }
+}

@@ -1,0 +1,88 @@
+//! What every command line of the project does the same way.
+
+use std::io::{self, IsTerminal, Write};
+use std::process::ExitCode;
+
+use clap::{Arg, ArgAction, Command, value_parser};
+use clap_complete::Shell;
+
+use crate::{Diagnostics, Error, Source};
+
+/// The exit status for a faulty spec or program.
+pub const FAULTY: u8 = 1;
+/// The exit status for a wrong command line, or a file that cannot be read or written.
+pub const TROUBLE: u8 = 2;
+
+/// Parses the command line as `Arguments`, to which it adds `--completions` and `--man`.
+pub fn parse<Arguments: clap::Parser>() -> Arguments {
+    parse_with(Arguments::command())
+}
+
+/// Like [`parse`], for a `command` that was adjusted at run time.
+pub fn parse_with<Arguments: clap::FromArgMatches>(command: Command) -> Arguments {
+    let mut command = command.args(documentation_flags());
+    print_documentation_if_asked(&mut command);
+    Arguments::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit())
+}
+
+fn documentation_flags() -> [Arg; 2] {
+    let completions = Arg::new("completions")
+        .long("completions")
+        .value_name("SHELL")
+        .value_parser(value_parser!(Shell))
+        .help("Print a shell's completion script");
+    let man = Arg::new("man").long("man").action(ArgAction::SetTrue).help("Print the man page");
+    [completions.exclusive(true), man.exclusive(true)]
+}
+
+/// These flags are parsed alone, since they need none of the command's required arguments.
+fn print_documentation_if_asked(command: &mut Command) {
+    let first = std::env::args_os().nth(1).unwrap_or_default();
+    if first != "--man" && !first.to_string_lossy().starts_with("--completions") {
+        return;
+    }
+    let name = command.get_name().to_owned();
+    let asked = Command::new("").bin_name(&name).args(documentation_flags()).get_matches();
+    let mut page = Vec::new();
+    match asked.get_one::<Shell>("completions") {
+        Some(&shell) => clap_complete::generate(shell, command, name, &mut page),
+        None => clap_mangen::Man::new(command.clone()).render(&mut page).expect("a Vec takes all"),
+    }
+    let failed = print(&String::from_utf8_lossy(&page)).is_err();
+    std::process::exit(if failed { TROUBLE.into() } else { 0 });
+}
+
+/// Writes to standard output. A reader that has gone away is no error.
+pub fn print(text: &str) -> Result<(), Error> {
+    let mut out = io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::new(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes to standard error. Unlike `eprint!`, it does not panic when that is closed.
+pub fn print_error(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+/// Whether diagnostics on standard error are to be coloured.
+pub fn color() -> bool {
+    io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
+/// Shows the diagnostics, and gives the exit status that they call for.
+pub fn report(source: &Source, diagnostics: &Diagnostics) -> ExitCode {
+    print_error(&diagnostics.render(source, color()));
+    if diagnostics.has_errors() { FAULTY.into() } else { ExitCode::SUCCESS }
+}
+
+/// Ends `main`: shows the error, if any, with status [`TROUBLE`].
+pub fn finish(outcome: Result<ExitCode, Error>) -> ExitCode {
+    outcome.unwrap_or_else(|error| {
+        print_error(&format!("error: {error}\n"));
+        TROUBLE.into()
+    })
+}

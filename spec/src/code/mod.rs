@@ -1,0 +1,124 @@
+//! The code in specs. It is Rust, but specs written for flex and bison come with C or C++.
+
+mod dialect;
+mod tokens;
+
+pub use dialect::{Reading, c_evidence, read_either};
+pub use tokens::{Dialect, Kind, Token, significant, tokens};
+
+use crate::{Diagnostic, Source, Span, lookalike};
+
+/// Rust's keywords, the reserved ones included.
+const KEYWORDS: &str = "Self abstract as async await become box break const continue crate do dyn \
+    else enum extern false final fn for gen if impl in let loop macro match mod move mut override \
+    priv pub ref return self static struct super trait true try type typeof unsafe unsized use \
+    virtual where while yield";
+
+pub fn is_keyword(word: &str) -> bool {
+    KEYWORDS.split(' ').any(|keyword| keyword == word)
+}
+
+/// The offset after the `}` that closes the `{` at `open`.
+pub fn block_end(text: &str, open: usize, dialect: Dialect) -> Result<usize, Box<Diagnostic>> {
+    let mut depth = 0usize;
+    for token in tokens(text, Span::new(open, text.len()), dialect) {
+        match token.kind {
+            Kind::Punct('{') => depth += 1,
+            Kind::Punct('}') if depth <= 1 => return Ok(token.span.end),
+            Kind::Punct('}') => depth -= 1,
+            Kind::Unclosed => return Err(unclosed(text, token)),
+            _ => {}
+        }
+    }
+    Err(Diagnostic::error("this `{` is never closed").at(open..open + 1, "").into())
+}
+
+/// The offset of the `%}` that closes the `%{` at `open`.
+pub fn verbatim_end(text: &str, open: usize, dialect: Dialect) -> Result<usize, Box<Diagnostic>> {
+    for token in tokens(text, Span::new(open + 2, text.len()), dialect) {
+        match token.kind {
+            Kind::Punct('%') if text[token.span.end..].starts_with('}') => {
+                return Ok(token.span.start);
+            }
+            Kind::Unclosed => return Err(unclosed(text, token)),
+            _ => {}
+        }
+    }
+    Err(Diagnostic::error("this `%{` has no `%}`").at(open..open + 2, "").into())
+}
+
+/// The error for a token of kind [`Kind::Unclosed`].
+pub fn unclosed(text: &str, token: Token) -> Box<Diagnostic> {
+    let what = if token.text(text).starts_with("/*") { "comment" } else { "string" };
+    let start = token.span.start;
+    Diagnostic::error(format!("this {what} is never closed")).at(start..start + 1, "").into()
+}
+
+/// Whether Rust code uses `name`: as a word, or as `{name}` in a format string.
+pub fn mentions(text: &str, span: Span, name: &str) -> bool {
+    text[span.range()].contains(name)
+        && tokens(text, span, Dialect::Rust).any(|token| match token.kind {
+            Kind::Word => token.text(text) == name,
+            Kind::Literal => captures(token.text(text), name),
+            _ => false,
+        })
+}
+
+fn captures(literal: &str, name: &str) -> bool {
+    literal.match_indices(name).any(|(at, _)| {
+        let (before, after) = (&literal[..at], &literal[at + name.len()..]);
+        before.ends_with('{') && after.starts_with(['}', ':']) || after.starts_with('$')
+    })
+}
+
+/// Errors for what rustc could not read, or would misread, in Rust code: bytes that were not
+/// decoded, outside comments, and typographic characters, outside comments and literals.
+pub fn stray_characters(source: &Source, span: Span) -> Vec<Diagnostic> {
+    if source.slice(span).is_ascii() {
+        return Vec::new();
+    }
+    let stray = |token: Token| match token.kind {
+        Kind::Comment => None,
+        Kind::Punct(found) if lookalike(found).is_some() => {
+            Some(source.unexpected_character(token.span.start))
+        }
+        _ => source.undecoded(token.span),
+    };
+    tokens(source.text(), span, Dialect::Rust).filter_map(stray).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn block(text: &str, dialect: Dialect) -> String {
+        block_end(text, 0, dialect).map_or_else(|error| error.message, |end| text[end..].to_owned())
+    }
+
+    #[test]
+    fn braces_hide_in_rust_literals_and_comments() {
+        let action = r###"{ f::<'a>('}', b'{', '\'', r#""}"#, "\"}"); /* /* } */ } */ // '}
+            'l: loop {} }rest"###;
+        assert_eq!(block(action, Dialect::Rust), "rest");
+    }
+
+    #[test]
+    fn braces_hide_in_c_literals_and_comments() {
+        let action = "{ f('}}', 1'000, R\"x(\")})x\"); /* /* */\n#error don't\n}rest";
+        assert_eq!(block(action, Dialect::C), "rest");
+    }
+
+    #[test]
+    fn what_is_left_open_is_named() {
+        assert_eq!(block("{ \" }", Dialect::Rust), "this string is never closed");
+        assert_eq!(block("{ /* }", Dialect::C), "this comment is never closed");
+        assert_eq!(block("{ { }", Dialect::Rust), "this `{` is never closed");
+    }
+
+    #[test]
+    fn a_name_counts_as_a_word_or_a_capture() {
+        let uses = |text: &str| mentions(text, Span::new(0, text.len()), "yytext");
+        assert!(uses("f(yytext)") && uses("print!(\"{yytext:?}\")"));
+        assert!(!uses("yytexts /* yytext */ \"yytext\""));
+    }
+}

@@ -1,0 +1,203 @@
+//! The text of one input file, and places in it.
+
+use std::io::Read;
+use std::ops::Range;
+use std::path::Path;
+
+use crate::encoding::{self, Decoded};
+use crate::{Diagnostic, Error, lookalike};
+
+/// The largest file that is read. It also ends the reading of a device or an endless pipe.
+const MAX_BYTES: u64 = 64 << 20;
+
+/// A range of bytes in a [`Source`]. Unlike `Range`, it is `Copy`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    /// The smallest span that covers both.
+    pub fn to(self, other: Span) -> Span {
+        Span::new(self.start.min(other.start), self.end.max(other.end))
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+impl From<Range<usize>> for Span {
+    fn from(range: Range<usize>) -> Self {
+        Span::new(range.start, range.end)
+    }
+}
+
+/// A file's text in the one form that readers handle: UTF-8 without a byte-order mark, and every
+/// line, the last one too, ended by `\n`.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    line_starts: Vec<usize>,
+    /// Whether each U+FFFD in the text stands for bytes that could not be decoded.
+    lossy: bool,
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, text: &str) -> Self {
+        // Ctrl-Z ends files from DOS editors.
+        let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+        let mut text = text.replace("\r\n", "\n").replace('\r', "\n");
+        if !text.is_empty() && !text.ends_with('\n') {
+            text.push('\n');
+        }
+        let breaks = text.match_indices('\n').map(|(at, _)| at + 1);
+        let line_starts = [0].into_iter().chain(breaks).collect();
+        Self { name: name.into(), text, line_starts, lossy: false }
+    }
+
+    /// Decodes UTF-8, UTF-16, or the named `encoding`. Other bytes become U+FFFD, which is harmless
+    /// in comments; readers ask [`Source::undecoded`] about the places where it is not.
+    pub fn decode(name: &str, bytes: &[u8], encoding: Option<&str>) -> Result<Self, Error> {
+        let Decoded { text, lossy } = encoding::decode(bytes, encoding)?;
+        Ok(Self { lossy, ..Self::new(name, &text) })
+    }
+
+    /// Reads and decodes a file; `-` is standard input.
+    pub fn read(path: &Path, encoding: Option<&str>) -> Result<Self, Error> {
+        let mut bytes = Vec::new();
+        let mut slurp = |input: &mut dyn Read| input.take(MAX_BYTES + 1).read_to_end(&mut bytes);
+        let (name, outcome) = if path == Path::new("-") {
+            ("<stdin>".to_owned(), slurp(&mut std::io::stdin()))
+        } else {
+            let opened = std::fs::File::open(path);
+            (path.display().to_string(), opened.and_then(|mut file| slurp(&mut file)))
+        };
+        let length = outcome.map_err(|error| Error::new(format!("cannot read {name}: {error}")))?;
+        if length as u64 > MAX_BYTES {
+            let limit = MAX_BYTES >> 20;
+            return Err(Error::new(format!("cannot read {name}: it is larger than {limit} MiB")));
+        }
+        Self::decode(&name, &bytes, encoding)
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text[span.range()]
+    }
+
+    /// The line of a byte offset, from 1.
+    pub fn line(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// The line and column of a byte offset, from 1. Columns count characters.
+    pub fn line_column(&self, offset: usize) -> (usize, usize) {
+        let offset = self.text.floor_char_boundary(offset);
+        let line = self.line(offset);
+        (line, self.text[self.line_starts[line - 1]..offset].chars().count() + 1)
+    }
+
+    /// A line, counted from 1, without its `\n`. Lines past the end are empty.
+    pub fn line_span(&self, line: usize) -> Span {
+        let start = self.line_starts.get(line.saturating_sub(1)).copied();
+        let end = self.line_starts.get(line.max(1)).map(|next| next - 1);
+        Span::new(start.unwrap_or(self.text.len()), end.unwrap_or(self.text.len()))
+    }
+
+    /// An error if `span` holds bytes that could not be decoded.
+    pub fn undecoded(&self, span: impl Into<Span>) -> Option<Diagnostic> {
+        let span = span.into();
+        let text = if self.lossy { self.slice(span) } else { "" };
+        let at = span.start + text.find(char::REPLACEMENT_CHARACTER)?;
+        let error = Diagnostic::error("this text is not valid UTF-8")
+            .at(at..at + char::REPLACEMENT_CHARACTER.len_utf8(), "")
+            .help("save the file as UTF-8, or name its encoding: `--encoding windows-1250`");
+        Some(error)
+    }
+
+    /// The error for a character that a reader cannot use. It names what the eye would miss.
+    pub fn unexpected_character(&self, offset: usize) -> Diagnostic {
+        let Some(found) = self.text[offset..].chars().next() else {
+            return Diagnostic::error("unexpected end of file").at(offset..offset, "");
+        };
+        let span = offset..offset + found.len_utf8();
+        if let Some(error) = self.undecoded(span.clone()) {
+            return error;
+        }
+        let code = u32::from(found);
+        let error = match lookalike(found) {
+            Some((name, plain)) => {
+                let advice = match plain {
+                    "" => "delete it".to_owned(),
+                    " " => "type a plain space instead".to_owned(),
+                    _ => format!("type `{plain}` instead"),
+                };
+                Diagnostic::error(format!("unexpected {name} (U+{code:04X})")).help(advice)
+            }
+            None if found.is_control() || found.is_whitespace() => {
+                Diagnostic::error(format!("unexpected character U+{code:04X}"))
+            }
+            None => Diagnostic::error(format!("unexpected character `{found}`")),
+        };
+        error.at(span, "")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_way_to_save_a_file_gives_the_same_text() {
+        let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| -> Vec<u8> {
+            text.encode_utf16().flat_map(order).collect()
+        };
+        let files = [
+            "až\nb\n".into(),
+            "až\nb".into(),
+            "\u{feff}až\r\nb\r\n".into(),
+            "až\rb\r".into(),
+            "až\r\nb\r\n\u{1a}".into(),
+            utf16("\u{feff}až\r\nb", u16::to_le_bytes),
+            utf16("\u{feff}až\nb\n", u16::to_be_bytes),
+            utf16("až\nb\n", u16::to_le_bytes),
+            utf16("až\nb\n", u16::to_be_bytes),
+        ];
+        for bytes in files {
+            assert_eq!(Source::decode("f", &bytes, None).unwrap().text(), "až\nb\n");
+        }
+    }
+
+    #[test]
+    fn columns_count_characters() {
+        assert_eq!(Source::new("f", "a\nžlu x").line_column(7), (2, 5));
+    }
+
+    #[test]
+    fn only_undecoded_bytes_are_errors() {
+        let legacy = Source::decode("f", b"a\x9eb", None).unwrap();
+        assert!(legacy.undecoded(0..1).is_none());
+        assert!(legacy.unexpected_character(1).helps[0].contains("--encoding"));
+        assert!(Source::new("f", "\u{fffd}").undecoded(0..3).is_none());
+    }
+
+    #[test]
+    fn a_pasted_quote_is_named() {
+        let error = Source::new("f", "“a”").unexpected_character(0);
+        assert_eq!(error.message, "unexpected left double quotation mark (U+201C)");
+    }
+}
