@@ -1,1 +1,7 @@
-//! Five teaching languages and their machines.
+//! Five teaching languages and their machines, built with rlex and ryacc.
+//!
+//! The programs `calc`, `pl0`, `mila`, `imperator` and `juga` are this package's interface. The
+//! library serves them, their tests and their benchmarks, and may change in any release.
+
+#[doc(hidden)]
+pub mod shared;

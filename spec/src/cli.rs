@@ -20,9 +20,18 @@ pub fn parse<Arguments: clap::Parser>() -> Arguments {
 
 /// Like [`parse`], for a `command` that was adjusted at run time.
 pub fn parse_with<Arguments: clap::FromArgMatches>(command: Command) -> Arguments {
+    parse_from(command, std::env::args_os().collect())
+}
+
+/// Like [`parse_with`], for a command line whose `words` were adjusted too.
+pub fn parse_from<Arguments: clap::FromArgMatches>(
+    command: Command,
+    words: Vec<std::ffi::OsString>,
+) -> Arguments {
     let mut command = command.args(documentation_flags());
     print_documentation_if_asked(&mut command);
-    Arguments::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit())
+    let matches = command.get_matches_from(words);
+    Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
 }
 
 fn documentation_flags() -> [Arg; 2] {
