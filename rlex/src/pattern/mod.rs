@@ -1,0 +1,55 @@
+//! Lex's patterns: text → tokens → tokens with definitions expanded → `regex-syntax`'s [`Hir`].
+
+mod class;
+mod expand;
+mod parser;
+mod tokens;
+
+pub(crate) use expand::{Definitions, Expander};
+pub(crate) use parser::{Pattern, lower};
+pub use regex_syntax::hir::Hir;
+pub use tokens::{Lexer, Token, name_length};
+
+use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
+
+use crate::Limits;
+
+pub(crate) type Outcome<T> = Result<T, Box<Diagnostic>>;
+
+/// The options of a spec that change what its patterns mean.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Syntax {
+    pub bytes: bool,
+    pub case_insensitive: bool,
+    /// `ab{2}` is `(ab){2}`, as in POSIX lex.
+    pub loose_counts: bool,
+    /// Definitions are expanded without parentheses, as in AT&T lex.
+    pub bare_definitions: bool,
+}
+
+/// Reads a source that is one pattern, without definitions, anchors or trailing context.
+pub fn parse(source: &Source, report: &mut Diagnostics) -> Option<Hir> {
+    parse_alone(source).map_err(|error| report.push(*error)).ok()
+}
+
+fn parse_alone(source: &Source) -> Outcome<Hir> {
+    let span = Span::new(0, source.text().trim_end_matches('\n').len());
+    let (definitions, limits) = (Definitions::new(), Limits::default());
+    let tokens = Expander::new(source, &definitions, Syntax::default(), limits).expand(span)?;
+    let syntax = Syntax { bytes: tokens.iter().any(Token::has_high_byte), ..Syntax::default() };
+    match lower(&tokens, span, syntax, limits, &mut 0)? {
+        Pattern { at_line_start: false, head, context: None } => Ok(head),
+        _ => fail("`^`, `$` and `/` mean something only in a scanner's rule", span),
+    }
+}
+
+fn fail<T>(message: impl Into<String>, span: impl Into<Span>) -> Outcome<T> {
+    Err(Diagnostic::error(message).at(span, "").into())
+}
+
+fn fail_with_help<T>(message: impl Into<String>, span: impl Into<Span>, help: &str) -> Outcome<T> {
+    Err(Diagnostic::error(message).at(span, "").help(help).into())
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,375 @@
+//! Cuts a pattern into tokens. A quoted string or a bracketed class is one token.
+
+use ryacc_spec::{Diagnostic, Source, Span, lookalike};
+
+use super::{Outcome, fail, fail_with_help};
+
+/// One character of a pattern, and how it was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Plain(char),
+    /// `\u{…}`
+    Unicode(char),
+    /// An octal or hexadecimal escape.
+    Byte(u8),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Item {
+    Range(Unit, Unit),
+    /// `[:alpha:]`
+    Posix {
+        name: String,
+        negated: bool,
+    },
+    /// `\p{Greek}` or `\P{Greek}`, as written.
+    Property(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Unit(Unit),
+    Quoted(Vec<Unit>),
+    Class {
+        negated: bool,
+        items: Vec<(Item, Span)>,
+    },
+    Property(String),
+    /// `{name}`
+    Name,
+    /// `(`, or `(?i-s:` with the flags that it sets and clears.
+    Open {
+        case_insensitive: Option<bool>,
+        dot_all: Option<bool>,
+    },
+    /// `{2,5}`
+    Count {
+        min: u32,
+        max: Option<u32>,
+    },
+    /// `{+}`
+    Union,
+    /// `{-}`
+    Difference,
+    /// One of `. | ) * + ? / ^ $`.
+    Operator(char),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Token {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+impl Token {
+    /// Whether it holds an escape above 0x7f, which only a byte scanner can mean.
+    pub fn has_high_byte(&self) -> bool {
+        let is_high = |unit: &Unit| matches!(unit, Unit::Byte(0x80..));
+        match &self.kind {
+            Kind::Unit(unit) => is_high(unit),
+            Kind::Quoted(units) => units.iter().any(is_high),
+            Kind::Class { items, .. } => items.iter().any(|(item, _)| {
+                matches!(item, Item::Range(first, last) if is_high(first) || is_high(last))
+            }),
+            _ => false,
+        }
+    }
+}
+
+/// The length of the name of a definition or start condition at the start of `text`.
+pub fn name_length(text: &str) -> usize {
+    if !text.starts_with(|first: char| first == '_' || first.is_alphabetic()) {
+        return 0;
+    }
+    text.find(|next: char| !next.is_alphanumeric() && !"_-".contains(next)).unwrap_or(text.len())
+}
+
+pub struct Lexer<'a> {
+    source: &'a Source,
+    pub at: usize,
+    end: usize,
+    /// Whether `(?x:` holds: for the pattern as a whole, then for each open group.
+    spaced: Vec<bool>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(source: &'a Source, span: Span, spaced: bool) -> Self {
+        Self { source, at: span.start, end: span.end, spaced: vec![spaced], warnings: Vec::new() }
+    }
+
+    pub fn is_spaced(&self) -> bool {
+        self.spaced.last() == Some(&true)
+    }
+
+    pub fn rest(&self) -> &'a str {
+        &self.source.text()[self.at..self.end]
+    }
+
+    /// The next token. White space ends the pattern.
+    pub fn token(&mut self) -> Outcome<Option<Token>> {
+        self.skip_comments()?;
+        let start = self.at;
+        let Some(first) = self.rest().chars().next().filter(|&first| !is_space(first)) else {
+            return Ok(None);
+        };
+        let kind = match first {
+            '"' => self.quoted()?,
+            '[' => self.class()?,
+            '{' => self.braced()?,
+            '(' => self.open()?,
+            '.' | '|' | ')' | '*' | '+' | '?' | '/' | '^' | '$' => {
+                if first == ')' && self.spaced.len() > 1 {
+                    self.spaced.pop();
+                }
+                self.at += 1;
+                Kind::Operator(first)
+            }
+            _ => match self.property()? {
+                Some(property) => Kind::Property(property),
+                None => {
+                    self.suspect(first)?;
+                    Kind::Unit(self.unit()?)
+                }
+            },
+        };
+        Ok(Some(Token { kind, span: Span::new(start, self.at) }))
+    }
+
+    fn eat(&mut self, prefix: &str) -> bool {
+        let found = self.rest().starts_with(prefix);
+        self.at += if found { prefix.len() } else { 0 };
+        found
+    }
+
+    /// Takes at most `most` ASCII characters that pass `test`.
+    fn take(&mut self, most: usize, test: impl Fn(&u8) -> bool) -> &'a str {
+        let rest = self.rest();
+        let length = rest.bytes().take(most).take_while(test).count();
+        self.at += length;
+        &rest[..length]
+    }
+
+    fn skip_comments(&mut self) -> Outcome<()> {
+        loop {
+            if self.is_spaced() {
+                self.take(usize::MAX, |&byte| is_space(byte.into()));
+            }
+            let start = self.at;
+            let closer = match () {
+                () if self.eat("(?#") => ")",
+                () if self.is_spaced() && self.eat("/*") => "*/",
+                () => return Ok(()),
+            };
+            match self.rest().find(closer) {
+                Some(length) => self.at += length + closer.len(),
+                None => return fail("this comment is never closed", start..self.at),
+            }
+        }
+    }
+
+    /// Reports a character that a word processor may have put in. One that is unseen is an error.
+    fn suspect(&mut self, character: char) -> Outcome<()> {
+        let Some((name, plain)) = lookalike(character) else { return Ok(()) };
+        if plain.trim().is_empty() {
+            return Err(self.source.unexpected_character(self.at).into());
+        }
+        let code = u32::from(character);
+        let warning =
+            Diagnostic::warning(format!("this {name} (U+{code:04X}) matches only itself"))
+                .at(self.at..self.at + character.len_utf8(), "")
+                .help(format!("type `{plain}` instead, or write `\\{character}` if you mean it"));
+        self.warnings.push(warning);
+        Ok(())
+    }
+
+    fn at_line_end(&self) -> bool {
+        matches!(self.rest().as_bytes().first(), None | Some(b'\n'))
+    }
+
+    fn quoted(&mut self) -> Outcome<Kind> {
+        let start = self.at;
+        self.at += 1;
+        let mut units = Vec::new();
+        while !self.eat("\"") {
+            if self.at_line_end() {
+                let help = "write `\\\"` to match a quotation mark";
+                return fail_with_help("this string is never closed", start..start + 1, help);
+            }
+            units.push(self.unit()?);
+        }
+        Ok(Kind::Quoted(units))
+    }
+
+    fn class(&mut self) -> Outcome<Kind> {
+        let open = self.at;
+        self.at += 1;
+        let negated = self.eat("^");
+        let mut items = Vec::new();
+        while items.is_empty() || !self.eat("]") {
+            if self.at_line_end() {
+                let help = "write `\\[` to match a bracket";
+                return fail_with_help("this `[` is never closed", open..open + 1, help);
+            }
+            let start = self.at;
+            items.push((self.item()?, Span::new(start, self.at)));
+        }
+        Ok(Kind::Class { negated, items })
+    }
+
+    fn item(&mut self) -> Outcome<Item> {
+        let start = self.at;
+        if self.eat("[:") {
+            let negated = self.eat("^");
+            let name = self.take(usize::MAX, u8::is_ascii_alphabetic);
+            if !name.is_empty() && self.eat(":]") {
+                return Ok(Item::Posix { name: name.to_ascii_lowercase(), negated });
+            }
+            self.at = start;
+        }
+        if let Some(property) = self.property()? {
+            return Ok(Item::Property(property));
+        }
+        let first = self.unit()?;
+        let mut ahead = self.rest().chars();
+        match (first, ahead.next(), ahead.next()) {
+            (_, Some('-'), Some(last)) if last != ']' && last != '\n' => {
+                self.at += 1;
+                return Ok(Item::Range(first, self.unit()?));
+            }
+            (
+                Unit::Plain(first),
+                Some(dash @ ('\u{2010}'..='\u{2014}' | '\u{2212}')),
+                Some(last),
+            ) if first.is_ascii_alphanumeric() && last.is_ascii_alphanumeric() => {
+                self.suspect(dash)?
+            }
+            _ => {}
+        }
+        Ok(Item::Range(first, first))
+    }
+
+    fn property(&mut self) -> Outcome<Option<String>> {
+        let start = self.at;
+        if !self.eat("\\p{") && !self.eat("\\P{") {
+            return Ok(None);
+        }
+        self.take(usize::MAX, |byte| byte.is_ascii_alphanumeric() || b"_-=:! .".contains(byte));
+        if !self.eat("}") {
+            return fail("expected a Unicode property, as in `\\p{Letter}`", start..self.at);
+        }
+        Ok(Some(self.source.text()[start..self.at].to_owned()))
+    }
+
+    fn unit(&mut self) -> Outcome<Unit> {
+        let start = self.at;
+        if !self.eat("\\") {
+            return self.character().map(Unit::Plain);
+        }
+        if self.at_line_end() {
+            let help = "write `\\\\` to match a backslash";
+            return fail_with_help("this `\\` escapes nothing", start..self.at, help);
+        }
+        let (digits, radix) = match self.rest().as_bytes() {
+            [b'0'..=b'7', ..] => (self.take(3, |digit| (b'0'..=b'7').contains(digit)), 8),
+            [b'x', digit, ..] if digit.is_ascii_hexdigit() => {
+                self.at += 1;
+                (self.take(2, u8::is_ascii_hexdigit), 16)
+            }
+            [b'u', b'{', ..] => return self.code_point(start),
+            _ => return self.character().map(|letter| Unit::Plain(escaped(letter))),
+        };
+        match u8::from_str_radix(digits, radix) {
+            Ok(byte) => Ok(Unit::Byte(byte)),
+            Err(_) => fail("an octal escape goes up to `\\377`", start..self.at),
+        }
+    }
+
+    fn code_point(&mut self, start: usize) -> Outcome<Unit> {
+        self.at += "u{".len();
+        let code = u32::from_str_radix(self.take(8, u8::is_ascii_hexdigit), 16).ok();
+        match (self.eat("}"), code.and_then(char::from_u32)) {
+            (true, Some(character)) => Ok(Unit::Unicode(character)),
+            _ => fail("expected a Unicode character's number, as in `\\u{3a9}`", start..self.at),
+        }
+    }
+
+    fn character(&mut self) -> Outcome<char> {
+        let character = self.rest().chars().next().expect("callers look for the line's end");
+        self.at += character.len_utf8();
+        match self.source.undecoded(self.at - character.len_utf8()..self.at) {
+            Some(error) => Err(error.help("to match a byte, write it as in `\\xe9`").into()),
+            None => Ok(character),
+        }
+    }
+
+    fn braced(&mut self) -> Outcome<Kind> {
+        let start = self.at;
+        self.at += 1;
+        let name = name_length(self.rest());
+        self.at += name;
+        let kind = match self.rest().as_bytes().first() {
+            _ if name > 0 => Some(Kind::Name),
+            Some(b'0'..=b'9') => Some(self.count(start)?),
+            _ if self.eat("+") => Some(Kind::Union),
+            _ if self.eat("-") => Some(Kind::Difference),
+            _ => None,
+        };
+        match kind {
+            Some(kind) if self.eat("}") => Ok(kind),
+            _ => fail_with_help(
+                "expected `{name}` or a count such as `{2,5}`",
+                start..self.at,
+                "write `\\{` to match a brace; an action needs white space before it",
+            ),
+        }
+    }
+
+    fn count(&mut self, start: usize) -> Outcome<Kind> {
+        let min = self.number().unwrap_or_default();
+        let max = if self.eat(",") { self.number() } else { Some(min) };
+        if max.is_some_and(|max| max < min) {
+            return fail("the smaller count must come first", start..self.at);
+        }
+        Ok(Kind::Count { min, max })
+    }
+
+    /// A number too large for its type is too large for the NFA as well, which reports it.
+    fn number(&mut self) -> Option<u32> {
+        let digits = self.take(usize::MAX, u8::is_ascii_digit);
+        (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX))
+    }
+
+    fn open(&mut self) -> Outcome<Kind> {
+        let start = self.at;
+        self.at += 1;
+        let mut flags = "";
+        if self.eat("?") {
+            flags = self.take(usize::MAX, |flag| b"isx-".contains(flag));
+            if !self.eat(":") {
+                let help = "the flags are `i`, `s` and `x`, as in `(?i-s:…)`";
+                return fail_with_help("expected flags and a `:` after `(?`", start..self.at, help);
+            }
+        }
+        let setting = |flag| flags.rfind(flag).map(|at| !flags[..at].contains('-'));
+        self.spaced.push(setting('x').unwrap_or(self.is_spaced()));
+        Ok(Kind::Open { case_insensitive: setting('i'), dot_all: setting('s') })
+    }
+}
+
+fn is_space(character: char) -> bool {
+    matches!(character, ' ' | '\t' | '\n' | '\x0c')
+}
+
+fn escaped(letter: char) -> char {
+    match letter {
+        'a' => '\x07',
+        'b' => '\x08',
+        'f' => '\x0c',
+        'n' => '\n',
+        'r' => '\r',
+        't' => '\t',
+        'v' => '\x0b',
+        other => other,
+    }
+}
