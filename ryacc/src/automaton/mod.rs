@@ -1,0 +1,169 @@
+//! LR automata: states of items, with lookaheads on their reductions. Conflicts are still in them.
+
+pub mod lalr;
+pub mod lr0;
+
+use std::ops::Index;
+
+use crate::grammar::{Grammar, RuleId, SymbolId, id};
+use crate::token_set::TokenSet;
+
+id! {
+    /// State `n` is where parsing starts for the `n`th start symbol.
+    StateId
+}
+
+/// A rule with a dot before position `dot` of its right side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Item {
+    pub rule: RuleId,
+    pub dot: u32,
+}
+
+impl Item {
+    /// The symbol after the dot.
+    #[inline(always)]
+    pub fn next_symbol(self, grammar: &Grammar) -> Option<SymbolId> {
+        match *self.rest(grammar) {
+            [symbol, ..] => Some(symbol),
+            [] => None,
+        }
+    }
+
+    /// The symbols after the dot.
+    #[inline(always)]
+    pub fn rest(self, grammar: &Grammar) -> &[SymbolId] {
+        &grammar[self.rule].rhs[self.dot as usize..]
+    }
+
+    #[inline(always)]
+    pub fn advanced(self) -> Self {
+        Self { rule: self.rule, dot: self.dot + 1 }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Transition {
+    pub symbol: SymbolId,
+    pub target: StateId,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reduction {
+    pub rule: RuleId,
+    /// Empty in an LR(0) automaton, and for the rules of `$accept`.
+    pub lookahead: TokenSet,
+}
+
+/// Every list in a state is sorted: by item, by symbol, by rule.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct State {
+    pub kernel: Vec<Item>,
+    /// Transitions on tokens.
+    pub shifts: Vec<Transition>,
+    /// Transitions on nonterminals.
+    pub gotos: Vec<Transition>,
+    pub reductions: Vec<Reduction>,
+}
+
+impl State {
+    /// Where `symbol` leads from here.
+    pub fn target(&self, symbol: SymbolId) -> Option<StateId> {
+        let is_goto = self.gotos.first().is_some_and(|first| first.symbol <= symbol);
+        let list = if is_goto { &self.gotos } else { &self.shifts };
+        list.binary_search_by_key(&symbol, |edge| edge.symbol).ok().map(|index| list[index].target)
+    }
+
+    pub fn transitions(&self) -> impl Iterator<Item = &Transition> {
+        self.shifts.iter().chain(&self.gotos)
+    }
+
+    /// The symbol on every transition into this state; none for a start state.
+    pub fn accessing_symbol(&self, grammar: &Grammar) -> Option<SymbolId> {
+        let item = self.kernel[0];
+        Some(grammar[item.rule].rhs[(item.dot as usize).checked_sub(1)?])
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Automaton {
+    pub states: Vec<State>,
+}
+
+/// How lookaheads are found: the values of `%define lr.type`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Algorithm {
+    #[default]
+    Lalr,
+    Ielr,
+    Canonical,
+}
+
+/// A construction was stopped at its limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TooLarge {
+    /// A rule in the state at which it stopped.
+    pub rule: RuleId,
+}
+
+/// What a construction may still spend. Large states cost time and memory as many small ones do, so
+/// the limit on states also limits their items and transitions.
+pub struct Budget {
+    states: usize,
+    items: usize,
+}
+
+impl Budget {
+    const ITEMS_PER_STATE: usize = 100;
+    /// A low limit on states is not meant to forbid a few large ones.
+    const FREE_ITEMS: usize = 1 << 20;
+
+    pub fn new(max_states: usize) -> Self {
+        let states = max_states.min(u32::MAX as usize / 2);
+        Self { states, items: states.saturating_mul(Self::ITEMS_PER_STATE).max(Self::FREE_ITEMS) }
+    }
+
+    /// Pays for one state with `kernel`, whose closure has `items` items.
+    pub fn spend(&mut self, kernel: &[Item], items: usize) -> Result<(), TooLarge> {
+        let left = self.states.checked_sub(1).zip(self.items.checked_sub(items));
+        (self.states, self.items) = left.ok_or(TooLarge { rule: kernel[kernel.len() - 1].rule })?;
+        Ok(())
+    }
+}
+
+impl Automaton {
+    pub fn build(
+        grammar: &Grammar,
+        algorithm: Algorithm,
+        max_states: usize,
+    ) -> Result<Self, TooLarge> {
+        let _ = algorithm;
+        let mut automaton = lr0::build(grammar, max_states)?;
+        lalr::add_lookaheads(grammar, &mut automaton, max_states)?;
+        Ok(automaton)
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.states.len()).map(StateId::new)
+    }
+
+    /// For each state, the states with a transition to it.
+    pub fn predecessors(&self) -> Vec<Vec<StateId>> {
+        let mut predecessors = vec![Vec::new(); self.states.len()];
+        for state in self.ids() {
+            self[state]
+                .transitions()
+                .for_each(|edge| predecessors[edge.target.index()].push(state));
+        }
+        predecessors
+    }
+}
+
+impl Index<StateId> for Automaton {
+    type Output = State;
+
+    #[inline(always)]
+    fn index(&self, state: StateId) -> &State {
+        &self.states[state.index()]
+    }
+}

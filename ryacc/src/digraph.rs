@@ -1,0 +1,55 @@
+//! Strongly connected components (Tarjan, 1972), and DeRemer and Pennello's "digraph" on them.
+
+use crate::token_set::TokenSet;
+
+/// Makes each node's set include the sets of all nodes that it reaches.
+pub fn close(edges: &[Vec<u32>], sets: &mut [TokenSet]) {
+    for_each_component(edges, |members| {
+        let leader = members[0] as usize;
+        let mut union = std::mem::take(&mut sets[leader]);
+        // In a cycle every member is some member's successor, so this takes in their sets too.
+        for &member in members {
+            for &successor in edges[member as usize].iter().filter(|&&node| node != members[0]) {
+                union.union_with(&sets[successor as usize]);
+            }
+        }
+        members[1..].iter().for_each(|&member| sets[member as usize].clone_from(&union));
+        sets[leader] = union;
+    });
+}
+
+/// Visits each component after all those that it reaches.
+pub fn for_each_component(edges: &[Vec<u32>], mut visit: impl FnMut(&[u32])) {
+    const UNSEEN: usize = 0;
+    const DONE: usize = usize::MAX;
+    // The least height on `open` that a node is known to reach.
+    let mut low = vec![UNSEEN; edges.len()];
+    let mut open: Vec<u32> = Vec::new();
+    // The search path: a node, its height on `open`, and its next edge.
+    let mut path: Vec<(usize, usize, usize)> = Vec::new();
+    for root in 0..edges.len() {
+        let mut entering = (low[root] == UNSEEN).then_some(root);
+        loop {
+            if let Some(node) = entering.take() {
+                open.push(node as u32);
+                low[node] = open.len();
+                path.push((node, open.len(), 0));
+            }
+            let Some((node, height, next_edge)) = path.last_mut() else { break };
+            match edges[*node].get(*next_edge).map(|&successor| successor as usize) {
+                Some(successor) if low[successor] == UNSEEN => entering = Some(successor),
+                Some(successor) => {
+                    low[*node] = low[*node].min(low[successor]);
+                    *next_edge += 1;
+                }
+                None => {
+                    if low[*node] == *height {
+                        visit(&open[*height - 1..]);
+                        open.drain(*height - 1..).for_each(|member| low[member as usize] = DONE);
+                    }
+                    path.pop();
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,202 @@
+//! A context-free grammar with precedence: all that the table algorithms know of a spec.
+
+use std::collections::HashMap;
+use std::ops::Index;
+
+use ryacc_spec::Span;
+
+macro_rules! id {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub u32);
+
+        impl $name {
+            /// The limits on rules and states keep every index far below `u32::MAX`.
+            #[inline(always)]
+            pub fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            #[inline(always)]
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                self.0.fmt(out)
+            }
+        }
+    };
+}
+pub(crate) use id;
+
+id! {
+    /// Tokens come first, then `$accept`, then the other nonterminals.
+    SymbolId
+}
+id! {
+    /// The first rules are `$accept: START $end`, one for each start symbol.
+    RuleId
+}
+
+impl SymbolId {
+    pub const END: Self = Self(0);
+    pub const ERROR: Self = Self(1);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    /// `%nonassoc`: a chain is a syntax error.
+    Forbidden,
+    /// `%precedence`: a chain stays a conflict.
+    Unspecified,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Precedence {
+    /// A higher level binds tighter.
+    pub level: u32,
+    pub associativity: Associativity,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Symbol {
+    /// As reports show it: `expr`, `'+'`, or a token's alias in its quotes.
+    pub name: String,
+    pub precedence: Option<Precedence>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub lhs: SymbolId,
+    pub rhs: Vec<SymbolId>,
+    /// The token whose precedence the rule has: the one after `%prec`, or else its last.
+    pub precedence: Option<SymbolId>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub symbols: Vec<Symbol>,
+    pub token_count: usize,
+    pub rules: Vec<Rule>,
+    rules_by_lhs: Vec<Vec<RuleId>>,
+}
+
+impl Grammar {
+    /// `symbols` and `rules` are in the order that [`SymbolId`] and [`RuleId`] describe.
+    pub fn new(symbols: Vec<Symbol>, token_count: usize, rules: Vec<Rule>) -> Self {
+        let mut rules_by_lhs = vec![Vec::new(); symbols.len()];
+        for (index, rule) in rules.iter().enumerate() {
+            rules_by_lhs[rule.lhs.index()].push(RuleId::new(index));
+        }
+        Self { symbols, token_count, rules, rules_by_lhs }
+    }
+
+    /// A grammar of bare rules, which keep their order and count from 1. There is at least one, and
+    /// the first has the start symbol on its left. A name without a rule is a token.
+    pub fn from_rules<Name: AsRef<str>>(rules: &[(Name, Vec<Name>)]) -> Self {
+        let mut names = vec!["$end", "error"];
+        let mut ids: HashMap<&str, Option<SymbolId>> =
+            rules.iter().map(|(lhs, _)| (lhs.as_ref(), None)).collect();
+        for name in rules.iter().flat_map(|(_, rhs)| rhs).map(Name::as_ref) {
+            ids.entry(name).or_insert_with(|| Some(push(&mut names, name)));
+        }
+        let accept = push(&mut names, "$accept");
+        for name in rules.iter().map(|(lhs, _)| lhs.as_ref()) {
+            ids.entry(name).and_modify(|id| _ = id.get_or_insert_with(|| push(&mut names, name)));
+        }
+        let id = |name: &Name| ids[name.as_ref()].expect("every name has been numbered");
+        let rule = |lhs, rhs| Rule { lhs, rhs, precedence: None, span: Span::default() };
+        let mut all = vec![rule(accept, vec![id(&rules[0].0), SymbolId::END])];
+        all.extend(rules.iter().map(|(lhs, rhs)| rule(id(lhs), rhs.iter().map(id).collect())));
+        let symbol = |name: &&str| Symbol { name: (*name).to_owned(), ..Symbol::default() };
+        Self::new(names.iter().map(symbol).collect(), accept.index(), all)
+    }
+
+    #[inline(always)]
+    pub fn is_token(&self, symbol: SymbolId) -> bool {
+        symbol.index() < self.token_count
+    }
+
+    pub fn tokens(&self) -> impl Iterator<Item = SymbolId> + use<> {
+        (0..self.token_count).map(SymbolId::new)
+    }
+
+    /// `$accept` and the rest.
+    pub fn nonterminals(&self) -> impl Iterator<Item = SymbolId> + use<> {
+        (self.token_count..self.symbols.len()).map(SymbolId::new)
+    }
+
+    pub fn accept(&self) -> SymbolId {
+        SymbolId::new(self.token_count)
+    }
+
+    pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
+        (0..self.rules.len()).map(RuleId::new)
+    }
+
+    pub fn rules_of(&self, symbol: SymbolId) -> &[RuleId] {
+        &self.rules_by_lhs[symbol.index()]
+    }
+
+    /// The rules of `$accept`. To reduce by one is to accept.
+    pub fn start_rules(&self) -> &[RuleId] {
+        self.rules_of(self.accept())
+    }
+
+    pub fn name(&self, symbol: SymbolId) -> &str {
+        &self[symbol].name
+    }
+
+    pub fn rule_precedence(&self, rule: RuleId) -> Option<Precedence> {
+        self[self[rule].precedence?].precedence
+    }
+
+    /// A right side as reports show it, with `•` before position `dot`: `e • '+' e`, or `ε`.
+    pub fn show_rhs(&self, rule: RuleId, dot: Option<usize>) -> String {
+        let mut words: Vec<&str> = self[rule].rhs.iter().map(|&symbol| self.name(symbol)).collect();
+        let shift = usize::from(words.is_empty());
+        if words.is_empty() {
+            words.push("ε");
+        }
+        if let Some(dot) = dot {
+            words.insert(dot + shift, "•");
+        }
+        words.join(" ")
+    }
+
+    /// `e: e • '+' e`
+    pub fn show_rule(&self, rule: RuleId, dot: Option<usize>) -> String {
+        format!("{}: {}", self.name(self[rule].lhs), self.show_rhs(rule, dot))
+    }
+}
+
+fn push<'a>(names: &mut Vec<&'a str>, name: &'a str) -> SymbolId {
+    names.push(name);
+    SymbolId::new(names.len() - 1)
+}
+
+impl Index<SymbolId> for Grammar {
+    type Output = Symbol;
+
+    #[inline(always)]
+    fn index(&self, symbol: SymbolId) -> &Symbol {
+        &self.symbols[symbol.index()]
+    }
+}
+
+impl Index<RuleId> for Grammar {
+    type Output = Rule;
+
+    #[inline(always)]
+    fn index(&self, rule: RuleId) -> &Rule {
+        &self.rules[rule.index()]
+    }
+}

@@ -1,0 +1,192 @@
+//! The `ryacc` command.
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::Parser;
+use ryacc::report::{self, Details};
+use ryacc::settings::Options;
+use ryacc::syntax::Files;
+use ryacc::{Analysis, Error};
+use ryacc_spec::{Diagnostics, Source, cli, files};
+
+/// Yacc for Rust: turns a grammar into an LR parser
+#[derive(Parser)]
+#[command(name = "ryacc", version, args_override_self = true)]
+struct Arguments {
+    /// The grammar; `-` is standard input
+    spec: PathBuf,
+
+    /// Write the parser to FILE instead of NAME_y.rs; `-` is standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Name the output files PREFIX_y.rs, PREFIX.output and so on
+    #[arg(short = 'b', long, value_name = "PREFIX")]
+    file_prefix: Option<PathBuf>,
+    /// Name the output files as yacc does: the same as `-b y`
+    #[arg(short, long)]
+    yacc: bool,
+    /// Analyse and report, but write no parser; takes grammars with C code too
+    #[arg(long)]
+    check: bool,
+    /// Ignore all code and types, and write a parser that builds a syntax tree
+    #[arg(long)]
+    tree: bool,
+    /// Write a parser that traces its steps on standard error
+    #[arg(short = 't', long = "debug")]
+    trace: bool,
+
+    /// Describe the grammar and its states in NAME.output
+    #[arg(short, long, help_heading = "Reports")]
+    verbose: bool,
+    /// Like -v, with more about each state
+    #[arg(short, long, value_name = "THINGS", value_delimiter = ',', help_heading = "Reports")]
+    report: Vec<Thing>,
+    /// Like -v, but write to FILE
+    #[arg(long, value_name = "FILE", help_heading = "Reports")]
+    report_file: Option<PathBuf>,
+
+    /// Turn warnings on or off: all, none, error, CATEGORY, no-CATEGORY, error=CATEGORY
+    #[arg(short = 'W', long, value_name = "LIST", help_heading = "Settings")]
+    warnings: Vec<String>,
+    /// Like `%define NAME VALUE`
+    #[arg(short = 'D', long, value_name = "NAME[=VALUE]", help_heading = "Settings")]
+    define: Vec<String>,
+    /// Like -D, and overrides the spec
+    #[arg(short = 'F', long, value_name = "NAME[=VALUE]", help_heading = "Settings")]
+    force_define: Vec<String>,
+    /// The spec's encoding, if it is not UTF-8 or UTF-16: windows-1250, iso-8859-2, …
+    #[arg(long, value_name = "NAME", help_heading = "Settings")]
+    encoding: Option<String>,
+    /// Refuse an automaton with more states
+    #[arg(long, value_name = "N", default_value_t = Options::MAX_STATES, help_heading = "Settings")]
+    max_states: usize,
+    /// Refuse a grammar with more rules
+    #[arg(long, value_name = "N", default_value_t = Options::MAX_RULES, help_heading = "Settings")]
+    max_rules: usize,
+
+    #[command(flatten)]
+    _for_c: FlagsForC,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Accepted from yacc and bison, with no effect on Rust")]
+struct FlagsForC {
+    /// Write a header
+    #[arg(short = 'd')]
+    write_header: bool,
+    /// Write a header to FILE
+    #[arg(short = 'H', long, alias = "defines", value_name = "FILE", num_args = 0..=1, require_equals = true)]
+    header: Option<Option<PathBuf>>,
+    /// Leave out `#line`
+    #[arg(short = 'l', long)]
+    no_lines: bool,
+    /// Rename the external names; a module does that in Rust
+    #[arg(short = 'p', long, value_name = "PREFIX")]
+    name_prefix: Option<String>,
+    /// Keep the tokens' names
+    #[arg(short = 'k', long)]
+    token_table: bool,
+    /// Track locations
+    #[arg(long)]
+    locations: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Thing {
+    /// The states
+    #[value(alias = "state")]
+    States,
+    /// The closure of each state
+    #[value(alias = "itemset")]
+    Itemsets,
+    /// The lookaheads of reductions
+    #[value(alias = "lookahead")]
+    Lookaheads,
+    /// The conflicts that precedence settled
+    Solved,
+    All,
+    None,
+}
+
+fn main() -> ExitCode {
+    cli::finish(run(&cli::parse()))
+}
+
+fn run(arguments: &Arguments) -> Result<ExitCode, Error> {
+    let options = arguments.options()?;
+    let source = Source::read(&arguments.spec, arguments.encoding.as_deref())?;
+    let mut diagnostics = Diagnostics::new();
+    let outputs = ryacc::analyse(&source, &options, &mut diagnostics, |analysis, _diagnostics| {
+        Some(arguments.reports(analysis))
+    });
+    let status = cli::report(&source, &diagnostics);
+    for (path, text) in outputs.unwrap_or_default() {
+        if path == Path::new("-") {
+            cli::print(&text)?;
+        } else {
+            files::keep_spec(&arguments.spec, &path)?;
+            files::write(&path, &text)?;
+        }
+    }
+    Ok(status)
+}
+
+impl Arguments {
+    fn options(&self) -> Result<Options, Error> {
+        let split = |define: &String| {
+            let (name, value) = define.split_once('=').unwrap_or((define, ""));
+            (name.to_owned(), value.to_owned())
+        };
+        let mut options = Options {
+            defines: self.define.iter().map(split).collect(),
+            forced_defines: self.force_define.iter().map(split).collect(),
+            tree: self.tree,
+            trace: self.trace,
+            max_states: self.max_states,
+            max_rules: self.max_rules,
+            ..Options::default()
+        };
+        self.warnings.iter().try_for_each(|list| options.warnings.set(list)).map_err(Error::new)?;
+        Ok(options)
+    }
+
+    /// The reports that were asked for, each with its file.
+    fn reports(&self, analysis: &Analysis) -> Vec<(PathBuf, String)> {
+        let files = &analysis.spec.files;
+        let things = self.report.rsplit(|&thing| thing == Thing::None).next().unwrap_or_default();
+        let wants = |thing| things.contains(&thing) || things.contains(&Thing::All);
+        let details = Details {
+            itemsets: wants(Thing::Itemsets),
+            lookaheads: wants(Thing::Lookaheads),
+            solved: wants(Thing::Solved),
+        };
+        let mut reports = Vec::new();
+        if self.verbose || files.verbose || self.report_file.is_some() || !things.is_empty() {
+            let path = self.report_file.clone().unwrap_or_else(|| self.named(files, ".output"));
+            reports.push((path, report::text::render(analysis, details)));
+        }
+        reports
+    }
+
+    /// The parser's file, if it is named outright. A `%output` that names a C file is not meant for us.
+    fn named_output<'a>(&'a self, files: &'a Files) -> Option<&'a Path> {
+        let in_spec = files.output.as_deref().filter(|name| name.ends_with(".rs"));
+        self.output.as_deref().or(in_spec.map(Path::new))
+    }
+
+    /// The output file that ends in `suffix`.
+    fn named(&self, files: &Files, suffix: &str) -> PathBuf {
+        let after_output = self
+            .named_output(files)
+            .filter(|path| *path != Path::new("-"))
+            .map(|path| path.with_extension(""));
+        let prefix = (self.file_prefix.clone().or(after_output))
+            .or_else(|| files.prefix.as_ref().map(PathBuf::from))
+            .or_else(|| self.yacc.then(|| "y".into()));
+        let mut name =
+            prefix.unwrap_or_else(|| files::output_name(&self.spec, "")).into_os_string();
+        name.push(suffix);
+        name.into()
+    }
+}

@@ -1,0 +1,310 @@
+//! The `.output` file, in bison's layout.
+
+use std::fmt::{self, Write};
+
+use super::Details;
+use crate::Analysis;
+use crate::automaton::lr0::Closure;
+use crate::automaton::{Item, StateId, Transition};
+use crate::grammar::{Grammar, RuleId, SymbolId};
+use crate::syntax::{NameKind, directive_of};
+use crate::table::{Conflict, Resolution, Verdict};
+
+pub fn render(analysis: &Analysis, details: Details) -> String {
+    let mut report = Report { analysis, grammar: analysis.grammar(), details, out: String::new() };
+    report.all().expect("a String takes all");
+    report.out
+}
+
+struct Report<'a> {
+    analysis: &'a Analysis<'a>,
+    grammar: &'a Grammar,
+    details: Details,
+    out: String,
+}
+
+/// A rule or an item: its number, left side and right side.
+type Line<'a> = (usize, &'a str, String);
+
+impl<'a> Report<'a> {
+    fn all(&mut self) -> fmt::Result {
+        self.useless()?;
+        self.conflicts()?;
+        self.rule_section(
+            "Grammar",
+            self.grammar.rule_ids().map(|rule| self.line(rule, None)).collect(),
+        )?;
+        self.symbols()?;
+        let mut closure = Closure::new(self.grammar);
+        self.analysis.table.automaton.ids().try_for_each(|state| self.state(state, &mut closure))
+    }
+
+    fn line(&self, rule: RuleId, dot: Option<usize>) -> Line<'a> {
+        (rule.index(), self.grammar.name(self.grammar[rule].lhs), self.grammar.show_rhs(rule, dot))
+    }
+
+    fn useless(&mut self) -> fmt::Result {
+        let (lowered, grammar) = (&self.analysis.lowered, self.grammar);
+        let shown = |&entry| lowered.draft[entry].shown.as_str();
+        self.name_section(
+            "Nonterminals useless in grammar",
+            lowered.useless_entries.iter().map(shown).collect(),
+        )?;
+
+        let mut used = vec![false; grammar.symbols.len()];
+        used[SymbolId::ERROR.index()] = true;
+        for rule in &grammar.rules {
+            rule.rhs.iter().chain(&rule.precedence).for_each(|symbol| used[symbol.index()] = true);
+        }
+        let unused = grammar.tokens().filter(|token| !used[token.index()]);
+        self.name_section(
+            "Terminals unused in grammar",
+            unused.map(|token| grammar.name(token)).collect(),
+        )?;
+
+        let removed =
+            lowered.useless_rules.iter().zip(grammar.rules.len()..).map(|(rule, number)| {
+                let rhs: Vec<&str> = rule.rhs.iter().map(shown).collect();
+                (
+                    number,
+                    shown(&rule.lhs),
+                    if rhs.is_empty() { "ε".to_owned() } else { rhs.join(" ") },
+                )
+            });
+        self.rule_section("Rules useless in grammar", removed.collect())?;
+
+        let reduced = self.analysis.table.reduced_rules(grammar);
+        let overruled = grammar.rule_ids().filter(|rule| !reduced[rule.index()]);
+        self.rule_section(
+            "Rules useless in parser due to conflicts",
+            overruled.map(|rule| self.line(rule, None)).collect(),
+        )
+    }
+
+    fn name_section(&mut self, title: &str, names: Vec<&str>) -> fmt::Result {
+        if names.is_empty() {
+            return Ok(());
+        }
+        writeln!(self.out, "{title}\n\n    {}\n\n", names.join("\n    "))
+    }
+
+    fn rule_section(&mut self, title: &str, lines: Vec<Line>) -> fmt::Result {
+        if lines.is_empty() {
+            return Ok(());
+        }
+        writeln!(self.out, "{title}")?;
+        for group in lines.chunk_by(|a, b| a.1 == b.1) {
+            writeln!(self.out)?;
+            self.lines(group)?;
+        }
+        writeln!(self.out, "\n")
+    }
+
+    fn lines(&mut self, lines: &[Line]) -> fmt::Result {
+        let mut previous = None;
+        for (number, lhs, rhs) in lines {
+            if previous.replace(lhs) == Some(lhs) {
+                writeln!(self.out, "{number:5} {:width$}| {rhs}", "", width = lhs.chars().count())?;
+            } else {
+                writeln!(self.out, "{number:5} {lhs}: {rhs}")?;
+            }
+        }
+        Ok(())
+    }
+
+    fn conflicts(&mut self) -> fmt::Result {
+        let conflicts = &self.analysis.table.conflicts;
+        for in_state in conflicts.chunk_by(|a, b| a.state == b.state) {
+            let (shift_reduce, reduce_reduce) = Conflict::count(in_state);
+            let counts = [(shift_reduce, "shift/reduce"), (reduce_reduce, "reduce/reduce")];
+            let counts: Vec<_> = counts
+                .iter()
+                .filter(|count| count.0 > 0)
+                .map(|(count, kind)| format!("{count} {kind}"))
+                .collect();
+            writeln!(self.out, "State {} conflicts: {}", in_state[0].state, counts.join(", "))?;
+        }
+        if conflicts.is_empty() { Ok(()) } else { writeln!(self.out, "\n") }
+    }
+
+    fn symbols(&mut self) -> fmt::Result {
+        let grammar = self.grammar;
+        let mut on_right: Vec<Vec<RuleId>> = vec![Vec::new(); grammar.symbols.len()];
+        for rule in grammar.rule_ids() {
+            grammar[rule].rhs.iter().for_each(|symbol| on_right[symbol.index()].push(rule));
+        }
+        on_right.iter_mut().for_each(Vec::dedup);
+        let list =
+            |rules: &[RuleId]| rules.iter().map(|rule| format!(" {rule}")).collect::<String>();
+
+        writeln!(self.out, "Terminals, with rules where they appear\n")?;
+        for (code, token) in self.token_codes() {
+            writeln!(
+                self.out,
+                "    {} ({code}){}",
+                self.with_tag(token),
+                list(&on_right[token.index()])
+            )?;
+        }
+        writeln!(self.out, "\n\nNonterminals, with rules where they appear\n")?;
+        for symbol in grammar.nonterminals() {
+            // Bison has one token more: the one for undefined codes.
+            writeln!(self.out, "    {} ({})", self.with_tag(symbol), symbol.index() + 1)?;
+            writeln!(self.out, "        on left:{}", list(grammar.rules_of(symbol)))?;
+            if !on_right[symbol.index()].is_empty() {
+                writeln!(self.out, "        on right:{}", list(&on_right[symbol.index()]))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn with_tag(&self, symbol: SymbolId) -> String {
+        let entry = self.analysis.lowered.entry(symbol);
+        match entry.tag {
+            Some(tag) => format!("{} <{}>", entry.shown, self.analysis.source.slice(tag)),
+            None => entry.shown.clone(),
+        }
+    }
+
+    /// The numbers that the tokens would have in C, in order.
+    fn token_codes(&self) -> Vec<(usize, SymbolId)> {
+        let given = |token: SymbolId| {
+            let entry = self.analysis.lowered.entry(token);
+            match (token, entry.name.map(|name| &name.kind)) {
+                (SymbolId::END, _) => Some(0),
+                (SymbolId::ERROR, _) => Some(256),
+                (_, Some(NameKind::Character(character))) => Some(*character as usize),
+                _ => entry.number,
+            }
+        };
+        let mut last = self.grammar.tokens().filter_map(given).max().unwrap_or(0) + 1;
+        let mut next = || {
+            last += 1;
+            last
+        };
+        let mut codes: Vec<_> = self
+            .grammar
+            .tokens()
+            .map(|token| (given(token).unwrap_or_else(&mut next), token))
+            .collect();
+        codes.sort_unstable();
+        codes
+    }
+
+    fn state(&mut self, id: StateId, closure: &mut Closure) -> fmt::Result {
+        let (table, grammar) = (&self.analysis.table, self.grammar);
+        let (state, row) = (&table.automaton[id], &table.rows[id.index()]);
+        writeln!(self.out, "\n\nState {id}\n")?;
+        let mut items =
+            if self.details.itemsets { closure.of(&state.kernel) } else { &state.kernel }.to_vec();
+        items.sort_unstable();
+        let lines: Vec<Line> = items.into_iter().map(|item| self.item(id, item)).collect();
+        self.lines(&lines)?;
+
+        let edges = |list: &[Transition], verb: &str| -> Vec<(&str, String)> {
+            list.iter()
+                .map(|edge| (grammar.name(edge.symbol), format!("{verb} to state {}", edge.target)))
+                .collect()
+        };
+        self.columns(&edges(&state.shifts, "shift, and go"))?;
+        let errors = row
+            .errors
+            .iter()
+            .map(|&token| (grammar.name(token), "error (nonassociative)".to_owned()));
+        self.columns(&errors.collect::<Vec<_>>())?;
+        self.columns(&self.reductions(id))?;
+        self.columns(&edges(&state.gotos, "go"))?;
+        if self.details.solved && !row.resolutions.is_empty() {
+            writeln!(self.out)?;
+            for resolution in &row.resolutions {
+                writeln!(self.out, "    {}", explain_resolution(grammar, resolution))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn item(&self, id: StateId, item: Item) -> Line<'a> {
+        let mut line = self.line(item.rule, Some(item.dot as usize));
+        let table = &self.analysis.table;
+        let state = &table.automaton[id];
+        let has_choice =
+            state.reductions.len() + state.shifts.len() + table.rows[id.index()].resolutions.len()
+                > 1;
+        if self.details.lookaheads
+            && has_choice
+            && item.next_symbol(self.grammar).is_none()
+            && let Some(reduction) =
+                state.reductions.iter().find(|reduction| reduction.rule == item.rule)
+        {
+            let tokens: Vec<&str> =
+                reduction.lookahead.iter().map(|token| self.grammar.name(token)).collect();
+            line.2 += &format!("  [{}]", tokens.join(", "));
+        }
+        line
+    }
+
+    /// An overruled reduction stands in brackets. The default shows by token only beside one.
+    fn reductions(&self, id: StateId) -> Vec<(&'a str, String)> {
+        let (table, grammar) = (&self.analysis.table, self.grammar);
+        let (state, row) = (&table.automaton[id], &table.rows[id.index()]);
+        let reduce = |rule: RuleId| match grammar[rule].lhs {
+            lhs if lhs == grammar.accept() => "accept".to_owned(),
+            lhs => format!("reduce using rule {rule} ({})", grammar.name(lhs)),
+        };
+        let mut lines = Vec::new();
+        let mut tokens = crate::token_set::TokenSet::new(grammar);
+        state.reductions.iter().for_each(|reduction| _ = tokens.union_with(&reduction.lookahead));
+        for token in tokens.iter() {
+            let rules =
+                state.reductions.iter().filter(|reduction| reduction.lookahead.contains(token));
+            let rules: Vec<RuleId> = rules.map(|reduction| reduction.rule).collect();
+            let is_taken = state.target(token).is_some() || row.errors.contains(&token);
+            if is_taken || rules.len() > 1 || Some(rules[0]) != row.default {
+                for (index, &rule) in rules.iter().enumerate() {
+                    let overruled = is_taken || index > 0;
+                    lines.push((
+                        grammar.name(token),
+                        if overruled { format!("[{}]", reduce(rule)) } else { reduce(rule) },
+                    ));
+                }
+            }
+        }
+        lines.extend(row.default.map(|rule| ("$default", reduce(rule))));
+        lines
+    }
+
+    fn columns(&mut self, lines: &[(&str, String)]) -> fmt::Result {
+        let Some(width) = lines.iter().map(|line| line.0.chars().count()).max() else {
+            return Ok(());
+        };
+        writeln!(self.out)?;
+        lines
+            .iter()
+            .try_for_each(|(name, action)| writeln!(self.out, "    {name:width$}  {action}"))
+    }
+}
+
+/// `Conflict between rule 3 and token '+' resolved as reduce (%left '+').`
+pub fn explain_resolution(
+    grammar: &Grammar,
+    &Resolution { token, rule, verdict }: &Resolution,
+) -> String {
+    let of_rule =
+        grammar[rule].precedence.expect("only a rule with a precedence settles conflicts");
+    let precedence =
+        grammar[token].precedence.expect("only a token with a precedence settles conflicts");
+    let (token_name, rule_name) = (grammar.name(token), grammar.name(of_rule));
+    let reason = match verdict {
+        _ if grammar[of_rule].precedence == Some(precedence) => {
+            format!("{} {token_name}", directive_of(precedence.associativity))
+        }
+        Verdict::Shift => format!("{rule_name} < {token_name}"),
+        _ => format!("{token_name} < {rule_name}"),
+    };
+    let outcome = match verdict {
+        Verdict::Shift => "shift",
+        Verdict::Reduce => "reduce",
+        Verdict::Error => "an error",
+    };
+    format!("Conflict between rule {rule} and token {token_name} resolved as {outcome} ({reason}).")
+}

@@ -1,0 +1,190 @@
+//! What the caller asks for, and what `%define` makes of it.
+
+use ryacc_spec::{Diagnostic, Diagnostics, Span};
+
+use crate::automaton::Algorithm;
+use crate::syntax::{Define, Spec};
+use crate::table::DefaultReductions;
+use crate::warnings::{Category, Warnings};
+
+/// What the command line and [`Builder`](crate::Builder) can say.
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// `-D`: a `%define` of the same variable must agree.
+    pub defines: Vec<(String, String)>,
+    /// `-F`: these override the spec.
+    pub forced_defines: Vec<(String, String)>,
+    pub warnings: Warnings,
+    /// Generate a parser that builds a syntax tree, and ignore the spec's code and types.
+    pub tree: bool,
+    pub trace: bool,
+    pub max_states: usize,
+    pub max_rules: usize,
+}
+
+impl Options {
+    pub const MAX_STATES: usize = 200_000;
+    pub const MAX_RULES: usize = 100_000;
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            defines: Vec::new(),
+            forced_defines: Vec::new(),
+            warnings: Warnings::default(),
+            tree: false,
+            trace: false,
+            max_states: Self::MAX_STATES,
+            max_rules: Self::MAX_RULES,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Trace {
+    #[default]
+    Never,
+    /// When the environment asks for it.
+    OnRequest,
+    /// Unless the environment declines it.
+    Always,
+}
+
+/// The values of the `%define` variables.
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    pub algorithm: Algorithm,
+    chosen_default_reductions: Option<DefaultReductions>,
+    pub value_type: Option<Define>,
+    pub token_type: Option<Define>,
+    /// What `api.token.prefix` puts before the names of `Token`'s variants.
+    pub token_prefix: String,
+    pub push_parser: bool,
+    /// `parse.lac`: check each token before reducing on it.
+    pub checks_lookahead: bool,
+    pub trace: Trace,
+}
+
+const VARIABLES: &str = "api.push-pull api.token.prefix api.token.type api.value.type lr.default-reduction lr.type \
+    parse.lac parse.trace";
+
+/// These shape C, C++, D or Java code, or ask for what a parser here always does.
+const VARIABLES_FOR_C: &str = "abstract annotations api.filename.type api.header.include api.location.file \
+    api.location.include api.location.type api.namespace api.package api.parser.abstract api.parser.annotations \
+    api.parser.class api.parser.extends api.parser.final api.parser.implements api.parser.public \
+    api.parser.strictfp api.position.type api.prefix api.pure api.symbol.prefix api.token.constructor \
+    api.token.raw api.value.automove api.value.union.name cex.timeout extends filename_type final implements \
+    init_throws lex_throws location_type locations lr.keep-unreachable-state lr.keep-unreachable-states namespace \
+    package parse.assert parse.error parse.lac.es-capacity-initial parse.lac.memory-trace parser_class_name public \
+    strictfp throws variant";
+
+impl Settings {
+    pub fn new(spec: &Spec, options: &Options, report: &mut Diagnostics) -> Self {
+        let mut settings = Self::default();
+        for define in merge(spec, options, report) {
+            report.extend(settings.set(define).err().map(|error| *error));
+        }
+        if options.trace {
+            settings.trace = Trace::Always;
+        }
+        settings
+    }
+
+    pub fn default_reductions(&self) -> DefaultReductions {
+        self.chosen_default_reductions.unwrap_or(match self.algorithm {
+            // Canonical tables are chosen to find an error before any reduction on the bad token.
+            Algorithm::Canonical => DefaultReductions::Consistent,
+            Algorithm::Lalr | Algorithm::Ielr => DefaultReductions::Most,
+        })
+    }
+
+    fn set(&mut self, define: Define) -> Result<(), Box<Diagnostic>> {
+        use Algorithm::{Canonical, Ielr, Lalr};
+        use DefaultReductions::{Accepting, Consistent, Most};
+        match define.name.as_str() {
+            "lr.type" => {
+                let values = [("lalr", Lalr), ("ielr", Ielr), ("canonical-lr", Canonical)];
+                self.algorithm = choose(&define, &values)?;
+            }
+            "lr.default-reduction" | "lr.default-reductions" => {
+                let values = [("most", Most), ("consistent", Consistent), ("accepting", Accepting)];
+                self.chosen_default_reductions = Some(choose(&define, &values)?);
+            }
+            "api.push-pull" | "api.push_pull" => {
+                let values = [("pull", false), ("push", true), ("both", true)];
+                self.push_parser = choose(&define, &values)?;
+            }
+            "parse.lac" => {
+                self.checks_lookahead = choose(&define, &[("none", false), ("full", true)])?;
+            }
+            "parse.trace" => {
+                let on = choose(&define, &[("true", true), ("false", false), ("", true)])?;
+                self.trace = if on { Trace::OnRequest } else { Trace::Never };
+            }
+            "api.value.type" => self.value_type = Some(define),
+            "api.token.type" => self.token_type = Some(define),
+            "api.token.prefix" => self.token_prefix = define.value,
+            name if VARIABLES_FOR_C.split(' ').any(|known| known == name) => {}
+            name => {
+                let warning =
+                    Category::Other.warning(format!("unknown `%define` variable `{name}`"));
+                return Err(at(warning, define.span).suggest(name, VARIABLES.split(' ')).into());
+            }
+        }
+        Ok(())
+    }
+}
+
+/// One definition a variable. Those of the command line have no span.
+fn merge(spec: &Spec, options: &Options, report: &mut Diagnostics) -> Vec<Define> {
+    let from_caller = |(name, value): &(String, String)| {
+        let bare = value.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        let bare = bare.or_else(|| value.strip_prefix('"')?.strip_suffix('"'));
+        Define {
+            name: name.clone(),
+            value: bare.unwrap_or(value).to_owned(),
+            span: Span::default(),
+        }
+    };
+    let mut merged = std::collections::BTreeMap::new();
+    merged.extend(
+        options.defines.iter().map(from_caller).map(|define| (define.name.clone(), define)),
+    );
+    for define in &spec.defines {
+        let is_forced = options.forced_defines.iter().any(|(name, _)| *name == define.name);
+        let earlier = merged.insert(define.name.clone(), define.clone());
+        if let Some(earlier) = earlier.filter(|earlier| earlier.value != define.value && !is_forced)
+        {
+            let error = Diagnostic::error(format!(
+                "`{}` is already defined as `{}`",
+                define.name, earlier.value
+            ));
+            report.push(match error.at(define.span, "") {
+                error if earlier.span == Span::default() => {
+                    error.help("`-D` defined it; `-F` would override the spec")
+                }
+                error => error.at(earlier.span, "defined here"),
+            });
+        }
+    }
+    merged.extend(
+        options.forced_defines.iter().map(from_caller).map(|define| (define.name.clone(), define)),
+    );
+    merged.into_values().collect()
+}
+
+/// Places a diagnostic at a definition, unless that came from the command line.
+pub fn at(diagnostic: Diagnostic, span: Span) -> Diagnostic {
+    if span == Span::default() { diagnostic } else { diagnostic.at(span, "") }
+}
+
+fn choose<T: Copy>(define: &Define, values: &[(&str, T)]) -> Result<T, Box<Diagnostic>> {
+    let chosen = values.iter().find(|(name, _)| *name == define.value);
+    chosen.map(|&(_, value)| value).ok_or_else(|| {
+        let names: Vec<&str> =
+            values.iter().map(|&(name, _)| name).filter(|name| !name.is_empty()).collect();
+        let error = Diagnostic::error(format!("`{}` cannot be `{}`", define.name, define.value));
+        at(error, define.span).help(format!("its values are: {}", names.join(", "))).into()
+    })
+}

@@ -1,0 +1,161 @@
+//! The reader's position among the tokens, and the sections of a file.
+
+use ryacc_spec::code::Dialect;
+use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
+
+use super::lexer::{self, Kind, Token};
+use super::{Action, Name, NameKind, Spec, references};
+
+pub fn read(source: &Source, dialect: Dialect, report: &mut Diagnostics) -> Spec {
+    let tokens = lexer::tokenize(source, dialect, report);
+    let mut reader =
+        Reader { source, dialect, report, tokens, at: 0, spec: Spec::default(), levels: 0 };
+    reader.sections();
+    reader.spec
+}
+
+/// A fault has been reported, and the caller is to find a place to go on from.
+pub struct Reported;
+
+pub type Read<T> = Result<T, Reported>;
+
+pub struct Reader<'a> {
+    pub source: &'a Source,
+    dialect: Dialect,
+    pub report: &'a mut Diagnostics,
+    tokens: Vec<Token>,
+    at: usize,
+    pub spec: Spec,
+    /// The precedence levels declared so far.
+    pub levels: u32,
+}
+
+impl<'a> Reader<'a> {
+    fn sections(&mut self) {
+        self.declarations();
+        let separator = self.take(&Kind::Separator);
+        if separator.is_none() && !self.ends_in_fault() {
+            let error = Diagnostic::error("missing `%%` before the rules").at(self.span(), "");
+            self.report
+                .push(error.note("a spec is: declarations, `%%`, rules, and `%%` and code if any"));
+        }
+        let start = separator.unwrap_or(self.span());
+        self.rules();
+        self.spec.rules_section = start.to(self.span());
+        if self.spec.definitions.is_empty() && !self.report.has_errors() {
+            self.report.push(Diagnostic::error("the grammar has no rules").at(start, ""));
+        }
+        self.take(&Kind::Separator);
+        self.spec.epilogue = self.take(&Kind::Epilogue);
+    }
+
+    /// Whether the file has ended in something unclosed, which explains whatever is missing.
+    fn ends_in_fault(&self) -> bool {
+        *self.peek() == Kind::End && self.at > 0 && self.tokens[self.at - 1].kind == Kind::Faulty
+    }
+
+    pub fn peek(&self) -> &Kind {
+        self.peek_at(0)
+    }
+
+    pub fn peek_at(&self, ahead: usize) -> &Kind {
+        self.tokens.get(self.at + ahead).map_or(&Kind::End, |token| &token.kind)
+    }
+
+    /// The span of the next token.
+    pub fn span(&self) -> Span {
+        self.tokens[self.at].span
+    }
+
+    /// The text of the next token.
+    pub fn text(&self) -> &'a str {
+        self.source.slice(self.span())
+    }
+
+    pub fn previous_span(&self) -> Span {
+        self.tokens[self.at.saturating_sub(1)].span
+    }
+
+    pub fn advance(&mut self) -> Span {
+        let span = self.span();
+        self.at += usize::from(*self.peek() != Kind::End);
+        span
+    }
+
+    pub fn take(&mut self, kind: &Kind) -> Option<Span> {
+        (self.peek() == kind).then(|| self.advance())
+    }
+
+    pub fn expect(&mut self, kind: &Kind, wanted: &str) -> Read<Span> {
+        self.take(kind).ok_or_else(|| self.unexpected(wanted))
+    }
+
+    pub fn fail(&mut self, error: Diagnostic) -> Reported {
+        self.report.push(error);
+        Reported
+    }
+
+    pub fn unexpected(&mut self, wanted: &str) -> Reported {
+        let (found, span) = match self.peek() {
+            Kind::Faulty => return Reported,
+            Kind::End if self.ends_in_fault() => return Reported,
+            Kind::End => ("the end of the file".to_owned(), self.previous_span()),
+            Kind::Code | Kind::Prologue | Kind::Predicate => {
+                ("a block of code".to_owned(), self.span())
+            }
+            _ => (format!("`{}`", self.text()), self.span()),
+        };
+        self.fail(Diagnostic::error(format!("expected {wanted}, found {found}")).at(span, ""))
+    }
+
+    /// An identifier, a character or a string.
+    pub fn name(&mut self) -> Option<Name> {
+        let (text, kind) = match self.peek() {
+            Kind::Identifier => (self.text().to_owned(), NameKind::Identifier),
+            Kind::Character(character) => {
+                (lexer::spell(*character), NameKind::Character(*character))
+            }
+            Kind::String(value) => (self.text().to_owned(), NameKind::String(value.clone())),
+            _ => return None,
+        };
+        Some(Name { text, kind, span: self.advance() })
+    }
+
+    pub fn identifier(&mut self, wanted: &str) -> Read<Name> {
+        let is_identifier = *self.peek() == Kind::Identifier;
+        is_identifier.then(|| self.name()).flatten().ok_or_else(|| self.unexpected(wanted))
+    }
+
+    pub fn take_number(&mut self) -> Option<usize> {
+        let Kind::Number(value) = *self.peek() else { return None };
+        self.advance();
+        Some(value)
+    }
+
+    pub fn number(&mut self) -> Read<usize> {
+        self.take_number().ok_or_else(|| self.unexpected("a number"))
+    }
+
+    /// The inside of a `<…>`.
+    pub fn tag(&mut self) -> Option<Span> {
+        self.take(&Kind::Tag).map(|span| inside(span, 1))
+    }
+
+    pub fn code(&mut self) -> Read<Span> {
+        self.expect(&Kind::Code, "`{`")
+    }
+
+    pub fn action(&mut self, tag: Option<Span>) -> Read<Action> {
+        let span = self.code()?;
+        Ok(Action {
+            span,
+            tag,
+            references: references::find(self.source.text(), span, self.dialect),
+        })
+    }
+}
+
+/// A span without its brackets, each of which is `width` bytes wide.
+pub fn inside(span: Span, width: usize) -> Span {
+    Span::new(span.start + width, span.end - width)
+}

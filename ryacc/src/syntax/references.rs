@@ -1,0 +1,91 @@
+//! Finds `$1`, `$$`, `$name`, `$<T>0`, `@1` and their like in an action.
+
+use ryacc_spec::Span;
+use ryacc_spec::code::{self, Dialect, Kind};
+
+use super::lexer::tag_length;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reference {
+    pub span: Span,
+    /// Whether it starts with `@`.
+    pub is_location: bool,
+    /// The inside of `<…>`.
+    pub tag: Option<Span>,
+    pub referent: Referent,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Referent {
+    /// `$$`
+    Result,
+    /// From 1; 0 and less are below the rule on the stack.
+    Position(i64),
+    Name(String),
+}
+
+pub fn find(text: &str, action: Span, dialect: Dialect) -> Vec<Reference> {
+    let mut references: Vec<Reference> = Vec::new();
+    let mut after_word = false;
+    for token in code::tokens(text, action, dialect) {
+        let is_free = references.last().is_none_or(|last| last.span.end <= token.span.start);
+        // In Rust's patterns, `name@1..=9` binds a name.
+        if is_free
+            && (token.kind == Kind::Punct('$') || token.kind == Kind::Punct('@') && !after_word)
+        {
+            references.extend(reference_at(&text[..action.end], token.span.start));
+        }
+        after_word = token.kind == Kind::Word;
+    }
+    references
+}
+
+fn reference_at(text: &str, start: usize) -> Option<Reference> {
+    let is_location = text[start..].starts_with('@');
+    let mut at = start + 1;
+    let mut tag = None;
+    if !is_location && text[at..].starts_with('<') {
+        let end = at + tag_length(&text[at..])?;
+        (tag, at) = (Some(Span::new(at + 1, end - 1)), end);
+    }
+    let rest = &text[at..];
+    let run = |skip: usize, test: fn(char) -> bool| {
+        rest[skip..].find(|next| !test(next)).map_or(rest.len(), |length| skip + length)
+    };
+    let (referent, length) = match rest.chars().next()? {
+        '$' => (Referent::Result, 1),
+        '[' => {
+            let end = run(1, |next| next.is_alphanumeric() || "_.-".contains(next));
+            (
+                rest[end..].starts_with(']').then(|| Referent::Name(rest[1..end].to_owned()))?,
+                end + 1,
+            )
+        }
+        '-' | '0'..='9' => {
+            let end = run(1, |next| next.is_ascii_digit());
+            let position = rest[..end].parse::<i32>().map_or(i64::from(i32::MAX), i64::from);
+            ((&rest[..end] != "-").then_some(Referent::Position(position))?, end)
+        }
+        _ => {
+            let end = run(0, |next| next.is_alphanumeric() || next == '_');
+            ((end > 0).then(|| Referent::Name(rest[..end].to_owned()))?, end)
+        }
+    };
+    Some(Reference { span: Span::new(start, at + length), is_location, tag, referent })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_form_is_found_but_not_in_literals_comments_or_patterns() {
+        let text =
+            r#"{ $$ = $1.0 + $<Vec<u8>>-2 - $a-$[b.c]; @$; @2; "$3"; /* $4 */ n@1..=2; m @ 3 }"#;
+        let found = find(text, Span::new(0, text.len()), Dialect::Rust);
+        let spelled: Vec<&str> = found.iter().map(|found| &text[found.span.range()]).collect();
+        assert_eq!(spelled, ["$$", "$1", "$<Vec<u8>>-2", "$a", "$[b.c]", "@$", "@2"]);
+        assert_eq!(found[2].referent, Referent::Position(-2));
+        assert_eq!(found[4].referent, Referent::Name("b.c".into()));
+    }
+}

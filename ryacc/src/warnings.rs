@@ -1,0 +1,109 @@
+//! Bison's categories of warnings, and what `-W` does with them.
+
+use ryacc_spec::{Diagnostic, Severity, closest};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Category {
+    ShiftReduce,
+    ReduceReduce,
+    /// No warning of its own: whether conflicts come with examples.
+    Counterexamples,
+    DanglingAlias,
+    EmptyRule,
+    MidRuleValues,
+    Precedence,
+    Other,
+}
+
+/// Each category in order, with its name and whether it is on by default.
+const CATEGORIES: [(&str, bool); 8] = [
+    ("conflicts-sr", true),
+    ("conflicts-rr", true),
+    ("counterexamples", true),
+    ("dangling-alias", false),
+    ("empty-rule", false),
+    ("midrule-values", false),
+    ("precedence", false),
+    ("other", true),
+];
+
+/// Bison's warnings about its own past and about POSIX yacc. They are accepted, and never given.
+const SILENT_CATEGORIES: [&str; 2] = ["deprecated", "yacc"];
+
+impl Category {
+    pub fn warning(self, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::warning(message).code(CATEGORIES[self as usize].0)
+    }
+}
+
+/// Which warnings are shown, and which of them are errors.
+#[derive(Clone, Debug)]
+pub struct Warnings {
+    shown: [bool; CATEGORIES.len()],
+    fatal: [bool; CATEGORIES.len()],
+}
+
+impl Default for Warnings {
+    fn default() -> Self {
+        Self { shown: CATEGORIES.map(|category| category.1), fatal: Default::default() }
+    }
+}
+
+impl Warnings {
+    /// Applies what follows a `-W`: a list such as `all,no-empty-rule,error=conflicts-rr`.
+    pub fn set(&mut self, list: &str) -> Result<(), String> {
+        list.split(',').try_for_each(|setting| {
+            let (on, setting) =
+                setting.strip_prefix("no-").map_or((true, setting), |rest| (false, rest));
+            match setting {
+                "error" => self.fatal.fill(on),
+                "none" => self.shown.fill(!on),
+                _ => match setting.strip_prefix("error=") {
+                    Some(name) => indices(name)?.for_each(|index| {
+                        self.fatal[index] = on;
+                        self.shown[index] |= on;
+                    }),
+                    None => indices(setting)?.for_each(|index| self.shown[index] = on),
+                },
+            }
+            Ok(())
+        })
+    }
+
+    pub fn shows(&self, category: Category) -> bool {
+        self.shown[category as usize]
+    }
+
+    /// Drops a warning that is off, and makes an error of one that is fatal.
+    pub fn apply(&self, mut diagnostic: Diagnostic) -> Option<Diagnostic> {
+        if diagnostic.severity == Severity::Error {
+            return Some(diagnostic);
+        }
+        let named =
+            CATEGORIES.iter().position(|category| diagnostic.code.as_deref() == Some(category.0));
+        let index = named.unwrap_or(Category::Other as usize);
+        if self.fatal[index] {
+            diagnostic.severity = Severity::Error;
+        }
+        self.shown[index].then_some(diagnostic)
+    }
+}
+
+fn indices(name: &str) -> Result<std::ops::Range<usize>, String> {
+    let name = if name == "cex" { "counterexamples" } else { name };
+    match CATEGORIES.iter().position(|category| category.0 == name) {
+        Some(index) => Ok(index..index + 1),
+        None if name == "all" || name == "everything" => Ok(0..CATEGORIES.len()),
+        None if SILENT_CATEGORIES.contains(&name) => Ok(0..0),
+        None => {
+            let names = CATEGORIES.map(|category| category.0);
+            Err(match closest(name, names) {
+                Some(near) => format!("unknown warning category `{name}`; did you mean `{near}`?"),
+                None => format!(
+                    "unknown warning category `{name}`; there are: all, none, error, {}",
+                    names.join(", ")
+                ),
+            })
+        }
+    }
+}
