@@ -55,7 +55,11 @@ pub fn add_lookaheads(
 }
 
 /// Each goto gets a set of tokens, and walks through each of its rules.
-fn check_size(grammar: &Grammar, automaton: &Automaton, max_states: usize) -> Result<(), TooLarge> {
+pub(super) fn check_size(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    max_states: usize,
+) -> Result<(), TooLarge> {
     let mut cost = vec![grammar.token_count / 64; grammar.symbols.len()];
     grammar.rules.iter().for_each(|rule| cost[rule.lhs.index()] += rule.rhs.len());
     let mut budget = Budget::new(max_states);

@@ -1,5 +1,8 @@
 //! LR automata: states of items, with lookaheads on their reductions. Conflicts are still in them.
 
+mod canonical;
+mod flow;
+mod isocores;
 pub mod lalr;
 pub mod lr0;
 
@@ -21,6 +24,11 @@ pub struct Item {
 }
 
 impl Item {
+    /// The item with its dot at the end of `rule`.
+    pub fn last(grammar: &Grammar, rule: RuleId) -> Self {
+        Self { rule, dot: grammar[rule].rhs.len() as u32 }
+    }
+
     /// The symbol after the dot.
     #[inline(always)]
     pub fn next_symbol(self, grammar: &Grammar) -> Option<SymbolId> {
@@ -39,6 +47,11 @@ impl Item {
     #[inline(always)]
     pub fn advanced(self) -> Self {
         Self { rule: self.rule, dot: self.dot + 1 }
+    }
+
+    #[inline(always)]
+    pub fn retreated(self) -> Self {
+        Self { rule: self.rule, dot: self.dot - 1 }
     }
 }
 
@@ -106,6 +119,12 @@ pub struct TooLarge {
     pub rule: RuleId,
 }
 
+impl TooLarge {
+    fn at(kernel: &[Item]) -> Self {
+        Self { rule: kernel[kernel.len() - 1].rule }
+    }
+}
+
 /// What a construction may still spend. Large states cost time and memory as many small ones do, so
 /// the limit on states also limits their items and transitions.
 pub struct Budget {
@@ -125,8 +144,13 @@ impl Budget {
 
     /// Pays for one state with `kernel`, whose closure has `items` items.
     pub fn spend(&mut self, kernel: &[Item], items: usize) -> Result<(), TooLarge> {
-        let left = self.states.checked_sub(1).zip(self.items.checked_sub(items));
-        (self.states, self.items) = left.ok_or(TooLarge { rule: kernel[kernel.len() - 1].rule })?;
+        self.states = self.states.checked_sub(1).ok_or_else(|| TooLarge::at(kernel))?;
+        self.spend_items(kernel, items)
+    }
+
+    /// Pays for more work on the state with `kernel`.
+    pub fn spend_items(&mut self, kernel: &[Item], items: usize) -> Result<(), TooLarge> {
+        self.items = self.items.checked_sub(items).ok_or_else(|| TooLarge::at(kernel))?;
         Ok(())
     }
 }
@@ -137,8 +161,10 @@ impl Automaton {
         algorithm: Algorithm,
         max_states: usize,
     ) -> Result<Self, TooLarge> {
-        let _ = algorithm;
         let mut automaton = lr0::build(grammar, max_states)?;
+        if algorithm == Algorithm::Canonical {
+            return canonical::build(grammar, &automaton, max_states);
+        }
         lalr::add_lookaheads(grammar, &mut automaton, max_states)?;
         Ok(automaton)
     }

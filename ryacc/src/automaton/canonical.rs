@@ -1,0 +1,108 @@
+//! The canonical LR(1) automaton (Knuth, 1965).
+//!
+//! An LR(1) state is an LR(0) state, its core, with a set of lookaheads for each kernel item. Two
+//! are the same only if all of these are.
+
+use std::collections::HashMap;
+
+use super::flow::{self, Follow, Origin};
+use super::isocores::Isocores;
+use super::{Automaton, Item, State, StateId, TooLarge};
+use crate::grammar::Grammar;
+use crate::token_set::TokenSet;
+
+pub fn build(
+    grammar: &Grammar,
+    cores: &Automaton,
+    max_states: usize,
+) -> Result<Automaton, TooLarge> {
+    let follows = flow::follows(grammar, cores, max_states)?;
+    let origins: Vec<_> = cores.states.iter().map(|core| origins(grammar, cores, core)).collect();
+    let mut sets = Sets::default();
+    let mut states = States {
+        isocores: Isocores::new(grammar, cores, max_states),
+        lookaheads: vec![Vec::new(); cores.states.len()],
+        by_lookaheads: vec![HashMap::new(); cores.states.len()],
+    };
+    for start in cores.ids().take(grammar.start_rules().len()) {
+        states.with_lookaheads(start, &[sets.intern(TokenSet::new(grammar))])?;
+    }
+    let mut passed = Vec::new();
+    let mut current = StateId(0);
+    while current.index() < states.isocores.count() {
+        let core = states.isocores.core_of(current);
+        let of_kernel = std::mem::take(&mut states.lookaheads[current.index()]);
+        let of_gotos: Vec<SetId> =
+            follows[core.index()].iter().map(|follow| sets.of_goto(follow, &of_kernel)).collect();
+        let lookahead = |origin: Origin| match origin {
+            Origin::Kernel(position) => of_kernel[position as usize],
+            Origin::Goto(position) => of_gotos[position as usize],
+        };
+        let mut origins = origins[core.index()].iter().copied();
+        for (position, edge) in cores[core].transitions().enumerate() {
+            passed.clear();
+            passed.extend(origins.by_ref().take(cores[edge.target].kernel.len()).map(lookahead));
+            let target = states.with_lookaheads(edge.target, &passed)?;
+            states.isocores.redirect(current, position, target);
+        }
+        for reduction in &mut states.isocores.automaton.states[current.index()].reductions {
+            let origin = Origin::of(grammar, &cores[core], Item::last(grammar, reduction.rule));
+            reduction.lookahead.clone_from(&sets.list[lookahead(origin) as usize]);
+        }
+        current.0 += 1;
+    }
+    Ok(states.isocores.automaton)
+}
+
+/// Where in `core` the kernel items of its successors get their lookaheads, one after another.
+fn origins(grammar: &Grammar, cores: &Automaton, core: &State) -> Vec<Origin> {
+    let items = core.transitions().flat_map(|edge| &cores[edge.target].kernel);
+    items.map(|item| Origin::of(grammar, core, item.retreated())).collect()
+}
+
+type SetId = u32;
+
+/// There are far fewer distinct lookahead sets than items, so states hold their numbers.
+#[derive(Default)]
+struct Sets {
+    list: Vec<TokenSet>,
+    ids: HashMap<TokenSet, SetId>,
+}
+
+impl Sets {
+    fn intern(&mut self, set: TokenSet) -> SetId {
+        *self.ids.entry(set).or_insert_with_key(|set| {
+            self.list.push(set.clone());
+            (self.list.len() - 1) as SetId
+        })
+    }
+
+    fn of_goto(&mut self, follow: &Follow, of_kernel: &[SetId]) -> SetId {
+        let mut set = follow.always.clone();
+        for &item in &follow.inherited {
+            set.union_with(&self.list[of_kernel[item as usize] as usize]);
+        }
+        self.intern(set)
+    }
+}
+
+struct States<'a> {
+    isocores: Isocores<'a>,
+    /// For each state that is yet to be visited, the lookaheads of its kernel.
+    lookaheads: Vec<Vec<SetId>>,
+    /// For each core, its isocores.
+    by_lookaheads: Vec<HashMap<Vec<SetId>, StateId>>,
+}
+
+impl States<'_> {
+    fn with_lookaheads(&mut self, core: StateId, sets: &[SetId]) -> Result<StateId, TooLarge> {
+        if let Some(&state) = self.by_lookaheads[core.index()].get(sets) {
+            return Ok(state);
+        }
+        let state = self.isocores.add(core)?;
+        self.lookaheads.resize(self.isocores.count(), Vec::new());
+        self.lookaheads[state.index()] = sets.to_vec();
+        self.by_lookaheads[core.index()].insert(sets.to_vec(), state);
+        Ok(state)
+    }
+}
