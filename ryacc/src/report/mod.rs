@@ -1,5 +1,6 @@
 //! Views of a grammar's automaton.
 
+pub mod markup;
 pub mod text;
 
 /// What `--report` adds to each state.
