@@ -1,11 +1,55 @@
-//! Lex for Rust.
+//! Lex for Rust: turns a `.l` spec into a fast scanner in safe Rust, with no dependencies.
+//!
+//! ```text
+//! %option token-type="u64"
+//! %%
+//! [0-9]+    { return yytext.parse()?; }
+//! [ \t\n]+  ;
+//! ```
+//!
+//! A build script calls [`build`], or a [`Builder`] for more options:
+//!
+//! ```no_run
+//! fn main() -> Result<(), rlex::Error> {
+//!     rlex::build("src/numbers.l")?;
+//!     Ok(())
+//! }
+//! ```
+//!
+//! The program includes the result, and iterates over `numbers::Scanner::new(text)`:
+//!
+//! ```text
+//! mod numbers { include!(concat!(env!("OUT_DIR"), "/numbers_l.rs")); }
+//! ```
 
 #[doc(hidden)]
 pub mod automata;
 #[doc(hidden)]
-pub mod pattern;
-
-mod limits;
-
+pub mod machine;
 #[doc(hidden)]
-pub use limits::Limits;
+pub mod pattern;
+#[doc(hidden)]
+pub mod rules;
+#[doc(hidden)]
+pub mod syntax;
+
+mod actions;
+mod builder;
+mod emit;
+mod limits;
+mod options;
+mod pipeline;
+mod scan;
+mod skeleton;
+
+pub use builder::{Builder, build};
+pub use ryacc_spec::Error;
+#[doc(hidden)]
+pub use {
+    limits::Limits,
+    options::Options,
+    pipeline::{Analysis, analyse, compile, generate},
+};
+
+/// How many names a misspelt one is compared with. It keeps a spec full of errors linear.
+const SUGGESTIONS: usize = 500;

@@ -1,6 +1,8 @@
 //! Bounds on the constructions that can explode, and the errors for passing them.
 
-use ryacc_spec::{Diagnostic, Span};
+use std::thread;
+
+use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
@@ -31,5 +33,47 @@ impl Limits {
             .at(rule, "")
             .note("each use of a definition, and each count in `{m,n}`, makes copies")
             .help("raise the limit with `--max-nfa-states N` or `%option max-nfa-states=N`")
+    }
+
+    pub(crate) fn dfa_error(self, rule: Span) -> Diagnostic {
+        let limit = self.dfa_states;
+        Diagnostic::error(format!("the DFA grows past its limit of {limit} states"))
+            .at(rule, "this rule adds the most")
+            .note("a pattern such as `.*a.{20}` needs a state for each text that it must remember")
+            .help("raise the limit with `--max-dfa-states N` or `%option max-dfa-states=N`")
+    }
+
+    /// Takes each limit that the `caller` has set, in place of the spec's.
+    pub(crate) fn prefer(&mut self, caller: Limits) {
+        let usual = Limits::default();
+        let choose = |spec, caller, usual| if caller == usual { spec } else { caller };
+        self.nesting = choose(self.nesting, caller.nesting, usual.nesting);
+        self.nfa_states = choose(self.nfa_states, caller.nfa_states, usual.nfa_states);
+        self.dfa_states = choose(self.dfa_states, caller.dfa_states, usual.dfa_states);
+    }
+
+    /// Runs `stages` with enough stack for patterns that nest as deeply as is allowed.
+    pub(crate) fn with_stack<T: Send>(
+        self,
+        source: &Source,
+        report: &mut Diagnostics,
+        stages: impl FnOnce(&mut Diagnostics) -> Option<T> + Send,
+    ) -> Option<T> {
+        const BYTES_PER_LEVEL: usize = 16 << 10;
+        let usual = Limits::default().nesting;
+        if self.nesting <= usual {
+            return stages(report);
+        }
+        let levels = usual + self.nesting.min(source.text().len());
+        let builder = thread::Builder::new().stack_size(levels.saturating_mul(BYTES_PER_LEVEL));
+        let outcome = thread::scope(|scope| {
+            let worker = builder.spawn_scoped(scope, || stages(report))?;
+            std::io::Result::Ok(worker.join().unwrap_or_else(|it| std::panic::resume_unwind(it)))
+        });
+        outcome.unwrap_or_else(|error| {
+            let message = format!("there is no stack for nesting {} deep: {error}", self.nesting);
+            report.push(Diagnostic::error(message).help("lower `max-nesting`"));
+            None
+        })
     }
 }

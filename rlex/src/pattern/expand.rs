@@ -21,7 +21,8 @@ pub struct Expander<'a> {
     open: Vec<&'a str>,
     /// The bytes of pattern read so far, for all rules.
     size: usize,
-    pub warnings: Vec<Diagnostic>,
+    /// By their places, so that a definition's are given once.
+    pub warnings: BTreeMap<Option<Span>, Diagnostic>,
 }
 
 impl<'a> Expander<'a> {
@@ -38,7 +39,7 @@ impl<'a> Expander<'a> {
             limits,
             open: Vec::new(),
             size: 0,
-            warnings: Vec::new(),
+            warnings: BTreeMap::new(),
         }
     }
 
@@ -66,7 +67,7 @@ impl<'a> Expander<'a> {
                 _ => tokens.push(token),
             }
         }
-        self.warnings.append(&mut lexer.warnings);
+        self.warnings.extend(lexer.warnings.drain(..).map(|warning| (warning.span(), warning)));
         let rest = Span::new(lexer.at, text.end);
         if code::significant(self.source.text(), rest, Dialect::C).next().is_some() {
             let help = "write `\" \"` or `[ ]` to match a space";
@@ -79,7 +80,9 @@ impl<'a> Expander<'a> {
         let name = self.source.slice(Span::new(usage.start + 1, usage.end - 1));
         let Some(&text) = self.definitions.get(name) else {
             let error = Diagnostic::error(format!("`{name}` is not defined")).at(usage, "");
-            return Err(error.suggest(name, self.definitions.keys().copied()).into());
+            return Err(error
+                .suggest(name, self.definitions.keys().copied().take(crate::SUGGESTIONS))
+                .into());
         };
         if let Some(first) = self.open.iter().position(|&open| open == name) {
             let error = Diagnostic::error(format!("`{name}` is defined in terms of itself"))

@@ -1,0 +1,157 @@
+//! Generating a scanner from a build script.
+
+use std::path::{Path, PathBuf};
+
+use ryacc_spec::{Error, build_script, files};
+
+use crate::Options;
+
+/// Turns the spec `NAME.l` into `NAME_l.rs` in Cargo's `OUT_DIR`, and gives that file's path.
+///
+/// The file is written only if it changes. Cargo is told to run the build script again when the
+/// spec changes, and gets its warnings.
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # std::env::set_current_dir(&folder)?;
+/// # std::fs::write("words.l", "%%\n[a-z]+ {\n")?;
+/// let error = rlex::build("words.l").unwrap_err();
+/// eprintln!("{error}");
+/// # Ok::<(), std::io::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// The spec is faulty, a file cannot be read or written, or `OUT_DIR` is not set.
+pub fn build(spec: impl AsRef<Path>) -> Result<PathBuf, Error> {
+    Builder::new(spec).build()
+}
+
+/// [`build`], with the options of the command line. The spec's own `%option` lines apply on top.
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let (spec, out) = (folder.path().join("sql.l"), folder.path().join("sql.rs"));
+/// std::fs::write(&spec, "%%\nselect   print!(\"keyword\");\n")?;
+/// let written = rlex::Builder::new(&spec).case_insensitive(true).output(&out).build()?;
+/// assert!(std::fs::read_to_string(written)?.contains("pub struct Scanner"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "nothing is generated until `build` is called"]
+pub struct Builder {
+    spec: PathBuf,
+    output: Option<PathBuf>,
+    encoding: Option<String>,
+    options: Options,
+}
+
+impl Builder {
+    /// Starts from the path of a `.l` file.
+    pub fn new(spec: impl AsRef<Path>) -> Self {
+        let spec = spec.as_ref().to_owned();
+        Self { spec, output: None, encoding: None, options: Options::default() }
+    }
+
+    /// The file to write (`-o`). A relative path is taken from `OUT_DIR`.
+    pub fn output(mut self, path: impl AsRef<Path>) -> Self {
+        self.output = Some(path.as_ref().to_owned());
+        self
+    }
+
+    /// The spec's encoding, if it is not UTF-8 or UTF-16 (`--encoding`). Needs the `cli` feature.
+    pub fn encoding(mut self, name: &str) -> Self {
+        self.encoding = Some(name.to_owned());
+        self
+    }
+
+    /// Ignores case in patterns (`-i`).
+    pub fn case_insensitive(mut self, on: bool) -> Self {
+        self.options.case_insensitive = on;
+        self
+    }
+
+    /// Makes unmatched text an error, not something to echo (`-s`).
+    pub fn no_default(mut self, on: bool) -> Self {
+        self.options.no_default = on;
+        self
+    }
+
+    /// Makes the scanner trace its matches on standard error (`-d`).
+    pub fn debug(mut self, on: bool) -> Self {
+        self.options.debug = on;
+        self
+    }
+
+    /// Gives no warnings (`-w`).
+    pub fn no_warnings(mut self, on: bool) -> Self {
+        self.options.no_warnings = on;
+        self
+    }
+
+    /// Counts lines (`--yylineno`).
+    pub fn yylineno(mut self, on: bool) -> Self {
+        self.options.yylineno = on;
+        self
+    }
+
+    /// Reads any `BufRead` (`--stream`).
+    pub fn stream(mut self, on: bool) -> Self {
+        self.options.stream = on;
+        self
+    }
+
+    /// Matches bytes, not characters (`--bytes`).
+    pub fn bytes(mut self, on: bool) -> Self {
+        self.options.bytes = on;
+        self
+    }
+
+    /// Writes no state as code: the scanner is slower, and smaller (`--table-driven`).
+    pub fn table_driven(mut self, on: bool) -> Self {
+        self.options.table_driven = on;
+        self
+    }
+
+    /// Reads patterns as AT&T lex does (`-l`).
+    pub fn lex_compat(mut self, on: bool) -> Self {
+        self.options.lex_compat = on;
+        self
+    }
+
+    /// Reads `ab{2}` as `(ab){2}`, as POSIX lex does (`-X`).
+    pub fn posix_compat(mut self, on: bool) -> Self {
+        self.options.posix_compat = on;
+        self
+    }
+
+    /// How deeply a pattern may nest (`--max-nesting`).
+    pub fn max_nesting(mut self, depth: usize) -> Self {
+        self.options.limits.nesting = depth;
+        self
+    }
+
+    /// How many states the NFA may have (`--max-nfa-states`).
+    pub fn max_nfa_states(mut self, states: usize) -> Self {
+        self.options.limits.nfa_states = states;
+        self
+    }
+
+    /// How many states the DFA may have before it is minimised (`--max-dfa-states`).
+    pub fn max_dfa_states(mut self, states: usize) -> Self {
+        self.options.limits.dfa_states = states;
+        self
+    }
+
+    /// Generates the scanner, as [`build`] does, and gives the path of its file.
+    ///
+    /// # Errors
+    ///
+    /// The spec is faulty, a file cannot be read or written, or `OUT_DIR` is needed and not set.
+    pub fn build(self) -> Result<PathBuf, Error> {
+        let output = self.output.unwrap_or_else(|| files::output_name(&self.spec, "_l.rs"));
+        build_script::run(&self.spec, &output, self.encoding.as_deref(), |source, report| {
+            crate::generate(source, &self.options, report)
+        })
+    }
+}

@@ -1,0 +1,188 @@
+//! Writes a reducible graph as nested blocks and loops (Ramsey, "Beyond Relooper", 2022).
+//!
+//! A node with one way in is written where that way leaves. One with several follows a labelled
+//! block around its dominator, so `break` leads to it. One that is returned to heads a `loop`.
+
+use super::graph::{Arm, Kind, Node, NodeId, Step, Target};
+use super::order::{dominators, postorder, reversed};
+use super::runs::{Runs, byte_literal};
+use crate::automata::RuleId;
+
+/// rustc recurses on nested blocks. States that would lie deeper are left to the tables.
+const DEEPEST: usize = 160;
+
+const GIVE_UP: &str = "return (UNDECIDED, from)";
+
+pub fn function(graph: &[Node]) -> String {
+    let mut layout = Layout::of(graph);
+    layout.tree(0);
+    format!(
+        "
+/// The rule and the end of the longest match at `from`, or [`UNDECIDED`].
+#[inline(always)]
+fn match_directly(text: &[u8], from: usize, entry: usize) -> (u32, usize) {{
+    let (mut at, mut choice) = (from, 0);
+    let (mut rule, mut end) = (UNMATCHED, from);
+    'back_up: {{
+{}    }}
+    back_up(text, from, rule, end, at)
+}}
+{}",
+        layout.text,
+        layout.runs.tables()
+    )
+}
+
+struct Layout<'a> {
+    graph: &'a [Node],
+    /// Each node's place in reverse postorder. A move to the same or a lower one closes a loop.
+    rank: Vec<usize>,
+    heads_loop: Vec<bool>,
+    is_join: Vec<bool>,
+    /// For each node, the joins that it immediately dominates, by rank.
+    joins: Vec<Vec<NodeId>>,
+    runs: Runs,
+    text: String,
+    depth: usize,
+}
+
+impl<'a> Layout<'a> {
+    fn of(graph: &'a [Node]) -> Self {
+        let successors: Vec<Vec<NodeId>> =
+            graph.iter().map(|it| it.successors().collect()).collect();
+        let predecessors = reversed(&successors);
+        let mut order = postorder(&successors, 0, &mut vec![false; graph.len()]);
+        order.reverse();
+        let mut rank = vec![0; graph.len()];
+        order.iter().enumerate().for_each(|(place, &node)| rank[node] = place);
+
+        let dominator = dominators(&predecessors, &order, &rank);
+        let (mut heads_loop, mut is_join) = (vec![false; graph.len()], vec![false; graph.len()]);
+        let mut joins = vec![Vec::new(); graph.len()];
+        for &node in &order {
+            let forward = predecessors[node].iter().filter(|&&it| rank[it] < rank[node]).count();
+            heads_loop[node] = forward < predecessors[node].len();
+            is_join[node] = forward > 1;
+            joins[dominator[node]].extend(is_join[node].then_some(node));
+        }
+        let (runs, text) = (Runs::default(), String::new());
+        Self { graph, rank, heads_loop, is_join, joins, runs, text, depth: 0 }
+    }
+
+    /// Writes `node` and all that it dominates.
+    fn tree(&mut self, node: NodeId) {
+        let joins = std::mem::take(&mut self.joins[node]);
+        if self.depth + joins.len() > DEEPEST {
+            return self.line(&format!("{GIVE_UP};"));
+        }
+        if self.heads_loop[node] {
+            self.open(&format!("'again_{node}: loop"));
+        }
+        joins.iter().rev().for_each(|join| self.open(&format!("'to_{join}:")));
+        self.node(node);
+        for join in joins {
+            self.close();
+            self.tree(join);
+        }
+        if self.heads_loop[node] {
+            self.close();
+        }
+    }
+
+    fn node(&mut self, id: NodeId) {
+        let node = &self.graph[id];
+        let number = |value: usize| value.to_string();
+        match node.kind {
+            Kind::Entry => self.choose(id, "entry", number, None, ""),
+            Kind::Dispatch => self.choose(id, "choice", number, None, ""),
+            Kind::State { ref run, accept } => {
+                if !run.is_empty() {
+                    let end = self.runs.end_of(run);
+                    self.line(&format!("at = {end};"));
+                }
+                // A match that nothing can lengthen does not need the next byte.
+                if !run.is_empty() || !matches!(node.arms[..], [Arm { step: Step::Stay, .. }]) {
+                    self.line(&format!("let Some(&byte) = text.get(at) else {{ {GIVE_UP} }};"));
+                }
+                self.choose(id, "byte", |byte| byte_literal(byte as u8), accept, "at += 1;");
+            }
+            Kind::WideCharacter { state, accept } => {
+                self.line(&format!("let (state, next) = step_character({state}, text, at);"));
+                self.choose(id, "state", number, accept, "at = next;");
+            }
+            Kind::Keywords { host } => {
+                self.line(&format!("return (keyword_or_host({host}, text, from, at), at);"));
+            }
+        }
+    }
+
+    /// A `match` on `subject`. Values are listed singly, since rustc makes a jump table of those
+    /// and a chain of comparisons of ranges.
+    fn choose(
+        &mut self,
+        node: NodeId,
+        subject: &str,
+        literal: fn(usize) -> String,
+        accept: Option<RuleId>,
+        advance: &str,
+    ) {
+        let mut arms: Vec<&Arm> = self.graph[node].arms.iter().collect();
+        match arms[..] {
+            [] => return self.line(&format!("{GIVE_UP};")),
+            [only] => return self.arm(node, only, accept, advance),
+            _ => arms.sort_by_key(|arm| arm.values.len()),
+        }
+        self.open(&format!("match {subject}"));
+        for (index, arm) in arms.iter().enumerate() {
+            let values = arm.values.iter().map(|&value| literal(value));
+            let is_last = index + 1 == arms.len();
+            let pattern = if is_last { "_".into() } else { values.collect::<Vec<_>>().join(" | ") };
+            self.open(&format!("{pattern} =>"));
+            self.arm(node, arm, accept, advance);
+            self.close();
+        }
+        self.close();
+    }
+
+    fn arm(&mut self, source: NodeId, arm: &Arm, accept: Option<RuleId>, advance: &str) {
+        if let (Step::SaveAndAdvance, Some(rule)) = (arm.step, accept) {
+            self.line(&format!("(rule, end) = ({rule}, at);"));
+        }
+        if arm.step != Step::Stay {
+            self.line(advance);
+        }
+        match arm.target {
+            Target::Accept(rule) => self.line(&format!("return ({rule}, at);")),
+            Target::BackUp => self.line("break 'back_up;"),
+            Target::Node(node) => self.go(source, node),
+            Target::Via { dispatch, choice } => {
+                self.line(&format!("choice = {choice};"));
+                self.go(source, dispatch);
+            }
+        }
+    }
+
+    fn go(&mut self, source: NodeId, node: NodeId) {
+        if self.rank[node] <= self.rank[source] {
+            self.line(&format!("continue 'again_{node};"));
+        } else if self.is_join[node] {
+            self.line(&format!("break 'to_{node};"));
+        } else {
+            self.tree(node);
+        }
+    }
+
+    fn open(&mut self, head: &str) {
+        self.line(&format!("{head} {{"));
+        self.depth += 1;
+    }
+
+    fn close(&mut self) {
+        self.depth -= 1;
+        self.line("}");
+    }
+
+    fn line(&mut self, code: &str) {
+        self.text.extend([&" ".repeat(8 + 2 * self.depth), code, "\n"]);
+    }
+}

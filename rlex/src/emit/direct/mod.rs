@@ -1,0 +1,20 @@
+//! Writes the DFA as code, in which the program counter is the state.
+//!
+//! Rust has no `goto`. So the states become a control-flow [`graph`], that is made [`reducible`],
+//! and its [`layout`] along the dominator tree turns each move into a `break` or a `continue`.
+
+mod graph;
+mod layout;
+mod order;
+mod reducible;
+mod runs;
+
+use crate::machine::Machine;
+use crate::rules::Rules;
+
+/// The function `match_directly`, unless the DFA is too large to be worth writing out.
+pub fn matcher(machine: &Machine, rules: &Rules) -> Option<String> {
+    let mut graph = graph::build(machine, rules)?;
+    reducible::make_reducible(&mut graph);
+    Some(layout::function(&graph))
+}

@@ -1,0 +1,47 @@
+//! Gives every loop a single entrance, as `loop` and `continue` require.
+//!
+//! Where a loop can be entered at several nodes, all moves to those go through a new node instead,
+//! which dispatches on a variable. Only the moves into that loop's entrances pay for it.
+
+use super::graph::{Arm, Kind, Node, NodeId, Step, Target};
+use super::order::{components, reversed};
+
+pub fn make_reducible(graph: &mut Vec<Node>) {
+    let mut regions: Vec<Vec<NodeId>> = vec![(0..graph.len()).collect()];
+    while let Some(region) = regions.pop() {
+        let successors: Vec<Vec<NodeId>> =
+            graph.iter().map(|it| it.successors().collect()).collect();
+        let predecessors = reversed(&successors);
+        for mut cycle in components(&successors, &predecessors, &region) {
+            if cycle.len() < 2 {
+                continue;
+            }
+            cycle.sort_unstable();
+            let is_outside = |node: &NodeId| cycle.binary_search(node).is_err();
+            let (entrances, inside): (Vec<NodeId>, Vec<NodeId>) =
+                cycle.iter().partition(|&&node| predecessors[node].iter().any(is_outside));
+            if entrances.len() > 1 {
+                add_dispatch(graph, &entrances);
+            }
+            // The loops that remain are those that do not pass an entrance.
+            regions.push(inside);
+        }
+    }
+}
+
+fn add_dispatch(graph: &mut Vec<Node>, entrances: &[NodeId]) {
+    let dispatch = graph.len();
+    for (source, node) in graph.iter_mut().enumerate() {
+        for arm in &mut node.arms {
+            if let Target::Node(choice) = arm.target
+                && choice != source
+                && entrances.binary_search(&choice).is_ok()
+            {
+                arm.target = Target::Via { dispatch, choice };
+            }
+        }
+    }
+    let arm =
+        |&node: &NodeId| Arm { values: vec![node], target: Target::Node(node), step: Step::Stay };
+    graph.push(Node { kind: Kind::Dispatch, arms: entrances.iter().map(arm).collect() });
+}

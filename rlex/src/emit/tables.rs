@@ -1,0 +1,73 @@
+//! The scanner's tables, as Rust constants.
+
+use std::collections::BTreeSet;
+
+use ryacc_spec::Source;
+use ryacc_spec::skeleton::byte_string;
+
+use super::list;
+use super::user_code::rule_numbers;
+use crate::Analysis;
+use crate::actions::{Actions, Feature};
+use crate::automata::Dfa;
+use crate::machine::Packed;
+use crate::skeleton::tables::{Cut, Numbers};
+use crate::syntax::Action;
+
+pub fn of_states(dfa: &Dfa, features: &BTreeSet<Feature>) -> String {
+    let numbers = |it: Numbers| {
+        format!("Numbers {{ width: {}, bytes: {} }}", it.width, byte_string(it.bytes))
+    };
+    let packed = Packed::of(dfa);
+    let tables = packed.tables();
+    let mut text = format!(
+        "
+const TABLES: Tables<'static> = Tables {{
+    class_of: {},
+    class_count: {},
+    moves: {},
+    winners: {},
+    starts: &{},
+}};
+",
+        byte_string(tables.class_of),
+        tables.class_count,
+        numbers(tables.moves),
+        numbers(tables.winners),
+        list(tables.starts),
+    );
+    if features.contains(&Feature::Reject) {
+        let pairs = dfa.accepts.iter().enumerate().flat_map(|(state, rules)| {
+            rules.iter().skip(1).map(move |rule| format!("({state}, {rule})"))
+        });
+        text += "\n/// States, each with a rule that it accepts besides the winner.\n";
+        text += &format!("static RUNNERS_UP: &[(u32, u32)] = &{};\n", list(pairs));
+    }
+    text
+}
+
+pub fn of_rules(source: &Source, analysis: &Analysis, actions: &Actions) -> String {
+    let Analysis { spec, rules, machine, .. } = analysis;
+    let numbers = rule_numbers(spec);
+    let end_rule = |index: usize| {
+        let owner =
+            (index..spec.rules.len()).find(|&it| spec.rules[it].action != Action::SameAsNext);
+        let action = owner.and_then(|owner| actions.of_rules[owner].as_ref());
+        let repeats = action.is_some_and(|action| action.terminates);
+        format!("Some(EndRule {{ rule: {}, repeats: {repeats} }})", numbers[index])
+    };
+    let end_rules = rules.conditions.iter().map(|it| it.end_rule.map_or("None".into(), end_rule));
+    let mut text = format!("\nconst END_RULES: &[Option<EndRule>] = &{};\n", list(end_rules));
+
+    let mut cuts = machine.cuts.clone();
+    let is_needed = cuts.iter().any(|&cut| cut != Cut::Nothing);
+    cuts.resize(if is_needed { spec.rules.len() + 1 } else { 0 }, Cut::Nothing);
+    text +=
+        &format!("const CUTS: &[Cut] = &{};\n", list(cuts.iter().map(|it| format!("Cut::{it:?}"))));
+
+    if actions.features.contains(&Feature::Trace) {
+        let lines = rules.matching.iter().map(|rule| source.line(rule.span.start));
+        text += &format!("const RULE_LINES: &[u32] = &{};\n", list([0].into_iter().chain(lines)));
+    }
+    text
+}

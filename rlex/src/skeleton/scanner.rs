@@ -1,0 +1,118 @@
+//! What the user's program sees.
+
+use super::*;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+/// An iterator over the tokens of an input, each with its range of bytes.
+// As a parameter the token type may be private, though the scanner is public.
+pub struct Scanner<'input, Token = YyToken<'input>> {
+    pub(crate) engine: Engine<'input>,
+    pub(crate) extra: YyExtra<'input>,
+    pub(crate) line: usize,
+    token: PhantomData<fn() -> Token>,
+}
+
+// `for<'any>` puts the check of `Default` off until the function is called.
+impl<'input> Scanner<'input> {
+    /// Scans `text`.
+    #[inline]
+    //@if Bytes
+    //@ pub fn new(text: &'input (impl AsRef<[u8]> + ?Sized)) -> Self
+    //@else
+    pub fn new(text: &'input str) -> Self
+    //@end
+    where
+        for<'any> YyExtra<'input>: Default,
+    {
+        Self::with_extra(text, Default::default())
+    }
+
+    /// Scans `text`, with `extra` as `yyextra`.
+    #[inline]
+    //@if Bytes
+    //@ pub fn with_extra(text: &'input (impl AsRef<[u8]> + ?Sized), extra: YyExtra<'input>) -> Self {
+    //@ let text = text.as_ref();
+    //@else
+    pub fn with_extra(text: &'input str, extra: YyExtra<'input>) -> Self {
+        //@end
+        Self::over(Input::from_text(text), extra)
+    }
+    //@if Stream
+
+    /// Scans what `reader` gives, and reads only when a match needs more.
+    pub fn from_reader(reader: impl std::io::BufRead + 'input) -> Self
+    where
+        for<'any> YyExtra<'input>: Default,
+    {
+        Self::from_reader_with_extra(reader, Default::default())
+    }
+
+    /// Scans what `reader` gives, with `extra` as `yyextra`.
+    pub fn from_reader_with_extra(
+        reader: impl std::io::BufRead + 'input,
+        extra: YyExtra<'input>,
+    ) -> Self {
+        Self::over(Input::from_reader(reader), extra)
+    }
+    //@end
+
+    #[inline]
+    fn over(input: Input<'input>, extra: YyExtra<'input>) -> Self {
+        Self { engine: Engine::new(input), extra, line: 1, token: PhantomData }
+    }
+    //@if Echo
+
+    /// Sends `ECHO` and unmatched text to `writer`, in place of standard output.
+    #[must_use]
+    pub fn echo_to(mut self, writer: impl std::io::Write + Send + 'input) -> Self {
+        self.engine.output = Output(Some(alloc::boxed::Box::new(writer)));
+        self
+    }
+    //@end
+
+    /// `yyextra`, to read.
+    pub fn extra(&self) -> &YyExtra<'input> {
+        &self.extra
+    }
+
+    /// `yyextra`, to change.
+    pub fn extra_mut(&mut self) -> &mut YyExtra<'input> {
+        &mut self.extra
+    }
+
+    /// Ends the scanning, and gives `yyextra` back.
+    pub fn into_extra(self) -> YyExtra<'input> {
+        self.extra
+    }
+
+    /// `YY_START`
+    pub fn start_condition(&self) -> StartCondition {
+        self.engine.cursor.condition
+    }
+
+    /// `BEGIN`
+    pub fn begin(&mut self, condition: StartCondition) {
+        self.engine.cursor.begin(condition);
+    }
+    //@if Lines
+
+    /// `yylineno`
+    pub fn line(&self) -> usize {
+        self.line
+    }
+    //@end
+}
+
+impl<'input> Iterator for Scanner<'input> {
+    type Item = (Result<YyToken<'input>, LexError>, Range<usize>);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let outcome = match self.yy_act() {
+            Ok(token) => Ok(token?),
+            Err(Failure(error)) => Err(error),
+        };
+        Some((outcome, self.engine.span()))
+    }
+}

@@ -1,0 +1,118 @@
+//! The section before the first `%%`.
+
+use ryacc_spec::{Span, code};
+
+use super::reader::{Reader, error};
+use super::{Condition, Definition};
+
+const DIRECTIVES: [&str; 6] = ["%option", "%s", "%x", "%top", "%array", "%pointer"];
+
+impl Reader<'_> {
+    /// Reads up to the `%%`, and tells whether there is one.
+    pub(super) fn definitions_section(&mut self) -> bool {
+        while self.at < self.text.len() {
+            let indented = self.skip_blanks();
+            let start = self.at;
+            match self.rest().as_bytes() {
+                [] => {}
+                [b'\n', ..] => self.at += 1,
+                [b'%', b'%', ..] => {
+                    self.spec.separator = self.separator();
+                    return true;
+                }
+                [b'%', b'{', ..] => {
+                    let code = self.verbatim();
+                    self.spec.prologue.extend(code);
+                }
+                [b'%', letter, ..] if letter.is_ascii_alphabetic() => self.directive(),
+                _ if self.skip_comment() => {}
+                _ if indented => {
+                    let code = self.code_line(false);
+                    self.spec.prologue.extend(code);
+                }
+                _ if self.eat("#line") => _ = self.skip_line(),
+                _ if self.name().is_some() => self.definition(self.since(start)),
+                _ => self.unexpected(
+                    "a line here is a definition or a `%` directive; rules follow `%%`, \
+                     and code stands between `%{` and `%}`",
+                ),
+            }
+        }
+        if !self.report.has_errors() {
+            let end = self.text.len().saturating_sub(1);
+            let error = error("expected `%%` before the end of the file", Span::new(end, end));
+            self.report.push(error.note("a spec is its definitions, `%%`, and its rules"));
+        }
+        false
+    }
+
+    /// Passes the `%%` here. Like flex, it ignores the rest of the line.
+    pub(super) fn separator(&mut self) -> Span {
+        let separator = Span::new(self.at, self.at + "%%".len());
+        self.at = separator.end;
+        if !self.only_comments_follow() {
+            let rest = self.skip_line();
+            self.ignore("the text after `%%` is ignored", rest, "move it to a line of its own");
+        }
+        separator
+    }
+
+    fn definition(&mut self, name: Span) {
+        self.skip_blanks();
+        if self.at_line_end() {
+            let message = format!("`{}` is defined without a pattern", self.source.slice(name));
+            return self.report.push(error(message, name));
+        }
+        if self.at == name.end && !self.rest().starts_with(|next: char| next.is_ascii()) {
+            return self.unexpected("white space stands between a name and its pattern");
+        }
+        let pattern = self.skip_line();
+        self.spec.definitions.push(Definition { name, pattern });
+    }
+
+    fn directive(&mut self) {
+        let start = self.at;
+        self.at += 1;
+        self.take_while(|next| next.is_ascii_alphabetic());
+        let span = self.since(start);
+        match self.source.slice(span).to_ascii_lowercase().as_str() {
+            "%option" => self.options(),
+            "%top" => self.top(),
+            // The table sizes of AT&T lex, and the C type of `yytext`.
+            "%a" | "%c" | "%e" | "%k" | "%n" | "%o" | "%p" | "%r" | "%array" | "%pointer" => {
+                self.skip_line();
+            }
+            word if word.starts_with("%s") => self.conditions(false),
+            word if word.starts_with("%x") => self.conditions(true),
+            word => {
+                let error = error(format!("unknown directive `{word}`"), span);
+                self.report.push(error.suggest(word, DIRECTIVES));
+                self.skip_line();
+            }
+        }
+    }
+
+    fn top(&mut self) {
+        self.skip_blanks();
+        if !self.rest().starts_with('{') {
+            return self.unexpected("`%top` is followed by code in braces");
+        }
+        match code::block_end(self.text, self.at, self.dialect) {
+            Ok(end) => {
+                self.spec.prologue.push(Span::new(self.at + 1, end - 1));
+                self.at = end;
+            }
+            Err(error) => self.give_up(*error),
+        }
+    }
+
+    fn conditions(&mut self, exclusive: bool) {
+        while !self.only_comments_follow() {
+            match self.name() {
+                Some(name) => self.spec.conditions.push(Condition { name, exclusive }),
+                None if self.eat(",") => {}
+                None => self.unexpected("expected the name of a start condition"),
+            }
+        }
+    }
+}

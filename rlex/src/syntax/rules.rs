@@ -1,0 +1,165 @@
+//! The section between the two `%%`, and the user's code after it.
+
+use ryacc_spec::{Span, code};
+
+use super::reader::{Reader, error};
+use super::{Action, Rule, Scope};
+use crate::pattern::Lexer;
+
+const END_OF_FILE: &str = "<<EOF>>";
+
+impl Reader<'_> {
+    pub(super) fn rules_section(&mut self) {
+        // Each open `<A>{`: its scope and its brace.
+        let mut groups: Vec<(usize, Span)> = Vec::new();
+        // Indented text is code before the first rule, and a rule after it.
+        let mut in_preamble = true;
+        while self.at < self.text.len() {
+            let indented = self.skip_blanks();
+            match self.rest().as_bytes() {
+                [] => {}
+                [b'\n', ..] => self.at += 1,
+                [b'%', b'%', ..] if !indented => {
+                    self.separator();
+                    self.spec.user_code = Some(Span::new(self.at, self.text.len()));
+                    break;
+                }
+                [b'%', b'{', ..] => self.block_among_rules(in_preamble),
+                _ if self.skip_comment() => {}
+                _ if indented && in_preamble => {
+                    let code = self.code_line(false);
+                    self.spec.preamble.extend(code);
+                }
+                [b'}', ..] if groups.pop().is_some() => self.at += 1,
+                _ => {
+                    in_preamble = false;
+                    self.rule_or_group(&mut groups);
+                }
+            }
+        }
+        if let Some(&(_, brace)) = groups.last() {
+            self.report.push(error("this group of rules is never closed", brace));
+        }
+        self.check_last_rule();
+    }
+
+    fn check_last_rule(&mut self) {
+        match (self.spec.rules.last(), self.spec.preamble.first()) {
+            (Some(last), _) if last.action == Action::SameAsNext => {
+                let message = "`|` means the next rule's action, but no rule follows";
+                self.report.push(error(message, last.pattern));
+            }
+            (None, Some(&code)) => {
+                let message = "this indented text is taken for code, and the spec has no rules";
+                self.ignore(message, code, "start the first rule at the left margin");
+            }
+            _ => {}
+        }
+    }
+
+    fn block_among_rules(&mut self, in_preamble: bool) {
+        let Some(block) = self.verbatim() else { return };
+        if in_preamble {
+            self.spec.preamble.push(block);
+        } else if let Some(first) = code::significant(self.text, block, self.dialect).next() {
+            let help = "move it before the first rule, or into an action";
+            self.ignore("code between rules never runs, and is left out", first.span, help);
+        }
+    }
+
+    fn rule_or_group(&mut self, groups: &mut Vec<(usize, Span)>) {
+        let mut scope = groups.last().map(|&(scope, _)| scope);
+        if self.rest().starts_with('<') && !self.rest().starts_with(END_OF_FILE) {
+            let Some(names) = self.condition_list() else { return };
+            self.spec.scopes.push(Scope { names, parent: scope });
+            let inner = self.spec.scopes.len() - 1;
+            if let Some(brace) = self.group_opening() {
+                return groups.push((inner, brace));
+            }
+            scope = Some(inner);
+        }
+        let start = self.at;
+        let at_end = self.eat(END_OF_FILE);
+        if at_end || self.pattern() {
+            let pattern = self.since(start);
+            let action = self.action();
+            self.spec.rules.push(Rule { scope, pattern, at_end, action });
+        }
+    }
+
+    fn condition_list(&mut self) -> Option<Vec<Span>> {
+        let mut names = Vec::new();
+        self.at += 1;
+        loop {
+            self.skip_blanks();
+            let start = self.at;
+            let is_named = self.eat("*") || self.name().is_some();
+            names.push(self.since(start));
+            self.skip_blanks();
+            if is_named && self.eat(">") {
+                return Some(names);
+            }
+            if !is_named || !self.eat(",") {
+                let note = "`<` begins a list of start conditions; write `\"<\"` to match it";
+                self.at = if is_named { self.at } else { start };
+                let place = self.at;
+                self.unexpected(note);
+                self.skip_faulty_rule(place);
+                return None;
+            }
+        }
+    }
+
+    /// Passes a `{` that opens a group of rules, as opposed to a pattern such as `{name}`.
+    fn group_opening(&mut self) -> Option<Span> {
+        let brace = self.text.len() - self.rest().trim_ascii_start().len();
+        let inside = self.text[brace..].strip_prefix('{')?;
+        let opens = inside.starts_with(|next: char| next.is_whitespace() || "/}".contains(next));
+        opens.then(|| {
+            self.at = brace + 1;
+            Span::new(brace, self.at)
+        })
+    }
+
+    /// Passes a pattern, and tells whether its tokens are sound.
+    fn pattern(&mut self) -> bool {
+        self.skip_blanks();
+        let mut lexer = Lexer::new(self.source, Span::new(self.at, self.text.len()), false);
+        loop {
+            match lexer.token() {
+                Ok(Some(_)) => {}
+                Ok(None) => break,
+                Err(error) => {
+                    self.report.push(*error);
+                    self.skip_faulty_rule(lexer.at);
+                    return false;
+                }
+            }
+        }
+        self.at = lexer.at;
+        true
+    }
+
+    /// Skips the line of `fault`, and the action that it opens, whose lines are not rules.
+    fn skip_faulty_rule(&mut self, fault: usize) {
+        self.at = fault;
+        let line_end = self.skip_line().end;
+        if self.text[..line_end].trim_end().ends_with('{') {
+            let brace = self.text[..line_end].trim_end().len() - 1;
+            self.at = code::block_end(self.text, brace, self.dialect).unwrap_or(self.text.len());
+        }
+    }
+
+    fn action(&mut self) -> Action {
+        self.skip_blanks();
+        if self.rest().starts_with("%{") {
+            return self.verbatim().map_or(Action::Empty, Action::Code);
+        }
+        let Some(code) = self.code_line(true) else { return Action::Empty };
+        match self.source.slice(code) {
+            "|" => Action::SameAsNext,
+            ";" => Action::Empty,
+            _ => Action::Code(code),
+        }
+    }
+}
