@@ -26,7 +26,7 @@ pub enum DefaultReductions {
 }
 
 /// The side that precedence takes in a shift/reduce conflict.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Verdict {
     Shift,
     Reduce,
@@ -95,7 +95,8 @@ impl Table {
             };
             rows.push(Row { origin, resolutions, errors, default });
         }
-        remove_unreachable(grammar, &mut automaton, &mut rows);
+        let stays = automaton.remove_unreachable(grammar);
+        rows.retain(|row| stays[row.origin.index()]);
         let conflicts =
             automaton.ids().flat_map(|id| conflicts(grammar, id, &automaton[id])).collect();
         Self { automaton, rows, conflicts }
@@ -227,7 +228,8 @@ fn only_action(state: &State, errors: &[SymbolId]) -> Option<RuleId> {
     alone.then(|| state.reductions[0].rule)
 }
 
-fn conflicts(grammar: &Grammar, id: StateId, state: &State) -> Vec<Conflict> {
+/// The tokens on which `state` has more than one action.
+pub fn conflicts(grammar: &Grammar, id: StateId, state: &State) -> Vec<Conflict> {
     if state.reductions.is_empty() || state.reductions.len() + state.shifts.len() == 1 {
         return Vec::new();
     }
@@ -246,33 +248,4 @@ fn conflicts(grammar: &Grammar, id: StateId, state: &State) -> Vec<Conflict> {
         Conflict { state: id, token, can_shift: state.target(token).is_some(), rules }
     };
     contested.iter().map(conflict).collect()
-}
-
-fn remove_unreachable(grammar: &Grammar, automaton: &mut Automaton, rows: &mut Vec<Row>) {
-    let mut reached = vec![false; rows.len()];
-    let mut pending: Vec<usize> = (0..grammar.start_rules().len()).collect();
-    pending.iter().for_each(|&start| reached[start] = true);
-    while let Some(state) = pending.pop() {
-        for edge in automaton.states[state].transitions() {
-            if !reached[edge.target.index()] {
-                reached[edge.target.index()] = true;
-                pending.push(edge.target.index());
-            }
-        }
-    }
-    if !reached.contains(&false) {
-        return;
-    }
-    rows.retain(|row| reached[row.origin.index()]);
-    let mut renumbered = vec![StateId(0); reached.len()];
-    for (index, row) in rows.iter().enumerate() {
-        renumbered[row.origin.index()] = StateId::new(index);
-    }
-    let mut reached = reached.into_iter();
-    automaton.states.retain(|_| reached.next() == Some(true));
-    for state in &mut automaton.states {
-        for edge in state.shifts.iter_mut().chain(&mut state.gotos) {
-            edge.target = renumbered[edge.target.index()];
-        }
-    }
 }

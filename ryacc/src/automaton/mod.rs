@@ -2,6 +2,7 @@
 
 mod canonical;
 mod flow;
+mod ielr;
 mod isocores;
 pub mod lalr;
 pub mod lr0;
@@ -166,7 +167,40 @@ impl Automaton {
             return canonical::build(grammar, &automaton, max_states);
         }
         lalr::add_lookaheads(grammar, &mut automaton, max_states)?;
+        if algorithm == Algorithm::Ielr {
+            return ielr::build(grammar, automaton, max_states);
+        }
         Ok(automaton)
+    }
+
+    /// Removes the states that no start state leads to, and tells for each old state if it stays.
+    pub fn remove_unreachable(&mut self, grammar: &Grammar) -> Vec<bool> {
+        let mut reached = vec![false; self.states.len()];
+        let mut pending: Vec<usize> = (0..grammar.start_rules().len()).collect();
+        pending.iter().for_each(|&start| reached[start] = true);
+        while let Some(state) = pending.pop() {
+            for edge in self.states[state].transitions() {
+                if !reached[edge.target.index()] {
+                    reached[edge.target.index()] = true;
+                    pending.push(edge.target.index());
+                }
+            }
+        }
+        if !reached.contains(&false) {
+            return reached;
+        }
+        let mut renumbered = vec![StateId(0); reached.len()];
+        for (new, old) in self.ids().filter(|old| reached[old.index()]).enumerate() {
+            renumbered[old.index()] = StateId::new(new);
+        }
+        let mut stays = reached.iter();
+        self.states.retain(|_| stays.next() == Some(&true));
+        for state in &mut self.states {
+            for edge in state.shifts.iter_mut().chain(&mut state.gotos) {
+                edge.target = renumbered[edge.target.index()];
+            }
+        }
+        reached
     }
 
     pub fn ids(&self) -> impl Iterator<Item = StateId> + use<> {

@@ -1,0 +1,30 @@
+//! IELR(1), by Denny and Malloy (2010): a parser that acts as the canonical one does, with nearly as
+//! few states as LALR(1).
+//!
+//! LALR merges all isocores. That does harm only where it changes the winner of a conflict, be it
+//! settled by precedence or not. So: find the states whose lookaheads can change a winner
+//! (`annotate`); build the automaton again, and merge isocores only if they agree on all winners
+//! (`split`); and give the result its lookaheads as LALR does.
+
+mod annotate;
+mod contest;
+mod split;
+
+use super::{Automaton, TooLarge, flow, lalr};
+use crate::grammar::Grammar;
+use crate::token_set::TokenSet;
+
+pub fn build(grammar: &Grammar, lalr: Automaton, max_states: usize) -> Result<Automaton, TooLarge> {
+    let follows = flow::follows(grammar, &lalr, max_states)?;
+    let annotations = annotate::annotate(grammar, &lalr, &follows, max_states)?;
+    let mut automaton = split::split(grammar, &lalr, &follows, &annotations, max_states)?;
+    if automaton.states.len() == lalr.states.len() {
+        return Ok(lalr);
+    }
+    automaton.remove_unreachable(grammar);
+    for reduction in automaton.states.iter_mut().flat_map(|state| &mut state.reductions) {
+        reduction.lookahead = TokenSet::new(grammar);
+    }
+    lalr::add_lookaheads(grammar, &mut automaton, max_states)?;
+    Ok(automaton)
+}
