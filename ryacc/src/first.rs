@@ -35,6 +35,20 @@ pub fn derive_only<'a>(
     marked
 }
 
+/// For each symbol, those that stand first in one of its rules, or after nullable symbols only.
+pub fn begins_with(grammar: &Grammar, nullable: &[bool]) -> Vec<Vec<u32>> {
+    let mut begins_with = vec![Vec::new(); grammar.symbols.len()];
+    for rule in &grammar.rules {
+        for symbol in &rule.rhs {
+            begins_with[rule.lhs.index()].push(symbol.0);
+            if !nullable[symbol.index()] {
+                break;
+            }
+        }
+    }
+    begins_with
+}
+
 /// The tokens with which each symbol's strings can begin.
 pub struct First {
     pub nullable: Vec<bool>,
@@ -46,16 +60,7 @@ impl First {
         let nullable = nullable(grammar);
         let mut sets = vec![TokenSet::new(grammar); grammar.symbols.len()];
         grammar.tokens().for_each(|token| sets[token.index()].insert(token));
-        let mut begins_with = vec![Vec::new(); sets.len()];
-        for rule in &grammar.rules {
-            for symbol in &rule.rhs {
-                begins_with[rule.lhs.index()].push(symbol.0);
-                if !nullable[symbol.index()] {
-                    break;
-                }
-            }
-        }
-        digraph::close(&begins_with, &mut sets);
+        digraph::close(&begins_with(grammar, &nullable), &mut sets);
         Self { nullable, sets }
     }
 

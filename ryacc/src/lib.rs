@@ -4,6 +4,8 @@
 #[doc(hidden)]
 pub mod automaton;
 #[doc(hidden)]
+pub mod conflicts;
+#[doc(hidden)]
 pub mod first;
 #[doc(hidden)]
 pub mod grammar;
@@ -22,7 +24,6 @@ pub mod token_set;
 #[doc(hidden)]
 pub mod warnings;
 
-mod conflicts;
 mod digraph;
 mod pipeline;
 

@@ -1,0 +1,99 @@
+//! What the searches for examples need to know, worked out once for all conflicts.
+
+use super::shortest::Shortest;
+use crate::automaton::{Automaton, Item, StateId};
+use crate::digraph;
+use crate::first::First;
+use crate::grammar::{Grammar, SymbolId};
+use crate::token_set::TokenSet;
+
+pub struct Facts<'a> {
+    pub grammar: &'a Grammar,
+    pub automaton: &'a Automaton,
+    pub predecessors: Vec<Vec<StateId>>,
+    pub first: First,
+    /// For each nonterminal, the tokens that follow it anywhere.
+    pub follow: Vec<TokenSet>,
+    /// For each symbol, a rank. Nothing that it derives begins with a symbol of higher rank.
+    pub rank: Vec<usize>,
+    pub shortest: Shortest<'a>,
+}
+
+impl<'a> Facts<'a> {
+    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
+        let first = First::new(grammar);
+        Self {
+            grammar,
+            automaton,
+            predecessors: automaton.predecessors(),
+            follow: follow_sets(grammar, &first),
+            rank: ranks(grammar, &first),
+            first,
+            shortest: Shortest::new(grammar, automaton),
+        }
+    }
+
+    pub fn is_nullable(&self, symbol: SymbolId) -> bool {
+        self.first.nullable[symbol.index()]
+    }
+
+    pub fn can_begin(&self, symbol: SymbolId, token: SymbolId) -> bool {
+        self.first.sets[symbol.index()].contains(token)
+    }
+
+    /// The position of the first symbol that can give `string` the first token `token`.
+    pub fn supplier(&self, string: &[SymbolId], token: SymbolId) -> Option<usize> {
+        let stops = |&symbol: &SymbolId| self.can_begin(symbol, token) || !self.is_nullable(symbol);
+        string.iter().position(stops).filter(|&at| self.can_begin(string[at], token))
+    }
+}
+
+/// The items of `state` with `symbol` after the dot.
+pub fn items_before(
+    automaton: &Automaton,
+    state: StateId,
+    symbol: SymbolId,
+) -> impl Iterator<Item = Item> {
+    let target = automaton[state].target(symbol);
+    target.into_iter().flat_map(|target| &automaton[target].kernel).map(|item| item.retreated())
+}
+
+fn follow_sets(grammar: &Grammar, first: &First) -> Vec<TokenSet> {
+    let mut sets = vec![TokenSet::new(grammar); grammar.symbols.len()];
+    let mut ends = vec![Vec::new(); sets.len()];
+    for rule in &grammar.rules {
+        let (mut after, mut is_at_end) = (TokenSet::new(grammar), true);
+        for symbol in rule.rhs.iter().rev().map(|symbol| symbol.index()) {
+            sets[symbol].union_with(&after);
+            ends[symbol].extend(is_at_end.then_some(rule.lhs.0));
+            if !first.nullable[symbol] {
+                after.clear();
+                is_at_end = false;
+            }
+            after.union_with(&first.sets[symbol]);
+        }
+    }
+    digraph::close(&ends, &mut sets);
+    sets
+}
+
+/// The order in which the components of "begins with" are completed.
+fn ranks(grammar: &Grammar, first: &First) -> Vec<usize> {
+    let (mut ranks, mut next) = (vec![0; grammar.symbols.len()], 0);
+    digraph::for_each_component(&crate::first::begins_with(grammar, &first.nullable), |members| {
+        members.iter().for_each(|&member| ranks[member as usize] = next);
+        next += 1;
+    });
+    ranks
+}
+
+/// What a search may still do. It is counted in steps so that every machine finds the same.
+pub struct Steps(pub usize);
+
+impl Steps {
+    /// Gives `None` when they have run out.
+    pub fn take(&mut self, count: usize) -> Option<()> {
+        self.0 = self.0.saturating_sub(count);
+        (self.0 > 0).then_some(())
+    }
+}

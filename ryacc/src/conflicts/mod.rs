@@ -1,0 +1,111 @@
+//! Conflicts that explain themselves: where they are, how they were resolved, an example, and advice.
+
+mod advice;
+mod ambiguity;
+mod approach;
+mod explain;
+mod facts;
+mod group;
+mod shortest;
+mod state_sets;
+mod tree;
+mod unused;
+mod wording;
+
+use ryacc_spec::{Diagnostic, Diagnostics};
+
+pub use advice::advice;
+pub use explain::{Example, Explanation, Reading, explain};
+pub use group::{Group, Kind, groups};
+pub use tree::Tree;
+pub use wording::{Part, counted, listed};
+
+use crate::Analysis;
+use crate::settings::Options;
+use crate::syntax::{Expectation, Spec};
+use crate::table::Conflict;
+use crate::warnings::Category;
+
+/// Warns of the conflicts that `%expect` has not foreseen, and of what the table has no use for.
+pub fn report(analysis: &Analysis, options: &Options, report: &mut Diagnostics) {
+    let (grammar, table) = (analysis.grammar(), &analysis.table);
+    let (shift_reduce, reduce_reduce) = Conflict::count(&table.conflicts);
+    let mut kinds = Vec::new();
+    for (kind, found) in [(Kind::ShiftReduce, shift_reduce), (Kind::ReduceReduce, reduce_reduce)] {
+        let summary = summary(analysis.spec, kind, found);
+        kinds.extend((summary.is_some() && options.warnings.shows(category(kind))).then_some(kind));
+        report.extend(summary);
+    }
+    if !kinds.is_empty() {
+        let mut groups = groups(grammar, table);
+        groups.retain(|group| kinds.contains(&group.kind));
+        let explanations = if options.warnings.shows(Category::Counterexamples) {
+            explain(grammar, table, analysis.settings.algorithm, groups)
+        } else {
+            groups.into_iter().map(Explanation::without_example).collect()
+        };
+        report.extend(explanations.iter().map(|explanation| warning(analysis, explanation)));
+    }
+    unused::rules(analysis, report);
+    if options.warnings.shows(Category::Precedence) {
+        unused::precedence(analysis, report);
+    }
+}
+
+/// All conflicts with their examples, expected or not.
+pub fn explain_all(analysis: &Analysis) -> Vec<Explanation> {
+    let (grammar, table) = (analysis.grammar(), &analysis.table);
+    explain(grammar, table, analysis.settings.algorithm, groups(grammar, table))
+}
+
+fn category(kind: Kind) -> Category {
+    match kind {
+        Kind::ShiftReduce => Category::ShiftReduce,
+        Kind::ReduceReduce => Category::ReduceReduce,
+    }
+}
+
+/// Nothing if `found` is the number expected.
+fn summary(spec: &Spec, kind: Kind, found: usize) -> Option<Diagnostic> {
+    let (own, other) = match kind {
+        Kind::ShiftReduce => (spec.expected_conflicts, spec.expected_reduce_conflicts),
+        Kind::ReduceReduce => (spec.expected_reduce_conflicts, spec.expected_conflicts),
+    };
+    let conflicts = counted(found, &format!("{} conflict", kind.name()));
+    // To expect one kind is to expect none of the other.
+    match own.or(other.map(|other| Expectation { count: 0, ..other })) {
+        Some(Expectation { count, span }) => (count != found)
+            .then(|| Diagnostic::error(format!("{conflicts}, but {count} expected")).at(span, "")),
+        None => (found > 0).then(|| category(kind).warning(conflicts)),
+    }
+}
+
+fn warning(analysis: &Analysis, explanation: &Explanation) -> Diagnostic {
+    const MAX_LABELS: usize = 6;
+    let (grammar, group) = (analysis.grammar(), &explanation.group);
+    let mut warning = category(group.kind).warning(group.title(grammar));
+    let mut items = explanation.items(grammar);
+    let surplus = items.len().saturating_sub(MAX_LABELS);
+    items.drain(items.len() - 1 - surplus..items.len() - 1);
+    for item in items {
+        let action = if item.next_symbol(grammar).is_some() { "shift" } else { "reduce" };
+        let rule = grammar.show_rule(item.rule, Some(item.dot as usize));
+        warning = warning.at(grammar[item.rule].span, format!("can {action}: {rule}"));
+    }
+    if surplus > 0 {
+        warning = warning.note(format!("{} can be reduced too", counted(surplus, "more rule")));
+    }
+    warning
+        .notes
+        .extend(explanation.example.iter().flat_map(|example| example.paragraphs(grammar)));
+    let states = group.states();
+    warning = warning.note(format!(
+        "{} in {} {}, {}",
+        counted(group.count(), "conflict"),
+        if states.len() == 1 { "state" } else { "states" },
+        listed(states),
+        group.resolution(grammar)
+    ));
+    warning.helps.extend(advice(&analysis.lowered, explanation));
+    warning
+}

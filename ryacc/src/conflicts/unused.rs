@@ -1,0 +1,58 @@
+//! Warns of what the table has no use for: rules that lose every conflict, and precedence that
+//! settles none.
+
+use std::collections::HashMap;
+
+use ryacc_spec::Diagnostics;
+
+use crate::Analysis;
+use crate::grammar::Associativity;
+use crate::syntax::{Role, directive_of};
+use crate::warnings::Category;
+
+pub fn rules(analysis: &Analysis, report: &mut Diagnostics) {
+    let grammar = analysis.grammar();
+    let reduced = analysis.table.reduced_rules(grammar);
+    for rule in grammar.rule_ids().filter(|rule| !reduced[rule.index()]) {
+        let warning = Category::Other.warning("rule useless in parser due to conflicts");
+        let label = format!("`{}` is never reduced", grammar.show_rule(rule, None));
+        report.push(warning.at(grammar[rule].span, label));
+    }
+}
+
+pub fn precedence(analysis: &Analysis, report: &mut Diagnostics) {
+    let grammar = analysis.grammar();
+    let mut uses_level = vec![false; grammar.token_count];
+    let mut uses_associativity = uses_level.clone();
+    for resolution in analysis.table.rows.iter().flat_map(|row| &row.resolutions) {
+        let (token, of_rule) = (resolution.token, grammar[resolution.rule].precedence);
+        let is_tie = grammar[token].precedence == grammar.rule_precedence(resolution.rule);
+        let uses = if is_tie { &mut uses_associativity } else { &mut uses_level };
+        of_rule.into_iter().chain([token]).for_each(|token| uses[token.index()] = true);
+    }
+    let declarations = analysis.spec.symbols.iter();
+    let declarations: HashMap<&str, _> = declarations
+        .filter(|declaration| matches!(declaration.role, Role::Operator(_)))
+        .map(|declaration| (declaration.name.text.as_str(), declaration.name.span))
+        .collect();
+    for token in grammar.tokens().filter(|token| !uses_associativity[token.index()]) {
+        let Some(precedence) = grammar[token].precedence else { continue };
+        let has_associativity = precedence.associativity != Associativity::Unspecified;
+        let (what, instead) = match (uses_level[token.index()], has_associativity) {
+            (true, false) => continue,
+            (true, true) => ("associativity", "%precedence"),
+            (false, true) => ("precedence and associativity", "%token"),
+            (false, false) => ("precedence", "%token"),
+        };
+        let entry = analysis.lowered.entry(token);
+        let mut names = entry.name.into_iter().chain(entry.alias);
+        let span = names.find_map(|name| declarations.get(name.text.as_str()));
+        let warning = Category::Precedence.warning(format!("useless {what} for {}", entry.shown));
+        let directive = directive_of(precedence.associativity);
+        report.push(
+            warning
+                .at(*span.unwrap_or(&entry.span), "it settles no conflict")
+                .help(format!("`{instead}` would do in place of `{directive}`")),
+        );
+    }
+}
