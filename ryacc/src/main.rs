@@ -1,5 +1,6 @@
 //! The `ryacc` command.
 
+use std::cell::LazyCell;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -45,6 +46,15 @@ struct Arguments {
     /// Like -v, but write to FILE
     #[arg(long, value_name = "FILE", help_heading = "Reports")]
     report_file: Option<PathBuf>,
+    /// Draw the automaton for Graphviz in NAME.gv, or in FILE
+    #[arg(short, long, value_name = "FILE", require_equals = true, help_heading = "Reports")]
+    graph: Option<Option<PathBuf>>,
+    /// Write a page of conflicts, rules and linked states to NAME.html, or to FILE
+    #[arg(long, value_name = "FILE", require_equals = true, help_heading = "Reports")]
+    html: Option<Option<PathBuf>>,
+    /// Write the grammar, states and conflicts as data to NAME.json, or to FILE
+    #[arg(long, value_name = "FILE", require_equals = true, help_heading = "Reports")]
+    json: Option<Option<PathBuf>>,
 
     /// Turn warnings on or off: all, none, error, CATEGORY, no-CATEGORY, error=CATEGORY
     #[arg(short = 'W', long, value_name = "LIST", help_heading = "Settings")]
@@ -105,6 +115,9 @@ enum Thing {
     Lookaheads,
     /// The conflicts that precedence settled
     Solved,
+    /// An example for each conflict
+    #[value(alias = "cex")]
+    Counterexamples,
     All,
     None,
 }
@@ -161,11 +174,21 @@ impl Arguments {
             lookaheads: wants(Thing::Lookaheads),
             solved: wants(Thing::Solved),
         };
+        let explanations = LazyCell::new(|| ryacc::conflicts::explain_all(analysis));
         let mut reports = Vec::new();
         if self.verbose || files.verbose || self.report_file.is_some() || !things.is_empty() {
             let path = self.report_file.clone().unwrap_or_else(|| self.named(files, ".output"));
-            reports.push((path, report::text::render(analysis, details)));
+            let shown = if wants(Thing::Counterexamples) { explanations.as_slice() } else { &[] };
+            reports.push((path, report::text::render(analysis, details, shown)));
         }
+        let mut add = |flag: &Option<Option<PathBuf>>, suffix, render: &dyn Fn() -> String| {
+            if let Some(path) = flag {
+                reports.push((path.clone().unwrap_or_else(|| self.named(files, suffix)), render()));
+            }
+        };
+        add(&self.graph, ".gv", &|| report::dot::render(analysis, details));
+        add(&self.html, ".html", &|| report::html::render(analysis, &explanations));
+        add(&self.json, ".json", &|| report::json::render(analysis, &explanations));
         reports
     }
 

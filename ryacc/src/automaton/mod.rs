@@ -113,6 +113,16 @@ pub enum Algorithm {
     Canonical,
 }
 
+impl Algorithm {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Lalr => "lalr",
+            Self::Ielr => "ielr",
+            Self::Canonical => "canonical-lr",
+        }
+    }
+}
+
 /// A construction was stopped at its limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooLarge {

@@ -138,13 +138,11 @@ impl Case<'_> {
             return None;
         }
         let name = self.grammar.name(symbol);
-        let is_recursive = (self.grammar.rules_of(symbol).iter())
-            .any(|&rule| self.grammar[rule].rhs.contains(&symbol));
         let remedy = match self.library_rule(symbol) {
             Some(Library::Option) => {
                 "write the rule with it and without it, or use an `%inline` rule in its place"
             }
-            None if !is_recursive => "mark its rule `%inline`",
+            None if self.can_be_inlined(symbol) => "mark its rule `%inline`",
             _ => "write the rule once without the list and once with a list that is not empty",
         };
         Some(format!(
@@ -168,17 +166,26 @@ impl Case<'_> {
     }
 
     fn in_general(&self) -> Option<String> {
-        Some(if self.explanation.example.as_ref()?.is_ambiguous {
-            "the grammar is ambiguous; change the rules so that only the derivation you mean is left"
-                .to_owned()
-        } else {
-            format!(
-                "no ambiguity was found, so the parser may only need to see past {};\nto put the \
-                 choice off, write out the rules of `{}` where it is used, or mark them `%inline`",
-                self.token,
-                self.grammar.name(self.grammar[self.rule].lhs)
-            )
-        })
+        if self.explanation.example.as_ref()?.is_ambiguous {
+            let advice = "change the rules so that only the derivation you mean is left";
+            return Some(format!("the grammar is ambiguous; {advice}"));
+        }
+        let symbol = self.grammar[self.rule].lhs;
+        let inline = match self.can_be_inlined(symbol) {
+            true => format!(", as `%inline` on `{}` may", self.grammar.name(symbol)),
+            false => String::new(),
+        };
+        Some(format!(
+            "no ambiguity was found, so the parser may only need to see past {};\n\
+             put the choice off: make both derivations use the same symbols until they differ{inline}",
+            self.token
+        ))
+    }
+
+    fn can_be_inlined(&self, symbol: SymbolId) -> bool {
+        let mut rules = self.grammar.rules_of(symbol).iter();
+        self.library_rule(symbol).is_none()
+            && rules.all(|&rule| !self.grammar[rule].rhs.contains(&symbol))
     }
 
     /// The nonterminals that can be reduced to.

@@ -208,7 +208,7 @@ impl Search<'_> {
         if depth == MAX_STEPS || !self.can_go_on(&configuration) {
             return Some(());
         }
-        let debt = self.debt(one) + self.debt(other);
+        let debt = self.debt(&configuration.sides);
         let configuration = Rc::new(configuration);
         if self.seen.insert(configuration.clone()) {
             let cost = match last_move {
@@ -221,9 +221,10 @@ impl Search<'_> {
         Some(())
     }
 
-    fn debt(&self, side: &Side) -> usize {
+    fn debt(&self, [one, other]: &[Side; 2]) -> usize {
         let cost = |&symbol: &SymbolId| if self.facts.is_nullable(symbol) { 1 } else { DEBT_COST };
-        side.outer.dot as usize * DEBT_COST + side.unread.iter().map(cost).sum::<usize>()
+        let to_the_right: usize = one.unread.iter().chain(&*other.unread).map(cost).sum();
+        one.outer.dot.max(other.outer.dot) as usize * DEBT_COST + to_the_right
     }
 
     /// Whether some token can come next for both sides. At first it must be the conflict's.

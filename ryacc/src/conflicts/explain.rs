@@ -76,7 +76,7 @@ pub fn explain(
     let mut explanations: Vec<_> = groups.into_iter().map(Explanation::without_example).collect();
     let count = explanations.len().min(MAX_EXAMPLES);
     for (explanation, waiting) in explanations.iter_mut().zip((1..=count).rev()) {
-        let group = &explanation.group;
+        let group = &mut explanation.group;
         let example = for_ambiguity
             .spend(waiting, |steps| ambiguous_example(&facts, &mut sets, group, steps))
             .unwrap_or_else(|| {
@@ -115,13 +115,33 @@ impl Allowance {
     }
 }
 
+/// Tries the first place and then one with another token, which on success becomes the first.
 fn ambiguous_example(
     facts: &Facts,
     sets: &mut StateSets,
-    group: &Group,
+    group: &mut Group,
     steps: &mut Steps,
 ) -> Option<Example> {
-    let ((state, token), [first, second]) = (group.places[0], group.rivals);
+    let Some(other) = group.places.iter().rposition(|place| place.1 != group.places[0].1) else {
+        return ambiguity_at(facts, sets, group, 0, steps);
+    };
+    let kept = steps.0 / 2;
+    steps.0 -= kept;
+    let example = ambiguity_at(facts, sets, group, 0, steps);
+    steps.0 += kept;
+    example.or_else(|| {
+        ambiguity_at(facts, sets, group, other, steps).inspect(|_| group.places.swap(0, other))
+    })
+}
+
+fn ambiguity_at(
+    facts: &Facts,
+    sets: &mut StateSets,
+    group: &Group,
+    place: usize,
+    steps: &mut Steps,
+) -> Option<Example> {
+    let ((state, token), [first, second]) = (group.places[place], group.rivals);
     let seconds = match group.kind {
         Kind::ShiftReduce => items_before(facts.automaton, state, token).collect(),
         Kind::ReduceReduce => vec![second],

@@ -30,11 +30,11 @@ pub struct Group {
     pub kind: Kind,
     /// The rules that can be reduced, in order.
     pub rules: Vec<RuleId>,
-    /// Where it arises, in order. The first place stands for all.
+    /// Where it arises. The first place stands for all.
     pub places: Vec<(StateId, SymbolId)>,
     /// The two actions to compare: a completed item, and another or one that shifts.
     pub rivals: [Item; 2],
-    /// What the parser does at the first place.
+    /// What the parser does; the target of a shift is that of one place only.
     pub winner: Action,
 }
 
@@ -86,7 +86,10 @@ impl Group {
     }
 
     pub fn states(&self) -> Vec<StateId> {
-        self.places.chunk_by(|a, b| a.0 == b.0).map(|in_state| in_state[0].0).collect()
+        let mut states: Vec<StateId> = self.places.iter().map(|place| place.0).collect();
+        states.sort_unstable();
+        states.dedup();
+        states
     }
 
     /// The token of the first place, then the others in order.

@@ -17,8 +17,9 @@ use ryacc_spec::{Diagnostic, Diagnostics};
 pub use advice::advice;
 pub use explain::{Example, Explanation, Reading, explain};
 pub use group::{Group, Kind, groups};
+pub use shortest::Shortest;
 pub use tree::Tree;
-pub use wording::{Part, counted, listed};
+pub use wording::{Part, counted, listed, sentence};
 
 use crate::Analysis;
 use crate::settings::Options;
@@ -95,17 +96,8 @@ fn warning(analysis: &Analysis, explanation: &Explanation) -> Diagnostic {
     if surplus > 0 {
         warning = warning.note(format!("{} can be reduced too", counted(surplus, "more rule")));
     }
-    warning
-        .notes
-        .extend(explanation.example.iter().flat_map(|example| example.paragraphs(grammar)));
-    let states = group.states();
-    warning = warning.note(format!(
-        "{} in {} {}, {}",
-        counted(group.count(), "conflict"),
-        if states.len() == 1 { "state" } else { "states" },
-        listed(states),
-        group.resolution(grammar)
-    ));
+    warning.notes.extend(explanation.paragraphs(grammar));
+    warning.notes.push(group.outcome(grammar));
     warning.helps.extend(advice(&analysis.lowered, explanation));
     warning
 }

@@ -105,10 +105,13 @@ impl<'a> Shortest<'a> {
         self.of_state[state.index()].0
     }
 
-    /// The states on the shortest way from a start state to `state`, both included.
+    /// The states on the shortest way from a start state to `state`, from `state` backwards.
+    pub fn way_back(&self, state: StateId) -> impl Iterator<Item = StateId> {
+        std::iter::successors(Some(state), |state| self.of_state[state.index()].1)
+    }
+
     pub fn way_to(&self, state: StateId) -> Vec<StateId> {
-        let back = std::iter::successors(Some(state), |state| self.of_state[state.index()].1);
-        let mut way: Vec<StateId> = back.collect();
+        let mut way: Vec<StateId> = self.way_back(state).collect();
         way.reverse();
         way
     }

@@ -44,7 +44,15 @@ impl Group {
         format!("{} conflict on {tokens}", self.kind.name())
     }
 
-    /// What the parser does, and why.
+    /// How many conflicts there are, where, and how they were resolved.
+    pub fn outcome(&self, grammar: &Grammar) -> String {
+        let states = self.states();
+        let noun = if states.len() == 1 { "state" } else { "states" };
+        let states = listed(states);
+        let conflicts = counted(self.count(), "conflict");
+        format!("{conflicts} in {noun} {states}, {}", self.resolution(grammar))
+    }
+
     pub fn resolution(&self, grammar: &Grammar) -> String {
         match self.winner {
             Action::Shift(_) => "resolved by shifting, as no precedence says otherwise".to_owned(),
@@ -60,6 +68,11 @@ impl Group {
 }
 
 impl Explanation {
+    /// The example, if there is one, in plain text.
+    pub fn paragraphs(&self, grammar: &Grammar) -> Vec<String> {
+        self.example.iter().flat_map(|example| example.paragraphs(grammar)).collect()
+    }
+
     /// The items in conflict: all that can be reduced, then one that shifts, if any.
     pub fn items(&self, grammar: &Grammar) -> Vec<Item> {
         let rival = self.rival();
@@ -112,7 +125,7 @@ impl Example {
     }
 
     /// Each part as plain text, of one line or more.
-    pub fn paragraphs(&self, grammar: &Grammar) -> Vec<String> {
+    fn paragraphs(&self, grammar: &Grammar) -> Vec<String> {
         let paragraph = |Part { caption, sentence, reading }: Part| {
             let mut text = format!("{caption}:");
             text.extend(sentence.map(|sentence| format!(" {sentence}")));

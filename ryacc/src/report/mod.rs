@@ -1,7 +1,18 @@
 //! Views of a grammar's automaton.
 
+pub mod dot;
+pub mod html;
+#[cfg(feature = "cli")]
+pub mod json;
 pub mod markup;
 pub mod text;
+
+use std::collections::BTreeMap;
+
+use crate::Analysis;
+use crate::automaton::{Item, StateId};
+use crate::grammar::{Grammar, RuleId, SymbolId};
+use crate::table::{Action, Conflict};
 
 /// What `--report` adds to each state.
 #[derive(Clone, Copy, Debug, Default)]
@@ -11,4 +22,32 @@ pub struct Details {
     pub lookaheads: bool,
     /// The conflicts that precedence settled.
     pub solved: bool,
+}
+
+/// What a state does beside its transitions, its errors and its default.
+struct Outline<'a> {
+    /// The other rules that it reduces by, each with the tokens on which it wins.
+    reductions: BTreeMap<RuleId, Vec<SymbolId>>,
+    conflicts: &'a [Conflict],
+}
+
+impl<'a> Outline<'a> {
+    fn new(analysis: &'a Analysis, state: StateId) -> Self {
+        let mut reductions: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for (token, action) in analysis.table.explicit_actions(analysis.grammar(), state) {
+            if let Action::Reduce(rule) = action {
+                reductions.entry(rule).or_default().push(token);
+            }
+        }
+        let all = &analysis.table.conflicts;
+        let from_here = &all[all.partition_point(|conflict| conflict.state < state)..];
+        let conflicts = &from_here[..from_here.partition_point(|conflict| conflict.state == state)];
+        Self { reductions, conflicts }
+    }
+}
+
+/// An item's right side, cut short far from the dot.
+fn dotted(grammar: &Grammar, item: Item) -> String {
+    let (before, after) = grammar[item.rule].rhs.split_at(item.dot as usize);
+    crate::conflicts::sentence(grammar, before, after)
 }

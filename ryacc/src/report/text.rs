@@ -6,13 +6,15 @@ use super::Details;
 use crate::Analysis;
 use crate::automaton::lr0::Closure;
 use crate::automaton::{Item, StateId, Transition};
+use crate::conflicts::Explanation;
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::syntax::{NameKind, directive_of};
 use crate::table::{Conflict, Resolution, Verdict};
 
-pub fn render(analysis: &Analysis, details: Details) -> String {
+/// Each of `explanations` is shown under the state of its example.
+pub fn render(analysis: &Analysis, details: Details, explanations: &[Explanation]) -> String {
     let mut report = Report { analysis, grammar: analysis.grammar(), details, out: String::new() };
-    report.all().expect("a String takes all");
+    report.all(explanations).expect("a String takes all");
     report.out
 }
 
@@ -27,7 +29,7 @@ struct Report<'a> {
 type Line<'a> = (usize, &'a str, String);
 
 impl<'a> Report<'a> {
-    fn all(&mut self) -> fmt::Result {
+    fn all(&mut self, explanations: &[Explanation]) -> fmt::Result {
         self.useless()?;
         self.conflicts()?;
         self.rule_section(
@@ -36,7 +38,28 @@ impl<'a> Report<'a> {
         )?;
         self.symbols()?;
         let mut closure = Closure::new(self.grammar);
-        self.analysis.table.automaton.ids().try_for_each(|state| self.state(state, &mut closure))
+        let mut explained_in = vec![Vec::new(); self.analysis.table.rows.len()];
+        for explanation in explanations {
+            explained_in[explanation.group.places[0].0.index()].push(explanation);
+        }
+        for state in self.analysis.table.automaton.ids() {
+            self.state(state, &mut closure)?;
+            explained_in[state.index()].iter().try_for_each(|each| self.explanation(each))?;
+        }
+        Ok(())
+    }
+
+    fn explanation(&mut self, explanation: &Explanation) -> fmt::Result {
+        let (grammar, group) = (self.grammar, &explanation.group);
+        writeln!(self.out, "\n    {}:", group.title(grammar))?;
+        for item in explanation.items(grammar) {
+            let rule = grammar.show_rule(item.rule, Some(item.dot as usize));
+            writeln!(self.out, "      rule {} {rule}", item.rule)?;
+        }
+        let mut paragraphs = explanation.paragraphs(grammar);
+        paragraphs.push(group.outcome(grammar));
+        let mut lines = paragraphs.iter().flat_map(|paragraph| paragraph.lines());
+        lines.try_for_each(|line| writeln!(self.out, "      {line}"))
     }
 
     fn line(&self, rule: RuleId, dot: Option<usize>) -> Line<'a> {

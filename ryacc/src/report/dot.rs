@@ -1,0 +1,65 @@
+//! The automaton as a graph for Graphviz.
+
+use std::fmt::{self, Write};
+
+use super::markup::escape_dot;
+use super::{Details, Outline};
+use crate::Analysis;
+use crate::automaton::StateId;
+use crate::automaton::lr0::Closure;
+use crate::conflicts::listed;
+use crate::grammar::{RuleId, SymbolId};
+use crate::table::Conflict;
+
+pub fn render(analysis: &Analysis, details: Details) -> String {
+    let mut out = String::new();
+    graph(analysis, details, &mut out).expect("a String takes all");
+    out
+}
+
+fn graph(analysis: &Analysis, details: Details, out: &mut String) -> fmt::Result {
+    let (grammar, automaton) = (analysis.grammar(), &analysis.table.automaton);
+    writeln!(out, "digraph \"{}\" {{", escape_dot(analysis.source.name()))?;
+    writeln!(out, "  node [shape=box, fontname=monospace]\n  edge [fontname=monospace]")?;
+    let mut closure = Closure::new(grammar);
+    for id in automaton.ids() {
+        let (state, outline) = (&automaton[id], Outline::new(analysis, id));
+        let mut label = format!("State {id}\n\n");
+        for &item in if details.itemsets { closure.of(&state.kernel) } else { &state.kernel } {
+            let lhs = grammar.name(grammar[item.rule].lhs);
+            writeln!(label, "{} {lhs}: {}", item.rule, super::dotted(grammar, item))?;
+        }
+        label += &actions(analysis, id, &outline);
+        let color = if outline.conflicts.is_empty() { "" } else { ", color=red, penwidth=2" };
+        writeln!(out, "\n  {id} [label=\"{}\"{color}]", escape_dot(&label))?;
+        for edge in state.transitions() {
+            let style = if grammar.is_token(edge.symbol) { "" } else { ", style=dashed" };
+            let name = escape_dot(grammar.name(edge.symbol));
+            writeln!(out, "  {id} -> {} [label=\"{name}\"{style}]", edge.target)?;
+        }
+    }
+    writeln!(out, "}}")
+}
+
+/// The lines for what a state does other than follow an edge.
+fn actions(analysis: &Analysis, id: StateId, outline: &Outline) -> String {
+    let (grammar, row) = (analysis.grammar(), &analysis.table.rows[id.index()]);
+    let names = |tokens: &[SymbolId]| listed(tokens.iter().map(|&token| grammar.name(token)));
+    let reduce = |rule: RuleId| match grammar[rule].lhs == grammar.accept() {
+        true => "accept".to_owned(),
+        false => format!("reduce {rule}"),
+    };
+    let mut lines = Vec::new();
+    for (rule, tokens) in &outline.reductions {
+        lines.push(format!("{} on {}", reduce(*rule), names(tokens)));
+    }
+    if !row.errors.is_empty() {
+        lines.push(format!("error on {}", names(&row.errors)));
+    }
+    lines.extend(row.default.map(|rule| format!("{} by default", reduce(rule))));
+    let tokens: Vec<_> = outline.conflicts.iter().map(|Conflict { token, .. }| *token).collect();
+    if !tokens.is_empty() {
+        lines.push(format!("conflict on {}", names(&tokens)));
+    }
+    if lines.is_empty() { String::new() } else { format!("\n{}\n", lines.join("\n")) }
+}

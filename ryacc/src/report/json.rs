@@ -1,0 +1,156 @@
+//! The grammar, its automaton and its conflicts as JSON, for other programs to read.
+
+use ryacc_spec::Span;
+use serde_json::{Value, json};
+
+use crate::Analysis;
+use crate::automaton::{Item, StateId, Transition};
+use crate::conflicts::{Example, Explanation, Reading, Tree, advice};
+use crate::grammar::{Associativity, RuleId, SymbolId};
+use crate::table::{Action, Conflict, Resolution, Verdict};
+
+/// Goes up when a field changes its meaning or goes away, not when one is added.
+const VERSION: u32 = 1;
+
+pub fn render(analysis: &Analysis, explanations: &[Explanation]) -> String {
+    let (grammar, table) = (analysis.grammar(), &analysis.table);
+    let (shift_reduce, reduce_reduce) = Conflict::count(&table.conflicts);
+    let symbols = grammar.tokens().chain(grammar.nonterminals());
+    let fields = [
+        ("version", VERSION.to_string()),
+        ("file", json!(analysis.source.name()).to_string()),
+        ("algorithm", json!(analysis.settings.algorithm.name()).to_string()),
+        ("shift_reduce", shift_reduce.to_string()),
+        ("reduce_reduce", reduce_reduce.to_string()),
+        ("symbols", array(symbols.map(|id| symbol(analysis, id)))),
+        ("rules", array(grammar.rule_ids().map(|id| rule(analysis, id)))),
+        ("states", array(table.automaton.ids().map(|id| state(analysis, id)))),
+        ("conflicts", array(explanations.iter().map(|each| conflict(analysis, each)))),
+    ];
+    let fields = fields.map(|(name, value)| format!("  \"{name}\": {value}"));
+    format!("{{\n{}\n}}\n", fields.join(",\n"))
+}
+
+/// An element a line. Each becomes text at once: all of them as `Value`s would take 20 times the room.
+fn array(elements: impl Iterator<Item = Value>) -> String {
+    let lines: Vec<String> = elements.map(|element| format!("\n    {element}")).collect();
+    if lines.is_empty() { "[]".to_owned() } else { format!("[{}\n  ]", lines.join(",")) }
+}
+
+fn numbers(symbols: impl IntoIterator<Item = SymbolId>) -> Vec<u32> {
+    symbols.into_iter().map(|symbol| symbol.0).collect()
+}
+
+/// `null` for what the spec does not spell out, such as `$end`.
+fn location(analysis: &Analysis, span: Span) -> Value {
+    let (line, column) = analysis.source.line_column(span.start);
+    if span == Span::default() { Value::Null } else { json!({ "line": line, "column": column }) }
+}
+
+fn symbol(analysis: &Analysis, id: SymbolId) -> Value {
+    let symbol = &analysis.grammar()[id];
+    let precedence = symbol.precedence.map(|precedence| {
+        let associativity = match precedence.associativity {
+            Associativity::Left => "left",
+            Associativity::Right => "right",
+            Associativity::Forbidden => "nonassoc",
+            Associativity::Unspecified => "precedence",
+        };
+        json!({ "level": precedence.level, "associativity": associativity })
+    });
+    json!({
+        "name": symbol.name,
+        "kind": if analysis.grammar().is_token(id) { "token" } else { "nonterminal" },
+        "type": analysis.lowered.entry(id).tag.map(|tag| analysis.source.slice(tag)),
+        "precedence": precedence,
+        "location": location(analysis, symbol.span),
+    })
+}
+
+fn rule(analysis: &Analysis, id: RuleId) -> Value {
+    let rule = &analysis.grammar()[id];
+    json!({
+        "lhs": rule.lhs.0,
+        "rhs": numbers(rule.rhs.iter().copied()),
+        "precedence_of": rule.precedence.map(|token| token.0),
+        "location": location(analysis, rule.span),
+    })
+}
+
+fn item(item: Item) -> Value {
+    json!({ "rule": item.rule.0, "dot": item.dot })
+}
+
+fn state(analysis: &Analysis, id: StateId) -> Value {
+    let (state, row) = (&analysis.table.automaton[id], &analysis.table.rows[id.index()]);
+    let pairs = |edges: &[Transition]| -> Value {
+        edges.iter().map(|edge| json!([edge.symbol.0, edge.target.0])).collect()
+    };
+    let reductions = state.reductions.iter().map(
+        |reduction| json!({ "rule": reduction.rule.0, "lookahead": numbers(reduction.lookahead.iter()) }),
+    );
+    json!({
+        "kernel": state.kernel.iter().copied().map(item).collect::<Value>(),
+        "shifts": pairs(&state.shifts),
+        "gotos": pairs(&state.gotos),
+        "reductions": reductions.collect::<Value>(),
+        "errors": numbers(row.errors.iter().copied()),
+        "default": row.default.map(|rule| rule.0),
+        "solved": row.resolutions.iter().map(resolution).collect::<Value>(),
+    })
+}
+
+fn resolution(resolution: &Resolution) -> Value {
+    let action = match resolution.verdict {
+        Verdict::Shift => "shift",
+        Verdict::Reduce => "reduce",
+        Verdict::Error => "error",
+    };
+    json!({ "token": resolution.token.0, "rule": resolution.rule.0, "action": action })
+}
+
+fn conflict(analysis: &Analysis, explanation: &Explanation) -> Value {
+    let group = &explanation.group;
+    let places =
+        group.places.iter().map(|(state, token)| json!({ "state": state.0, "token": token.0 }));
+    let action = match group.winner {
+        Action::Shift(_) => "shift",
+        Action::Reduce(_) => "reduce",
+        Action::Error => "error",
+    };
+    json!({
+        "kind": group.kind.name(),
+        "count": group.count(),
+        "rules": group.rules.iter().map(|rule| rule.0).collect::<Value>(),
+        "places": places.collect::<Value>(),
+        "action": action,
+        "only_in_lalr": explanation.is_only_in_lalr,
+        "example": explanation.example.as_ref().map(example),
+        "advice": advice(&analysis.lowered, explanation),
+    })
+}
+
+fn example(example: &Example) -> Value {
+    let reading = |reading: &Reading| {
+        json!({
+            "item": item(reading.item),
+            "before": numbers(reading.before.iter().copied()),
+            "after": numbers(reading.after.iter().copied()),
+            "derivation": reading.tree.as_ref().map(tree),
+        })
+    };
+    json!({ "ambiguous": example.is_ambiguous, "readings": example.readings.each_ref().map(reading) })
+}
+
+fn tree(root: &Tree) -> Value {
+    match root {
+        Tree::Leaf(symbol) => json!(symbol.0),
+        Tree::Dot => json!("•"),
+        Tree::Node(rule, children) => {
+            let mut node = json!({ "rule": rule.0 });
+            // Assigned, since `json!` would copy the whole subtree at each level.
+            node["children"] = children.iter().map(tree).collect();
+            node
+        }
+    }
+}
