@@ -1,4 +1,14 @@
-//! Yacc for Rust.
+//! Yacc for Rust: turns a `.y` spec into an LR parser in safe Rust, with no dependencies.
+//!
+//! Call [`build`] from `build.rs`, and include what it writes:
+//!
+//! ```text
+//! mod calc_y {
+//!     include!(concat!(env!("OUT_DIR"), "/calc_y.rs"));
+//! }
+//! ```
+//!
+//! The format of specs and the generated API are in `docs/ryacc.md` of the repository.
 
 // The stages are public for this project's own tools and tests, and may change in any release.
 #[doc(hidden)]
@@ -24,9 +34,18 @@ pub mod token_set;
 #[doc(hidden)]
 pub mod warnings;
 
+mod builder;
 mod digraph;
+mod emit;
+mod endless;
+mod lints;
+mod pack;
 mod pipeline;
+mod semantics;
+#[cfg(test)]
+mod skeleton;
 
+pub use builder::{Builder, build};
 #[doc(hidden)]
-pub use pipeline::{Analysis, analyse, read_grammar};
+pub use pipeline::{Analysis, analyse, generate, read_grammar};
 pub use ryacc_spec::Error;

@@ -130,11 +130,12 @@ fn run(arguments: &Arguments) -> Result<ExitCode, Error> {
     let options = arguments.options()?;
     let source = Source::read(&arguments.spec, arguments.encoding.as_deref())?;
     let mut diagnostics = Diagnostics::new();
-    let outputs = ryacc::analyse(&source, &options, &mut diagnostics, |analysis, _diagnostics| {
-        Some(arguments.reports(analysis))
+    let outputs = ryacc::analyse(&source, &options, &mut diagnostics, |analysis, diagnostics| {
+        Some((arguments.reports(analysis), arguments.parser(analysis, &options, diagnostics)))
     });
+    let (reports, parser) = outputs.unwrap_or_default();
     let status = cli::report(&source, &diagnostics);
-    for (path, text) in outputs.unwrap_or_default() {
+    for (path, text) in reports.into_iter().chain(parser.filter(|_| !diagnostics.has_errors())) {
         if path == Path::new("-") {
             cli::print(&text)?;
         } else {
@@ -162,6 +163,23 @@ impl Arguments {
         };
         self.warnings.iter().try_for_each(|list| options.warnings.set(list)).map_err(Error::new)?;
         Ok(options)
+    }
+
+    /// The parser and its file, unless only a check was asked for.
+    fn parser(
+        &self,
+        analysis: &Analysis,
+        options: &Options,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<(PathBuf, String)> {
+        if self.check {
+            analysis.check(options, diagnostics);
+            return None;
+        }
+        let files = &analysis.spec.files;
+        let path =
+            self.named_output(files).map_or_else(|| self.named(files, "_y.rs"), Path::to_owned);
+        Some((path, analysis.parser(options, diagnostics)?))
     }
 
     /// The reports that were asked for, each with its file.

@@ -1,14 +1,15 @@
 //! The stages in their order. Nothing here touches a file.
 
-use ryacc_spec::{Diagnostic, Diagnostics, Source};
+use ryacc_spec::{Diagnostic, Diagnostics, Severity, Source};
 
 use crate::automaton::{Automaton, TooLarge};
-use crate::conflicts;
 use crate::grammar::Grammar;
 use crate::lower::{self, Lowered};
+use crate::semantics::{self, Semantics};
 use crate::settings::{Options, Settings};
 use crate::syntax::{self, Spec};
 use crate::table::Table;
+use crate::{conflicts, emit, endless, lints};
 
 /// All that is known of a spec before code is written for it.
 pub struct Analysis<'a> {
@@ -25,6 +26,39 @@ impl Analysis<'_> {
     pub fn grammar(&self) -> &Grammar {
         &self.lowered.grammar
     }
+
+    /// The parser's source, unless there are errors.
+    pub fn parser(&self, options: &Options, report: &mut Diagnostics) -> Option<String> {
+        if let Some(error) = semantics::foreign_code(self).filter(|_| !options.tree) {
+            report.push(error);
+            return None;
+        }
+        let semantics = (!options.tree).then(|| Semantics::new(self, report));
+        report.extend(endless::find(self.grammar(), &self.table));
+        report.extend(self.spec.glr.map(|span| {
+            Diagnostic::warning("this will not be a GLR parser").at(span, "").note(
+                "conflicts will be resolved the yacc way: by precedence, else by shifting, else by the earlier rule",
+            )
+        }));
+        (!report.has_errors()).then(|| emit::parser(self, semantics.as_ref(), options.as_large))
+    }
+
+    /// Warns of all that would keep a parser from being generated, but for code that is not Rust.
+    pub fn check(&self, options: &Options, report: &mut Diagnostics) {
+        let mut found = Diagnostics::new();
+        if !options.tree && semantics::foreign_code(self).is_none() {
+            Semantics::new(self, &mut found);
+        }
+        found.extend(endless::find(self.grammar(), &self.table));
+        report.extend(
+            found.into_iter().map(|fault| Diagnostic { severity: Severity::Warning, ..fault }),
+        );
+    }
+}
+
+/// From a spec to a parser's source. It is only fit for use if no error was reported.
+pub fn generate(source: &Source, options: &Options, report: &mut Diagnostics) -> Option<String> {
+    analyse(source, options, report, |analysis, report| analysis.parser(options, report))
 }
 
 /// Analyses a spec, and hands the result to `then`. That is called even if conflicts are errors,
@@ -51,7 +85,7 @@ fn stages<'a>(
     report: &mut Diagnostics,
 ) -> Option<Analysis<'a>> {
     let settings = Settings::new(spec, options, report);
-    let lowered = lower::lower(spec, options.max_rules, report)?;
+    let lowered = lower::lower(source, spec, options.max_rules, report)?;
     let grammar = &lowered.grammar;
     let automaton = Automaton::build(grammar, settings.algorithm, options.max_states)
         .map_err(|stop| report.push(too_large(grammar, stop, options.max_states)))
@@ -59,6 +93,7 @@ fn stages<'a>(
     let table = Table::resolve(grammar, automaton, settings.default_reductions());
     let analysis = Analysis { source, spec, not_rust, settings, lowered, table };
     conflicts::report(&analysis, options, report);
+    lints::report(&analysis, &options.warnings, report);
     Some(analysis)
 }
 
@@ -73,5 +108,5 @@ fn too_large(grammar: &Grammar, TooLarge { rule }: TooLarge, max_states: usize) 
 /// The grammar of a spec, whatever language its code is in.
 pub fn read_grammar(source: &Source, report: &mut Diagnostics) -> Option<Grammar> {
     let spec = syntax::read(source, report).spec;
-    lower::lower(&spec, Options::MAX_RULES, report).map(|lowered| lowered.grammar)
+    lower::lower(source, &spec, Options::MAX_RULES, report).map(|lowered| lowered.grammar)
 }

@@ -20,6 +20,8 @@ pub struct Options {
     pub trace: bool,
     pub max_states: usize,
     pub max_rules: usize,
+    /// For tests: give a small grammar the tables and the code of a large one.
+    pub as_large: bool,
 }
 
 impl Options {
@@ -37,6 +39,7 @@ impl Default for Options {
             trace: false,
             max_states: Self::MAX_STATES,
             max_rules: Self::MAX_RULES,
+            as_large: false,
         }
     }
 }

@@ -138,6 +138,14 @@ impl Table {
         actions
     }
 
+    /// The rule that a state reduces whatever comes next, so that it need not read a token.
+    pub fn only_rule(&self, grammar: &Grammar, state: StateId) -> Option<RuleId> {
+        let rule = self.rows[state.index()].default?;
+        (self.automaton[state].shifts.is_empty()
+            && self.explicit_actions(grammar, state).is_empty())
+        .then_some(rule)
+    }
+
     /// For each rule, whether some state reduces by it.
     pub fn reduced_rules(&self, grammar: &Grammar) -> Vec<bool> {
         let mut reduced = vec![false; grammar.rules.len()];

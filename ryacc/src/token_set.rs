@@ -8,9 +8,10 @@ pub struct TokenSet {
 }
 
 impl TokenSet {
-    /// An empty set with room for the grammar's tokens. Only sets of one grammar combine.
+    /// An empty set with room for the grammar's tokens, and one for invalid input.
+    /// Only sets of one grammar combine.
     pub fn new(grammar: &Grammar) -> Self {
-        Self { words: vec![0; grammar.token_count.div_ceil(64)].into() }
+        Self { words: vec![0; grammar.token_count / 64 + 1].into() }
     }
 
     #[inline(always)]

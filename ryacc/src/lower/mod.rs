@@ -10,7 +10,7 @@ mod number;
 mod symbols;
 mod useless;
 
-use ryacc_spec::{Diagnostics, Span};
+use ryacc_spec::{Diagnostics, Source, Span};
 
 pub use library::{Builtin, Library};
 
@@ -35,11 +35,12 @@ impl<'a> Lowered<'a> {
 }
 
 pub fn lower<'a>(
+    source: &Source,
     spec: &'a Spec,
     max_rules: usize,
     report: &mut Diagnostics,
 ) -> Option<Lowered<'a>> {
-    let symbols = symbols::declare(spec, report);
+    let symbols = symbols::declare(source, spec, report);
     let draft = expand::expand(spec, symbols, max_rules, report);
     if report.has_errors() {
         return None;

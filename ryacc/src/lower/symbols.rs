@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ryacc_spec::{Diagnostic, Diagnostics};
+use ryacc_spec::{Diagnostic, Diagnostics, Source};
 
 use super::{Class, Entry, EntryId};
 use crate::syntax::{ElementKind, Name, NameKind, Role, Spec, SymbolDeclaration, Term};
@@ -16,11 +16,11 @@ pub struct Symbols<'a> {
     aliased: HashMap<&'a str, &'a Name>,
 }
 
-pub fn declare<'a>(spec: &'a Spec, report: &mut Diagnostics) -> Symbols<'a> {
+pub fn declare<'a>(source: &Source, spec: &'a Spec, report: &mut Diagnostics) -> Symbols<'a> {
     let mut symbols = Symbols::predefined();
     // Aliases and the name of the end hold in the whole spec, also before their declarations.
     spec.symbols.iter().for_each(|declaration| symbols.add_other_names(declaration, report));
-    spec.symbols.iter().for_each(|declaration| symbols.apply(declaration, report));
+    spec.symbols.iter().for_each(|declaration| symbols.apply(source, declaration, report));
     for definition in &spec.definitions {
         let class =
             if definition.parameters.is_empty() { Class::Nonterminal } else { Class::Template };
@@ -98,7 +98,12 @@ impl<'a> Symbols<'a> {
         }
     }
 
-    fn apply(&mut self, declaration: &'a SymbolDeclaration, report: &mut Diagnostics) {
+    fn apply(
+        &mut self,
+        source: &Source,
+        declaration: &'a SymbolDeclaration,
+        report: &mut Diagnostics,
+    ) {
         let SymbolDeclaration { role, name, tag, number, alias } = declaration;
         let id = self.entry_of(name);
         let owns = |alias: &&Name| self.aliased[alias.text.as_str()].text == name.text;
@@ -132,6 +137,10 @@ impl<'a> Symbols<'a> {
             redeclared("already has another number");
         }
         entry.number = entry.number.or(*number);
+        let spelling = |tag| source.slice(tag).replace(char::is_whitespace, "");
+        if entry.tag.zip(*tag).is_some_and(|(old, new)| spelling(old) != spelling(new)) {
+            redeclared("already has another type");
+        }
         entry.tag = entry.tag.or(*tag);
         if let Some(alias) = alias.filter(|_| entry.alias.is_none()) {
             (entry.alias, entry.shown) = (Some(alias), alias.text.clone());

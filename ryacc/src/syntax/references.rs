@@ -15,6 +15,13 @@ pub struct Reference {
     pub referent: Referent,
 }
 
+impl Reference {
+    /// Whether this is `$$`.
+    pub fn is_result(&self) -> bool {
+        !self.is_location && self.referent == Referent::Result
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Referent {
     /// `$$`

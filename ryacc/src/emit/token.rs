@@ -1,0 +1,226 @@
+//! Writes the `Token` enum, and the code that takes a token apart.
+
+use super::{Generics, Plan, names};
+use crate::grammar::SymbolId;
+use crate::semantics::TypeId;
+use crate::syntax::NameKind;
+
+pub struct Tokens<'a> {
+    plan: &'a Plan<'a>,
+    variants: Vec<Variant>,
+    characters: Vec<(char, SymbolId)>,
+    generics: Generics,
+    /// The user's own enum, if there is one.
+    foreign: Option<&'a str>,
+}
+
+struct Variant {
+    name: String,
+    token: SymbolId,
+    payload: Option<TypeId>,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(plan: &'a Plan) -> Self {
+        let (grammar, lowered) = (plan.grammar, &plan.analysis.lowered);
+        let mut is_used = vec![false; grammar.symbols.len()];
+        grammar
+            .rules
+            .iter()
+            .flat_map(|rule| &rule.rhs)
+            .for_each(|symbol| is_used[symbol.index()] = true);
+        let (mut named, mut characters) = (Vec::new(), Vec::new());
+        for token in grammar.tokens() {
+            let entry = lowered.entry(token);
+            match entry.name.map(|name| &name.kind) {
+                Some(NameKind::Character(character)) => characters.push((*character, token)),
+                // A name that only lends its precedence is no token that a scanner could give.
+                Some(_) if entry.is_declared_token || is_used[token.index()] => named.push(token),
+                _ => {}
+            }
+        }
+        let entries: Vec<_> = named.iter().map(|&token| lowered.entry(token)).collect();
+        let names = names::variants(&entries, &plan.analysis.settings.token_prefix, &["Char"]);
+        let variants: Vec<_> = named
+            .into_iter()
+            .zip(names)
+            .map(|(token, name)| Variant { name, token, payload: plan.type_of(token) })
+            .collect();
+        let types = plan.semantics.map(|semantics| &semantics.types);
+        let foreign = types.and_then(|types| types.token_type.as_ref());
+        let payloads = variants.iter().filter_map(|variant| Some(&types?[variant.payload?]));
+        let generics = Generics::of(payloads.filter(|_| foreign.is_none()).chain(foreign));
+        Self {
+            plan,
+            variants,
+            characters,
+            generics,
+            foreign: foreign.map(|foreign| foreign.text.as_str()),
+        }
+    }
+
+    /// The alias `YyToken`, and the enum itself unless it is the user's.
+    pub fn declarations(&self) -> Vec<String> {
+        let generics = self.generics.list();
+        if let Some(foreign) = self.foreign {
+            return vec![format!("type YyToken{generics} = {foreign};\n")];
+        }
+        let declare = |variant: &Variant| match variant.payload {
+            Some(_) => format!("    {}({}),\n", variant.name, self.plan.type_text(variant.payload)),
+            None => format!("    {},\n", variant.name),
+        };
+        let variants: String = self.variants.iter().map(declare).collect();
+        let mut items = vec![
+            format!("type YyToken{generics} = Token{generics};\n"),
+            format!(
+                "/// A token of the grammar.\npub enum Token{generics} {{\n{variants}    \
+                 /// A token that the grammar writes as a character, such as `'+'`.\n    Char(char),\n}}\n"
+            ),
+        ];
+        items.extend([self.debug(), self.clone_token(), self.equality()]);
+        items
+    }
+
+    /// `YyToken<'input>`
+    pub fn type_name(&self) -> String {
+        format!("YyToken{}", self.generics.list())
+    }
+
+    /// A bound that starts with `for<…>` may be false, and then only the impl is missing.
+    fn implement(
+        &self,
+        name: &str,
+        method: &str,
+        subject: &str,
+        arm: impl Fn(&str, bool) -> String,
+        rest: &str,
+    ) -> String {
+        let mut payloads: Vec<TypeId> =
+            self.variants.iter().filter_map(|variant| variant.payload).collect();
+        payloads.sort_unstable();
+        payloads.dedup();
+        let bounds: String = payloads
+            .iter()
+            .map(|&id| format!("\n    for<'yy> {}: {name},", self.plan.type_text(Some(id))))
+            .collect();
+        let variants = self
+            .variants
+            .iter()
+            .map(|variant| (variant.name.as_str(), variant.payload.is_some()))
+            .chain([("Char", true)]);
+        let arms: String = variants
+            .map(|(name, has_payload)| arm(name, has_payload))
+            .filter(|arm| !arm.is_empty())
+            .map(|arm| format!("            {arm},\n"))
+            .collect();
+        let generics = self.generics.list();
+        format!(
+            "impl{generics} {name} for Token{generics} where{bounds}\n{{\n    {method} {{\n        match {subject} {{\n{arms}{rest}        }}\n    }}\n}}\n"
+        )
+    }
+
+    fn debug(&self) -> String {
+        let arm = |name: &str, has_payload| {
+            let shown = name.trim_start_matches("r#");
+            if has_payload {
+                format!(
+                    "Self::{name}(yyvalue) => yyout.debug_tuple({shown:?}).field(yyvalue).finish()"
+                )
+            } else {
+                format!("Self::{name} => yyout.write_str({shown:?})")
+            }
+        };
+        let method = "fn fmt(&self, yyout: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result";
+        self.implement("::core::fmt::Debug", method, "self", arm, "")
+    }
+
+    fn clone_token(&self) -> String {
+        let arm = |name: &str, has_payload| match has_payload {
+            true => format!(
+                "Self::{name}(yyvalue) => Self::{name}(::core::clone::Clone::clone(yyvalue))"
+            ),
+            false => format!("Self::{name} => Self::{name}"),
+        };
+        self.implement(
+            "::core::clone::Clone",
+            "#[inline]\n    fn clone(&self) -> Self",
+            "self",
+            arm,
+            "",
+        )
+    }
+
+    fn equality(&self) -> String {
+        let arm = |name: &str, has_payload| match has_payload {
+            true => format!(
+                "(Self::{name}(yyleft), Self::{name}(yyright)) => ::core::cmp::PartialEq::eq(yyleft, yyright)"
+            ),
+            false => String::new(),
+        };
+        let rest = "            _ => ::core::mem::discriminant(self) == ::core::mem::discriminant(yyother),\n";
+        self.implement(
+            "::core::cmp::PartialEq",
+            "fn eq(&self, yyother: &Self) -> bool",
+            "(self, yyother)",
+            arm,
+            rest,
+        )
+    }
+
+    /// The body of `Values::kind`.
+    pub fn kind(&self) -> String {
+        let mut arms: Vec<String> = self
+            .variants
+            .iter()
+            .map(|variant| format!("YyToken::{} {{ .. }} => {},", variant.name, variant.token))
+            .collect();
+        let wide = self.characters.iter().filter(|(character, _)| !character.is_ascii());
+        arms.extend(
+            wide.map(|(character, token)| format!("YyToken::Char({character:?}) => {token},")),
+        );
+        if !self.characters.is_empty() {
+            arms.push(
+                "YyToken::Char(yycharacter) => yyparser::character_kind(*yycharacter),".to_owned(),
+            );
+        }
+        arms.push(format!("_ => {},", self.plan.grammar.token_count));
+        format!("match yytoken {{\n            {}\n        }}", arms.join("\n            "))
+    }
+
+    /// For each stack that tokens have values for, the pattern that binds `yyvalue`.
+    pub fn payload_patterns(&self) -> Vec<(TypeId, String)> {
+        let named = self.variants.iter().filter_map(|variant| {
+            Some((variant.payload?, format!("YyToken::{}(yyvalue)", variant.name)))
+        });
+        let characters = self.characters.iter().filter_map(|&(character, token)| {
+            Some((self.plan.type_of(token)?, format!("YyToken::Char(yyvalue @ {character:?})")))
+        });
+        let mut patterns: Vec<_> = named.chain(characters).collect();
+        patterns.sort_by_key(|pattern| pattern.0);
+        let join = |group: &[(TypeId, String)]| {
+            (
+                group[0].0,
+                group.iter().map(|pattern| pattern.1.as_str()).collect::<Vec<_>>().join(" | "),
+            )
+        };
+        patterns.chunk_by(|a, b| a.0 == b.0).map(join).collect()
+    }
+
+    /// The arms of `Token::from_name`, for tokens without values.
+    pub fn arms_by_name(&self) -> String {
+        let lowered = &self.plan.analysis.lowered;
+        let named = self.variants.iter().map(|variant| (variant.token, variant.name.clone()));
+        let characters = self
+            .characters
+            .iter()
+            .map(|&(character, token)| (token, format!("Char({character:?})")));
+        let mut arms = String::new();
+        for (token, variant) in named.chain(characters) {
+            let entry = lowered.entry(token);
+            for name in entry.name.iter().chain(&entry.alias) {
+                arms += &format!("            {:?} => Self::{variant},\n", name.text);
+            }
+        }
+        arms
+    }
+}

@@ -1,0 +1,92 @@
+//! Writes what `--tree` has in place of actions.
+
+use super::tables::strings;
+use super::token::Tokens;
+use super::values::reduce_signature;
+use super::{Plan, names};
+use crate::grammar::SymbolId;
+use crate::lower::Class;
+
+pub fn items(plan: &Plan, tokens: &Tokens) -> Vec<String> {
+    let from_name = format!(
+        "impl Token {{
+    /// The token that the grammar writes like this: `NUMBER`, `'+'` or `\"<=\"`, quotes included.
+    pub fn from_name(name: &str) -> Option<Self> {{
+        Some(match name {{
+{}            _ => return None,
+        }})
+    }}
+}}
+",
+        tokens.arms_by_name()
+    );
+    let values = format!(
+        "impl yyparser::Values for YyValues {{
+    type Token = Token;
+
+    fn new() -> Self {{
+        Self::default()
+    }}
+
+    #[inline]
+    fn kind(yytoken: &Token) -> usize {{
+        {}
+    }}
+
+    #[inline]
+    fn shift(&mut self, _: Option<Token>, kind: usize, span: yyparser::Span) {{
+        self.shift(kind, span);
+    }}
+
+    fn discard(&mut self, _: usize) {{
+        self.discard();
+    }}
+}}
+",
+        tokens.kind()
+    );
+    vec![
+        "pub use self::yyparser::{Kind, Node, Tree};\n".to_owned(),
+        "type YyValues = yyparser::Builder;\n".to_owned(),
+        from_name,
+        values,
+        format!(
+            "{} {{\n    yyvalues.reduce(yystack, yycontrol, yycode, yystate)\n}}\n",
+            reduce_signature(plan)
+        ),
+    ]
+}
+
+/// The enum `Kind`, and the kind of each symbol.
+pub fn tables(plan: &Plan) -> [String; 5] {
+    let (grammar, lowered) = (plan.grammar, &plan.analysis.lowered);
+    let has_node = |&symbol: &SymbolId| {
+        symbol != grammar.accept() && !matches!(lowered.entry(symbol).class, Class::MidRule(_))
+    };
+    let entries: Vec<_> = grammar
+        .tokens()
+        .chain(grammar.nonterminals())
+        .filter(has_node)
+        .map(|symbol| lowered.entry(symbol))
+        .collect();
+    let variants = names::variants(&entries, "", &[]);
+    let mut kinds = variants.iter().map(|variant| format!("Kind::{variant}"));
+    let of_tokens: Vec<String> = kinds.by_ref().take(grammar.token_count).collect();
+    let mut of_nonterminal = |symbol| {
+        has_node(&symbol)
+            .then(|| kinds.next())
+            .flatten()
+            .map_or("None".to_owned(), |kind| format!("Some({kind})"))
+    };
+    let of_rules: Vec<String> = grammar.nonterminals().map(&mut of_nonterminal).collect();
+    [
+        format!(
+            "/// The symbols of the grammar.\n#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]\npub enum Kind {{\n    {},\n}}",
+            variants.join(",\n    ")
+        ),
+        "impl Kind {\n    /// As the grammar writes it.\n    pub fn name(self) -> &'static str {\n        KIND_NAMES[self as usize]\n    }\n}".to_owned(),
+        strings("KIND_NAMES", entries.iter().map(|entry| entry.shown.clone())),
+        format!("pub static TOKEN_NODES: [Kind; {}] = [{}];", of_tokens.len(), of_tokens.join(", ")),
+        format!("pub static RULE_NODES: [Option<Kind>; {}] = [{}];", of_rules.len(), of_rules.join(", ")),
+    ]
+}

@@ -1,0 +1,110 @@
+//! Rows that do a whole chain of transparent reductions at once.
+//!
+//! In a layered expression grammar, an operand climbs `primary`, `unary`, `product`, `sum`, … until a
+//! state has a use for the lookahead. Those states all follow from the state under the operand. So one
+//! row can hold, for each token, the state where the climb ends and what it does there. The driver goes
+//! on from that very state, and errors and recovery are as they would have been.
+
+use std::cmp::Reverse;
+use std::collections::HashMap;
+
+use super::Packer;
+use crate::automaton::StateId;
+use crate::grammar::SymbolId;
+use crate::table::Action;
+
+/// Bounds the search for chains in a grammar that is nothing but unit rules.
+const MAX_STEPS: usize = 1 << 18;
+
+#[derive(Default)]
+pub struct Chains {
+    /// For each row, one transition that it stands for: from a state, to a state.
+    rows: Vec<(StateId, StateId)>,
+    by_transition: HashMap<(StateId, StateId), usize>,
+}
+
+impl Chains {
+    /// At most `room` rows; the longest chains come first.
+    pub(super) fn choose(packer: &Packer, room: usize) -> Self {
+        let mut transitions_by_chain: HashMap<Vec<StateId>, Vec<(StateId, StateId)>> =
+            HashMap::new();
+        let mut steps = 0;
+        for &origin in &packer.states {
+            for edge in packer.table.automaton[origin].transitions() {
+                let entered = packer.settle(origin, edge.target);
+                if packer.only_rule[entered.index()].is_none() && steps < MAX_STEPS {
+                    let chain = climb(packer, origin, entered);
+                    steps += chain.len() * chain.len() / 8;
+                    transitions_by_chain.entry(chain).or_default().push((origin, entered));
+                }
+            }
+        }
+        let mut found: Vec<_> =
+            transitions_by_chain.into_iter().filter(|(chain, _)| chain.len() > 1).collect();
+        found.sort_by_key(|(chain, transitions)| (Reverse(chain.len()), transitions[0]));
+        let mut chains = Self::default();
+        for (row, (_, transitions)) in found.into_iter().take(room).enumerate() {
+            chains.rows.push(transitions[0]);
+            chains
+                .by_transition
+                .extend(transitions.into_iter().map(|transition| (transition, row)));
+        }
+        chains
+    }
+
+    pub fn count(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn find(&self, origin: StateId, entered: StateId) -> Option<usize> {
+        if self.rows.is_empty() {
+            None
+        } else {
+            self.by_transition.get(&(origin, entered)).copied()
+        }
+    }
+
+    /// Row by row and kind by kind: the state where the climb ends, and its action.
+    pub(super) fn cells(&self, packer: &Packer) -> Vec<(StateId, Action)> {
+        let kinds = packer.grammar.token_count + 1;
+        let mut actions_of: Vec<Vec<Action>> = vec![Vec::new(); packer.only_rule.len()];
+        let mut cells = Vec::new();
+        for &(origin, entered) in &self.rows {
+            for kind in 0..kinds {
+                let mut state = entered;
+                cells.push(loop {
+                    let actions = &mut actions_of[state.index()];
+                    if actions.is_empty() {
+                        actions.extend(
+                            (0..kinds).map(|kind| packer.table.action(state, SymbolId::new(kind))),
+                        );
+                    }
+                    match actions[kind] {
+                        Action::Reduce(rule) if packer.transparent[rule.index()] => {
+                            state = packer.after(origin, rule)
+                        }
+                        action => break (state, action),
+                    }
+                });
+            }
+        }
+        cells
+    }
+}
+
+/// The states that transparent reductions can lead to from `entered`, itself first.
+fn climb(packer: &Packer, origin: StateId, entered: StateId) -> Vec<StateId> {
+    let mut chain = vec![entered];
+    let mut next = 0;
+    while let Some(&state) = chain.get(next) {
+        let rules = packer.table.automaton[state].reductions.iter().map(|reduction| reduction.rule);
+        for rule in rules.filter(|rule| packer.transparent[rule.index()]) {
+            let above = packer.after(origin, rule);
+            if !chain.contains(&above) {
+                chain.push(above);
+            }
+        }
+        next += 1;
+    }
+    chain
+}

@@ -1,0 +1,260 @@
+//! From the table of actions to the numbers that the driver reads. `skeleton/tables.rs` says what each
+//! of those means.
+//!
+//! A state that only reduces never stands on the stack, so shifts and gotos name its reduction in its
+//! place. Rules that change nothing but the state are passed over.
+
+mod chains;
+mod comb;
+
+use std::collections::HashMap;
+
+pub use comb::Comb;
+
+use crate::automaton::StateId;
+use crate::grammar::{Grammar, RuleId};
+use crate::table::{Action, Table};
+use chains::Chains;
+
+/// A grammar with more cells of actions or of gotos than this gets sparse tables.
+const MAX_DENSE_CELLS: usize = 32 << 10;
+/// Rows for chains may bring the table of actions up to this.
+const MAX_CELLS_WITH_CHAINS: usize = 48 << 10;
+
+pub struct Packed {
+    /// The states that can stand on the stack, in the driver's order.
+    pub states: Vec<StateId>,
+    pub first_reader: usize,
+    pub rows: usize,
+    /// By code: the rule, or none for a syntax error.
+    pub codes: Vec<Option<RuleId>>,
+    /// By start symbol: the first target.
+    pub starts: Vec<u32>,
+    /// By nonterminal: the target of all its gotos, if they have just one.
+    pub only_targets: Vec<Option<u32>>,
+    pub layout: Layout,
+}
+
+pub enum Layout {
+    Dense {
+        actions: Vec<u32>,
+        /// Empty if no row is a chain.
+        actors: Vec<u32>,
+        gotos: Vec<u32>,
+    },
+    Sparse {
+        actions: Comb,
+        gotos: Comb,
+    },
+}
+
+/// A table's row: what differs from its default, by column.
+#[derive(Clone, Default)]
+pub struct SparseRow {
+    pub default: u32,
+    pub cells: Vec<(u32, u32)>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Shortcuts<'a> {
+    /// By rule: whether its reductions may be left out.
+    pub transparent: &'a [bool],
+    /// Whether states that only reduce may go without a number. A trace needs them all.
+    pub fuse: bool,
+    /// Whether one row may stand for several states.
+    pub chain: bool,
+    /// Whether a small grammar gets dense tables.
+    pub dense: bool,
+}
+
+/// The table must be free of endless reductions.
+pub fn pack(grammar: &Grammar, table: &Table, shortcuts: Shortcuts) -> Packed {
+    let mut packer = Packer::new(grammar, table, shortcuts);
+    let (kinds, nonterminals) = (grammar.token_count + 1, grammar.nonterminals().count());
+    let readers = packer.states.len() - packer.first_reader;
+    let is_dense = shortcuts.dense
+        && (readers * kinds).max(nonterminals * packer.states.len()) <= MAX_DENSE_CELLS;
+    if is_dense && shortcuts.chain {
+        packer.chains = Chains::choose(&packer, MAX_CELLS_WITH_CHAINS / kinds - readers);
+    }
+    packer.rows = readers + packer.chains.count();
+    packer.passes_tokens = is_dense;
+
+    let (goto_rows, only_targets) = packer.goto_rows();
+    let reader_rows =
+        packer.states[packer.first_reader..].iter().map(|&state| packer.action_row(state));
+    let layout = if is_dense {
+        let mut actions: Vec<u32> = reader_rows.flat_map(|row| row.dense(kinds)).collect();
+        let mut actors = Vec::new();
+        if packer.chains.count() > 0 {
+            actors
+                .extend((0..actions.len()).map(|cell| (packer.first_reader + cell / kinds) as u32));
+            for (state, action) in packer.chains.cells(&packer) {
+                actions.push(packer.encode(state, action));
+                actors.push(packer.numbers[state.index()].unwrap_or(0));
+            }
+        }
+        Layout::Dense {
+            actions,
+            actors,
+            gotos: goto_rows.iter().flat_map(|row| row.dense(packer.states.len())).collect(),
+        }
+    } else {
+        Layout::Sparse {
+            actions: Comb::new(reader_rows, kinds),
+            gotos: Comb::new(goto_rows.into_iter(), packer.states.len()),
+        }
+    };
+
+    let self_reducing =
+        packer.states[..packer.first_reader].iter().map(|state| packer.only_rule[state.index()]);
+    let codes = self_reducing.chain(grammar.rule_ids().map(Some)).chain([None]).collect();
+    let starts =
+        (0..grammar.start_rules().len()).map(|state| packer.target(StateId::new(state))).collect();
+    Packed {
+        first_reader: packer.first_reader,
+        rows: packer.rows,
+        states: packer.states,
+        codes,
+        starts,
+        only_targets,
+        layout,
+    }
+}
+
+impl SparseRow {
+    fn dense(&self, width: usize) -> Vec<u32> {
+        let mut row = vec![self.default; width];
+        self.cells.iter().for_each(|&(column, value)| row[column as usize] = value);
+        row
+    }
+}
+
+struct Packer<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+    transparent: &'a [bool],
+    /// By state: the rule that it reduces whatever comes next.
+    only_rule: Vec<Option<RuleId>>,
+    states: Vec<StateId>,
+    /// By state: its index in `states`.
+    numbers: Vec<Option<u32>>,
+    first_reader: usize,
+    rows: usize,
+    chains: Chains,
+    /// Whether shifts pass over transparent rules. That makes equal rows differ, which sparse tables feel.
+    passes_tokens: bool,
+}
+
+impl<'a> Packer<'a> {
+    fn new(grammar: &'a Grammar, table: &'a Table, shortcuts: Shortcuts<'a>) -> Self {
+        let only_rule: Vec<_> =
+            table.automaton.ids().map(|state| table.only_rule(grammar, state)).collect();
+        let keeps_number = |rule: RuleId| !shortcuts.fuse || grammar[rule].rhs.is_empty();
+        let mut states: Vec<_> = table
+            .automaton
+            .ids()
+            .filter(|state| only_rule[state.index()].is_some_and(keeps_number))
+            .collect();
+        let first_reader = states.len();
+        states.extend(table.automaton.ids().filter(|state| only_rule[state.index()].is_none()));
+        let mut numbers = vec![None; only_rule.len()];
+        states.iter().zip(0..).for_each(|(state, number)| numbers[state.index()] = Some(number));
+        let (transparent, chains) = (shortcuts.transparent, Chains::default());
+        Self {
+            grammar,
+            table,
+            transparent,
+            only_rule,
+            states,
+            numbers,
+            first_reader,
+            rows: 0,
+            chains,
+            passes_tokens: false,
+        }
+    }
+
+    fn code(&self, rule: RuleId) -> u32 {
+        self.first_reader as u32 + rule.0
+    }
+
+    /// The state that `origin` goes to after reducing by `rule`.
+    fn after(&self, origin: StateId, rule: RuleId) -> StateId {
+        self.table.automaton[origin]
+            .target(self.grammar[rule].lhs)
+            .expect("a state has the gotos of its items")
+    }
+
+    /// The first state from `entered` on that does more than reduce by a transparent rule.
+    fn settle(&self, origin: StateId, mut entered: StateId) -> StateId {
+        while let Some(rule) =
+            self.only_rule[entered.index()].filter(|rule| self.transparent[rule.index()])
+        {
+            entered = self.after(origin, rule);
+        }
+        entered
+    }
+
+    fn target(&self, state: StateId) -> u32 {
+        match (self.numbers[state.index()], self.only_rule[state.index()]) {
+            (Some(number), None) => number - self.first_reader as u32,
+            (Some(number), Some(_)) => self.rows as u32 + number,
+            (None, rule) => {
+                self.rows as u32 + self.code(rule.expect("a state without a number only reduces"))
+            }
+        }
+    }
+
+    /// The target of the transition from `origin` to `entered`.
+    fn enter(&self, origin: StateId, entered: StateId) -> u32 {
+        let entered = self.settle(origin, entered);
+        let readers = self.states.len() - self.first_reader;
+        self.chains
+            .find(origin, entered)
+            .map_or_else(|| self.target(entered), |chain| (readers + chain) as u32)
+    }
+
+    #[inline]
+    fn encode(&self, state: StateId, action: Action) -> u32 {
+        let reject = self.code(RuleId::new(self.grammar.rules.len()));
+        let shifts = self.rows as u32 + reject + 1;
+        match action {
+            Action::Shift(entered) if self.passes_tokens => self.enter(state, entered),
+            Action::Shift(entered) => self.target(entered),
+            Action::Reduce(rule) => shifts + self.code(rule),
+            Action::Error => shifts + reject,
+        }
+    }
+
+    fn action_row(&self, state: StateId) -> SparseRow {
+        let default = self.table.rows[state.index()].default.map_or(Action::Error, Action::Reduce);
+        let actions = self.table.explicit_actions(self.grammar, state).into_iter();
+        let cells = actions.map(|(token, action)| (token.0, self.encode(state, action))).collect();
+        SparseRow { default: self.encode(state, default), cells }
+    }
+
+    /// By nonterminal and state, with the most common target as the default.
+    fn goto_rows(&self) -> (Vec<SparseRow>, Vec<Option<u32>>) {
+        let mut rows = vec![SparseRow::default(); self.grammar.nonterminals().count()];
+        for (&state, number) in self.states.iter().zip(0..) {
+            for goto in &self.table.automaton[state].gotos {
+                rows[goto.symbol.index() - self.grammar.token_count]
+                    .cells
+                    .push((number, self.enter(state, goto.target)));
+            }
+        }
+        for row in &mut rows {
+            let mut counts: HashMap<u32, usize> = HashMap::new();
+            row.cells.iter().for_each(|&(_, target)| *counts.entry(target).or_default() += 1);
+            row.default = counts
+                .into_iter()
+                .max_by_key(|&(target, count)| (count, target))
+                .map_or(0, |most| most.0);
+            row.cells.retain(|&(_, target)| target != row.default);
+        }
+        let only_targets =
+            rows.iter().map(|row| row.cells.is_empty().then_some(row.default)).collect();
+        (rows, only_targets)
+    }
+}

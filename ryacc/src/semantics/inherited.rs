@@ -1,0 +1,53 @@
+//! What lies under a rule on the stack, for `$0` and `$-1`: proved from the automaton.
+
+use crate::Analysis;
+use crate::automaton::StateId;
+use crate::lower::{EntryId, Production};
+
+pub struct Contexts<'a> {
+    analysis: &'a Analysis<'a>,
+    predecessors: Vec<Vec<StateId>>,
+}
+
+impl<'a> Contexts<'a> {
+    pub fn new(analysis: &'a Analysis<'a>) -> Self {
+        Self { analysis, predecessors: analysis.table.automaton.predecessors() }
+    }
+
+    /// The symbols that can stand at `$0`, at `$-1`, and so on: `count` lists.
+    /// `None` if the stack can be shallower than that.
+    pub fn under(&self, production: &Production, count: usize) -> Option<Vec<Vec<EntryId>>> {
+        let (lowered, automaton) = (&self.analysis.lowered, &self.analysis.table.automaton);
+        let has_goto = |&state: &StateId| {
+            automaton[state]
+                .gotos
+                .iter()
+                .any(|goto| lowered.entries[goto.symbol.index()] == production.lhs.entry)
+        };
+        let mut states: Vec<StateId> = automaton.ids().filter(has_goto).collect();
+        for _ in 0..production.slots.len() - production.rhs().len() {
+            states = self.before(&states);
+        }
+        let mut levels = Vec::new();
+        // Some way back from any state ends at a start state, so this stops within the number of states.
+        while levels.len() < count && !states.is_empty() {
+            let symbols =
+                states.iter().map(|&state| automaton[state].accessing_symbol(&lowered.grammar));
+            levels.push(
+                symbols
+                    .map(|symbol| Some(lowered.entries[symbol?.index()]))
+                    .collect::<Option<_>>()?,
+            );
+            states = self.before(&states);
+        }
+        Some(levels)
+    }
+
+    fn before(&self, states: &[StateId]) -> Vec<StateId> {
+        let mut earlier: Vec<StateId> =
+            states.iter().flat_map(|state| &self.predecessors[state.index()]).copied().collect();
+        earlier.sort_unstable();
+        earlier.dedup();
+        earlier
+    }
+}

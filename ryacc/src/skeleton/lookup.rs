@@ -1,0 +1,73 @@
+//! Reading the tables.
+
+use super::tables::*;
+
+pub const END: usize = 0;
+pub const ERROR: usize = 1;
+pub const INVALID: usize = KINDS - 1;
+
+/// Numbers of `WIDTH` bytes each, least significant first.
+pub struct Table<const WIDTH: usize>(pub &'static [u8]);
+
+impl<const WIDTH: usize> Table<WIDTH> {
+    #[inline(always)]
+    pub fn at(&self, index: usize) -> usize {
+        let (bytes, at) = (self.0, index * WIDTH);
+        match WIDTH {
+            1 => bytes[at] as usize,
+            2 => u16::from_be_bytes([bytes[at + 1], bytes[at]]) as usize,
+            _ => u32::from_be_bytes([bytes[at + 3], bytes[at + 2], bytes[at + 1], bytes[at]])
+                as usize,
+        }
+    }
+}
+
+/// Sparse rows laid over each other.
+pub struct Comb<const ROW: usize, const CELL: usize> {
+    /// For each row, where it starts among the cells, and its default.
+    pub rows: Table<ROW>,
+    /// For each cell, the column that owns it, and its value.
+    pub cells: Table<CELL>,
+}
+
+impl<const ROW: usize, const CELL: usize> Comb<ROW, CELL> {
+    #[inline(always)]
+    pub fn at(&self, row: usize, column: usize) -> usize {
+        let default = self.rows.at(2 * row + 1);
+        let cell = self.rows.at(2 * row) + column;
+        let value = self.cells.at(2 * cell + 1);
+        if self.cells.at(2 * cell) == column { value } else { default }
+    }
+}
+
+/// What a row does on a kind of token, and in which state. A row can stand for a chain of states that
+/// reduce by rules such as `term: factor`, so the state depends on the token.
+#[inline(always)]
+pub fn action(row: usize, kind: usize) -> (usize, usize) {
+    //@if dense
+    let action = ACTION.at(row * KINDS + kind);
+    //@else
+    //@ let action = ACTIONS.at(row, kind);
+    //@end
+    //@if chains
+    let state = ACTOR.at(row * KINDS + kind);
+    //@else
+    //@ let state = FIRST_READER + row;
+    //@end
+    (action, state)
+}
+
+#[inline(always)]
+pub fn goto(nonterminal: usize, state: usize) -> usize {
+    //@if dense
+    GOTO.at(nonterminal * STATES + state)
+    //@else
+    //@ GOTOS.at(nonterminal, state)
+    //@end
+}
+
+#[inline(always)]
+pub fn character_kind(character: char) -> usize {
+    // The table's last entry is for all beyond ASCII.
+    ASCII_KIND.at((character as usize).min(128))
+}

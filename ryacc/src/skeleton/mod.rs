@@ -1,0 +1,33 @@
+//! The part of every generated parser that knows nothing of the user's types.
+//!
+//! `emit` copies these files into a module `yyparser`, beside a module `tables` for the grammar.
+//! ryacc itself compiles them only to have them checked, with stand-in tables.
+
+//@if never
+#![allow(dead_code, unused_imports)]
+
+mod driver;
+mod error;
+mod lookup;
+mod recovery;
+mod stack;
+mod tables;
+mod trace;
+mod tree;
+mod values;
+//@end
+//@insert modules
+
+extern crate alloc;
+
+pub use self::alloc::boxed::Box;
+pub use self::alloc::vec::Vec;
+pub use self::driver::{Driver, Outcome, hand_over};
+pub use self::error::ParseError;
+pub use self::lookup::{character_kind, goto};
+pub use self::stack::{Span, Spans, Stack};
+//@if tree
+pub use self::tables::Kind;
+pub use self::tree::{Builder, Node, Tree};
+//@end
+pub use self::values::*;

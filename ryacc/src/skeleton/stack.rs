@@ -1,0 +1,154 @@
+//! The parser's stack of states and spans. Values are on stacks of their own, one for each type.
+//!
+//! The current state is not on it: a frame holds a symbol with the state *before* it. So a reduction
+//! leaves the frame of the rule's first symbol as it is, and only an empty rule writes over a frame.
+
+use core::ops::Range;
+
+use super::lookup::goto;
+use super::tables::*;
+use super::{Control, Vec};
+
+/// The start of a symbol that covers no token.
+const EMPTY: usize = usize::MAX;
+
+#[derive(Clone, Copy, Default)]
+pub struct Frame {
+    pub state: u32,
+    //@if spans
+    start: usize,
+    /// Where the last token before the symbol ends.
+    end_before: usize,
+    //@end
+}
+
+#[derive(Default)]
+pub struct Stack {
+    /// Those from `top` on are spare.
+    pub frames: Vec<Frame>,
+    pub top: usize,
+    /// Where the last token that was shifted ends.
+    pub end: usize,
+}
+
+impl Stack {
+    #[inline(always)]
+    pub fn push(&mut self, state: usize, span: Span) {
+        let frame = Frame {
+            state: state as u32,
+            //@if spans
+            start: span.start,
+            end_before: self.end,
+            //@end
+        };
+        match self.frames.get_mut(self.top) {
+            Some(spare) => *spare = frame,
+            // By value: a reference would force the whole stack out of the registers.
+            None => self.frames = grown(core::mem::take(&mut self.frames), frame),
+        }
+        self.top += 1;
+        self.end = span.end;
+    }
+
+    /// Removes the top `count` symbols, of which there is at least one, and gives the state before them.
+    pub fn pop(&mut self, count: usize) -> usize {
+        self.top -= count;
+        let frame = self.frames[self.top];
+        //@if spans
+        self.end = frame.end_before;
+        //@end
+        frame.state as usize
+    }
+
+    /// Makes one symbol of the top `length`, and gives the state before it.
+    #[inline(always)]
+    pub fn reduce(&mut self, length: usize) -> usize {
+        self.top -= length - 1;
+        self.frames[self.top - 1].state as usize
+    }
+
+    /// The same, for a rule whose first symbol may be empty.
+    #[inline(always)]
+    pub fn reduce_nullable(&mut self, length: usize) -> usize {
+        //@if spans
+        let frames = &mut self.frames[self.top - length..self.top];
+        if frames[0].start == EMPTY {
+            frames[0].start = first_start(frames).unwrap_or(EMPTY);
+        }
+        //@end
+        self.reduce(length)
+    }
+
+    /// The same, for an empty rule that `state` reduces.
+    #[inline(always)]
+    pub fn reduce_empty(&mut self, state: usize, control: &mut Control) -> usize {
+        if self.top < control.mark.top {
+            control.mark.overwritten.push((self.top, self.frames[self.top].state));
+        }
+        self.push(state, Span { start: EMPTY, end: self.end });
+        state
+    }
+
+    /// Reduces by the tables, and gives the next target. Small grammars have code for this instead.
+    #[inline(always)]
+    pub fn reduce_by(&mut self, code: usize, state: usize, control: &mut Control) -> usize {
+        let below = match LENGTH.at(code) {
+            0 => self.reduce_empty(state, control),
+            length => self.reduce_nullable(length),
+        };
+        goto(LHS.at(code), below)
+    }
+
+    #[inline(always)]
+    pub fn spans(&self) -> Spans<'_> {
+        Spans { frames: &self.frames, top: self.top, end: self.end }
+    }
+}
+
+#[cold]
+fn grown(mut frames: Vec<Frame>, frame: Frame) -> Vec<Frame> {
+    frames.resize((2 * frames.len()).max(32), frame);
+    frames
+}
+
+//@if spans
+#[inline(always)]
+fn first_start(frames: &[Frame]) -> Option<usize> {
+    frames.iter().map(|frame| frame.start).find(|&start| start != EMPTY)
+}
+//@end
+
+#[derive(Clone, Copy)]
+pub struct Spans<'a> {
+    frames: &'a [Frame],
+    top: usize,
+    end: usize,
+}
+
+impl Spans<'_> {
+    /// The span of the `count` symbols under the top `above`.
+    #[inline(always)]
+    pub fn of(self, above: usize, count: usize) -> Span {
+        //@if spans
+        let after = self.top.saturating_sub(above);
+        let end = if after == self.top { self.end } else { self.frames[after].end_before };
+        let start = first_start(&self.frames[after.saturating_sub(count)..after]);
+        Span { start: start.unwrap_or(end), end }
+        //@else
+        //@ Span { start: self.end, end: self.end }
+        //@end
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    #[inline(always)]
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+}

@@ -1,0 +1,140 @@
+//! What the driver and the code for actions know of each other.
+
+use core::error::Error;
+
+use super::recovery::Mark;
+use super::{Box, Span, Vec};
+
+pub type Failure = Box<dyn Error + Send + Sync>;
+
+/// The stacks of a grammar's values.
+pub trait Values {
+    type Token;
+
+    fn new() -> Self;
+
+    /// The token's column in the action table.
+    fn kind(token: &Self::Token) -> usize;
+
+    /// There is no token for the end of the input, nor for `error`.
+    fn shift(&mut self, token: Option<Self::Token>, kind: usize, span: Span);
+
+    /// Drops the top value of a stack, for a symbol that recovery removes. Stack 0 is none.
+    fn discard(&mut self, stack: usize);
+}
+
+/// Why a reduction did not come to its end.
+pub enum Exit {
+    /// The lookahead has no action.
+    Reject,
+    Accept,
+    /// `YYERROR`
+    Error,
+    /// `YYABORT`
+    Abort,
+    /// `?`. The second box lets an `Exit` be returned in registers.
+    Fail(Box<Failure>),
+}
+
+impl<E: Into<Failure>> From<E> for Exit {
+    #[cold]
+    fn from(error: E) -> Self {
+        Self::Fail(Box::new(error.into()))
+    }
+}
+
+pub type Acted<T> = Result<T, Exit>;
+
+#[inline(always)]
+pub fn done<T>(value: T) -> Acted<T> {
+    Ok(value)
+}
+
+#[inline(always)]
+pub fn exit<T>(exit: Exit) -> Acted<T> {
+    Err(exit)
+}
+
+/// Takes the result that `YYACCEPT` gives.
+pub struct Accepted<T>(pub Option<T>);
+
+impl<T> Accepted<T> {
+    pub fn accept<Never>(&mut self, value: T) -> Acted<Never> {
+        self.0 = Some(value);
+        Err(Exit::Accept)
+    }
+}
+
+/// What actions can ask of the parser.
+#[derive(Default)]
+pub struct Control {
+    pub(super) mark: Mark,
+    /// The tokens shifted so far, if the grammar recovers from errors.
+    pub(super) shifts: u64,
+    /// Errors are not reported before `shifts` reaches this.
+    pub(super) quiet_until: u64,
+    pub(super) errors: usize,
+    pub(super) has_request: bool,
+    pub(super) clears_lookahead: bool,
+    pub(super) messages: Vec<Failure>,
+}
+
+impl Control {
+    pub fn yyerrok(&mut self) {
+        self.quiet_until = 0;
+    }
+
+    pub fn yyclearin(&mut self) {
+        (self.has_request, self.clears_lookahead) = (true, true);
+    }
+
+    pub fn yyerror(&mut self, message: impl Into<Failure>) {
+        self.has_request = true;
+        self.messages.push(message.into());
+    }
+
+    pub fn recovering(&self) -> bool {
+        self.shifts < self.quiet_until
+    }
+
+    pub fn yynerrs(&self) -> usize {
+        self.errors
+    }
+}
+
+//@if inline_actions
+#[inline(always)]
+//@else
+//@ #[inline(never)]
+//@end
+pub fn pop<T>(stack: &mut Vec<T>) -> T {
+    match stack.pop() {
+        Some(value) => value,
+        None => out_of_step(),
+    }
+}
+
+//@if inline_actions
+#[inline(always)]
+//@else
+//@ #[inline(never)]
+//@end
+pub fn push<T>(stack: &mut Vec<T>, value: T) {
+    stack.push(value);
+}
+
+#[inline(always)]
+pub fn appended<T>(mut list: Vec<T>, element: T) -> Vec<T> {
+    list.push(element);
+    list
+}
+
+#[inline(always)]
+pub fn list_of<T>(element: T) -> Vec<T> {
+    appended(Vec::new(), element)
+}
+
+#[cold]
+pub fn out_of_step() -> ! {
+    unreachable!("the tables put a value on the stack for every symbol that has one")
+}
