@@ -145,7 +145,7 @@ impl Builder {
                     description = self
                         .report_file
                         .as_ref()
-                        .map(|_| report::text::render(analysis, Details::default()));
+                        .map(|_| report::text::render(analysis, Details::default(), &[]));
                     analysis.parser(&options, diagnostics)
                 })
             },
