@@ -79,6 +79,8 @@ fn c_phrase(words: &[&str], starts_statement: bool) -> Option<usize> {
         [left, "-", ">", field, ..] if is_value(left) && is_name(field) => Some(4),
         ["+", "+", ";" | ")" | "]", ..] | ["-", "-", ";" | ")" | "]", ..] => Some(2),
         ["+", "+", ..] if starts_statement => Some(2),
+        ["printf", "(", format, ..] if starts_statement && format.starts_with('"') => Some(1),
+        ["fprintf", "(", "stderr" | "stdout" | "yyout", ..] => Some(1),
         _ => None,
     }
 }
