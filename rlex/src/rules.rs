@@ -114,9 +114,9 @@ fn patterns(source: &Source, spec: &Spec, report: &mut Diagnostics) -> (Vec<Rule
 /// For each rule of the spec, whether its action mentions `REJECT`.
 fn rejecting(source: &Source, spec: &Spec) -> Vec<bool> {
     let mentions = |span| code::mentions(source.text(), span, "REJECT");
-    let mut rejects = vec![spec.pre_action.is_some_and(mentions); spec.rules.len() + 1];
+    let mut rejects = vec![false; spec.rules.len() + 1];
     for (index, rule) in spec.rules.iter().enumerate().rev() {
-        rejects[index] |= match rule.action {
+        rejects[index] = match rule.action {
             Action::Empty => false,
             Action::SameAsNext => rejects[index + 1],
             Action::Code(code) => mentions(code),

@@ -55,7 +55,7 @@ impl Actions {
 
         let preamble =
             spec.preamble.iter().map(|&it| translator.action(it, Place::Preamble)).collect();
-        let pre_action = spec.pre_action.map(|code| translator.action(code, Place::Match));
+        let pre_action = spec.pre_action.map(|code| translator.action(code, Place::PreAction));
         let mut of_rules = Vec::new();
         let mut place = Place::Match;
         for rule in &spec.rules {

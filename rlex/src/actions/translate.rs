@@ -15,6 +15,7 @@ use crate::syntax::Spec;
 pub enum Place {
     /// Before the first match of each call.
     Preamble,
+    PreAction,
     Match,
     End,
 }
@@ -211,8 +212,9 @@ impl<'a> Translator<'a> {
                 self.advise(error, span, "add `%option stream`");
             }
             Some(Feature::Reject) if place != Place::Match => {
-                self.report
-                    .push(Diagnostic::error("there is no match to reject here").at(span, ""));
+                self.report.push(
+                    Diagnostic::error("only the action of a pattern can `REJECT`").at(span, ""),
+                );
             }
             _ => {}
         }

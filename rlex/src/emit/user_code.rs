@@ -154,9 +154,10 @@ impl Writer<'_> {
             ));
         }
         if let Some(before) = before {
-            self.out.glue("{ ");
             self.out.rewritten(before.offset, &before.rust);
-            self.out.glue(" }; ");
+            // A statement between the two, or clippy would miss an `else` in `if … {} if …`.
+            let is_ended = before.rust.trim_end().ends_with([';', '}']);
+            self.out.glue(if is_ended { " let _ = yy_rule; " } else { "; " });
         }
     }
 

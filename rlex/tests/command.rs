@@ -1,0 +1,84 @@
+//! The `rlex` command.
+
+#![cfg(feature = "cli")]
+
+use std::fs;
+
+use assert_cmd::cargo::cargo_bin_cmd;
+use tempfile::TempDir;
+
+fn folder_with(spec: impl AsRef<[u8]>) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.l"), spec).unwrap();
+    folder
+}
+
+/// The status, standard output and standard error.
+fn rlex(folder: &TempDir, arguments: &str, input: &[u8]) -> (i32, String, String) {
+    let mut command = cargo_bin_cmd!("rlex");
+    let output =
+        command.current_dir(folder).args(arguments.split(' ')).write_stdin(input).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+fn files(folder: &TempDir) -> Vec<String> {
+    let entries = fs::read_dir(folder).unwrap();
+    let mut names: Vec<_> =
+        entries.map(|it| it.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    names
+}
+
+#[test]
+fn the_scanner_goes_where_it_is_told() {
+    let folder = folder_with("%%\na ;\n");
+    rlex(&folder, "--check a.l", b"");
+    let (_, printed, statistics) = rlex(&folder, "-tv a.l", b"");
+    assert!(statistics.contains("1 rules"));
+    assert_eq!(files(&folder), ["a.l"]);
+    assert_eq!(rlex(&folder, "-v -n a.l", b""), (0, String::new(), String::new()));
+    rlex(&folder, "-ob.rs a.l", b"");
+    rlex(&folder, "-", b"%option outfile=\"c.rs\"\n%%");
+    assert_eq!(files(&folder), ["a.l", "a_l.rs", "b.rs", "c.rs"]);
+    assert_eq!(fs::read_to_string(folder.path().join("a_l.rs")).unwrap(), printed);
+}
+
+#[test]
+fn flexs_flags_for_its_c_change_nothing() {
+    let folder = folder_with("%%\na ;\n");
+    let flags =
+        "-t -Cem -CFa -f -8 -B -L -Pzz -P zz -R --bison-bridge --header-file=a.h --noyywrap a.l";
+    assert_eq!(rlex(&folder, flags, b""), rlex(&folder, "-t a.l", b""));
+}
+
+#[test]
+fn scan_prints_the_matches() {
+    let folder = folder_with("%x B\n%%\n<B>ab { return '}'; }\n<B>ab ;\n");
+    let (_, matches, warnings) = rlex(&folder, "-iw --scan - --start B a.l", b"AB\xc5\xbe\xff");
+    assert_eq!((matches.as_str(), warnings.as_str()), ("1\t0\t2\n0\t2\t4\n0\t4\t5\n", ""));
+    assert_eq!(rlex(&folder, "--scan - --start C a.l", b"").0, 2);
+}
+
+#[test]
+fn a_faulty_spec_leaves_the_old_scanner() {
+    let folder = folder_with("%%\na{400} ;\n");
+    fs::write(folder.path().join("a_l.rs"), "old").unwrap();
+    let (status, _, errors) = rlex(&folder, "--max-dfa-states 100 a.l", b"");
+    assert!(status == 1 && errors.contains("a.l:2:1"));
+    assert_eq!(fs::read_to_string(folder.path().join("a_l.rs")).unwrap(), "old");
+    for wrong in ["missing.l", "--nonsense a.l", "-o a.l a.l"] {
+        assert_eq!(rlex(&folder, wrong, b"").0, 2);
+    }
+}
+
+#[test]
+fn a_legacy_code_page_matters_only_outside_comments() {
+    assert_eq!(rlex(&folder_with(b"/* \x9e */\r\n%%\r\na { /* \x9e */ }"), "a.l", b"").0, 0);
+    let folder = folder_with(b"%%\n\x9e ;\n");
+    assert!(rlex(&folder, "a.l", b"").2.contains("--encoding"));
+    assert_eq!(
+        rlex(&folder, "--encoding windows-1250 --scan - a.l", "ž".as_bytes()).1,
+        "1\t0\t2\n"
+    );
+}

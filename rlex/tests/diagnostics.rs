@@ -1,0 +1,156 @@
+//! What rlex says of faulty and doubtful specs.
+
+use rlex::Options;
+use ryacc_spec::{Diagnostic, Diagnostics, Source};
+
+fn diagnostics(spec: &str) -> (Source, Vec<Diagnostic>) {
+    let (source, mut report) = (Source::new("a.l", spec), Diagnostics::new());
+    let scanner = rlex::generate(&source, &Options::default(), &mut report);
+    assert_eq!(scanner.is_none(), report.has_errors());
+    let mut found: Vec<Diagnostic> = report.into_iter().collect();
+    found.sort_by_key(Diagnostic::span);
+    (source, found)
+}
+
+/// Each diagnostic as `line:column message`.
+fn said(spec: &str) -> Vec<String> {
+    let (source, found) = diagnostics(spec);
+    let line = |diagnostic: &Diagnostic| {
+        let (line, column) = source.line_column(diagnostic.span().unwrap_or_default().start);
+        format!("{line}:{column} {}", diagnostic.message)
+    };
+    found.iter().map(line).collect()
+}
+
+fn help(spec: &str) -> String {
+    diagnostics(spec).1[0].helps.join("; ")
+}
+
+#[test]
+fn one_run_finds_every_error() {
+    let spec =
+        "%option nosuch\nd [z-a]\n%%\n{d} ;\nx{d} ;\n[a {\n  x\n}\n<B>b ;\n(c ;\nd yyextra;\ne |\n";
+    let expected = [
+        "1:9 unknown option `nosuch`",
+        "2:4 this range runs backwards",
+        "6:1 this `[` is never closed",
+        "9:2 start condition `B` is not declared",
+        "10:1 this `(` is never closed",
+        "11:3 `yyextra` has no type",
+        "12:1 `|` means the next rule's action, but no rule follows",
+    ];
+    assert_eq!(said(spec), expected);
+}
+
+#[test]
+fn a_misspelt_name_gets_a_guess() {
+    assert_eq!(help("digit [0-9]\n%%\n{digt} ;"), "did you mean `digit`?");
+    assert_eq!(help("%option noyywarp\n%%"), "did you mean `noyywrap`?");
+    assert_eq!(help("%optoin main\n%%"), "did you mean `%option`?");
+    assert_eq!(help("%x COMMENT\n%%\na BEGIN(COMENT);"), "did you mean `COMMENT`?");
+    assert_eq!(help("%%\n[[:alhpa:]] ;"), "did you mean `alpha`?");
+}
+
+#[test]
+fn what_is_left_open_is_named_where_it_opens() {
+    assert_eq!(said("%%\na { f(\nb ;"), ["2:3 this `{` is never closed"]);
+    assert_eq!(said("%{\nfn f() {}\n%%"), ["1:1 this `%{` has no `%}`"]);
+    assert_eq!(said("%x A\n%%\n<A>{\na ;"), ["3:4 this group of rules is never closed"]);
+    assert_eq!(said("/* a\n%%"), ["1:1 this comment is never closed"]);
+    assert_eq!(said("a b\n"), ["1:4 expected `%%` before the end of the file"]);
+}
+
+#[test]
+fn an_action_that_needs_an_option_names_it() {
+    assert_eq!(help("%%\na return 1;"), "add `%option token-type=\"Token\"`");
+    assert_eq!(help("%%\na unput('b');"), "add `%option stream`");
+    assert_eq!(said("%%\n<<EOF>> |\na REJECT;"), ["3:3 only the action of a pattern can `REJECT`"]);
+}
+
+#[test]
+fn c_actions_are_told_the_ways_forward() {
+    for spec in ["%{\n#include <stdio.h>\n%}\n%%", "%%\na ++count;", "%%\na printf(\"a\");"] {
+        assert!(help(spec).contains("`--check`") && help(spec).contains("`--scan`"), "{spec}");
+    }
+}
+
+#[test]
+fn a_rule_that_never_matches_is_shown_with_the_rules_that_shadow_it() {
+    let (source, found) = diagnostics("%%\n[a-m] ;\n[n-z] ;\n[0-9] ;\n[a-z] ;");
+    let lines: Vec<usize> = found[0].labels.iter().map(|it| source.line(it.span.start)).collect();
+    assert_eq!((found.len(), lines), (1, vec![5, 2, 3]));
+    assert_eq!(
+        said("%%\n\"\" ;\n[a]{-}[a] ;"),
+        ["2:1 this rule matches nothing", "3:1 this rule matches nothing"]
+    );
+    assert_eq!(said("%%\n<<EOF>> ;\n<<EOF>> ;"), ["3:1 this `<<EOF>>` rule can never run"]);
+}
+
+#[test]
+fn a_rule_is_not_shadowed_by_one_that_rejects_or_is_not_always_active() {
+    assert!(said("%s A\n%%\n[a-z] |\nb REJECT;\n^a ;\n<A>a ;\na ;").is_empty());
+    assert!(said("%option nowarn\n%%\na ;\na ;").is_empty());
+}
+
+#[test]
+fn nodefault_shows_what_is_unmatched() {
+    assert_eq!(
+        said("%option nodefault\n%%\n. ;"),
+        ["3:1 no rule matches `\\n` in start condition `INITIAL`"]
+    );
+    assert!(said("%option nodefault\n%%\n[\\0-\\x7f] ;")[0].contains("beyond ASCII"));
+    assert!(said("%option nodefault\n%%\n.|\\n ;").is_empty());
+}
+
+#[test]
+fn characters_pasted_from_slides_are_named() {
+    assert_eq!(said("%%\n[a–z] ;"), ["2:3 this en dash (U+2013) matches only itself"]);
+    assert_eq!(said("%%\na\u{a0};"), ["2:2 unexpected no-break space (U+00A0)"]);
+    assert_eq!(said("d\u{a0}a\n%%"), ["1:2 unexpected no-break space (U+00A0)"]);
+    assert_eq!(said("%%\na f(“x);"), ["2:5 unexpected left double quotation mark (U+201C)"]);
+}
+
+#[test]
+fn a_cycle_of_definitions_is_an_error() {
+    assert_eq!(said("a x{b}\nb {a}\n%%\n{a} ;"), ["2:3 `a` is defined in terms of itself"]);
+}
+
+#[test]
+fn past_a_limit_the_rule_and_the_option_are_named() {
+    let doubling: String = (0..60).map(|it| format!("d{} {{d{it}}}{{d{it}}}\n", it + 1)).collect();
+    let deep = format!("{}a{}", "(b".repeat(3000), ")?".repeat(3000));
+    for (spec, line, option) in [
+        ("%%\na ;\n(b{9999}){9999} ;".to_owned(), 3, "--max-nfa-states"),
+        ("%%\na ;\nb{99999999999999999999} ;".to_owned(), 3, "--max-nfa-states"),
+        (format!("d0 a\n{doubling}%%\n{{d60}} ;"), 63, "--max-nfa-states"),
+        (
+            "%option max-dfa-states=2000\n%%\n[a-z]+ ;\n.*a.{30} ;\nb+ ;".to_owned(),
+            4,
+            "--max-dfa-states",
+        ),
+        (format!("%%\n{deep} ;"), 2, "--max-nesting"),
+    ] {
+        let (source, found) = diagnostics(&spec);
+        assert_eq!((found.len(), source.line(found[0].span().unwrap().start)), (1, line));
+        assert!(found[0].helps[0].contains(option));
+    }
+    assert!(said(&format!("%option max-nesting=9000\n%%\n{deep} ;")).is_empty());
+}
+
+#[test]
+fn no_damage_to_a_spec_makes_the_generator_panic() {
+    let spec = "%option stream token-type=\"u8\"\n%x A\n%top{ }\nd (?i:[a-ž]{-}[b])\n%{ %}\n%%\n  f();\n\
+                <A>{\n^{d}+/\"x\"{1,2} { BEGIN A; return |x| yyless(1); }\n<<EOF>> |\n}\n\\x41$ %{ unput('}') %}\n%%\n/**/";
+    let characters: Vec<char> = spec.chars().collect();
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..3000 {
+        let mut damaged = characters.clone();
+        for _ in 0..random.usize(1..4) {
+            let at = random.usize(..damaged.len());
+            let new = random.bool().then(|| characters[random.usize(..characters.len())]);
+            damaged.splice(at..damaged.len().min(at + random.usize(..4)), new);
+        }
+        let (source, found) = diagnostics(&String::from_iter(damaged));
+        assert!(found.iter().all(|it| it.render(&source, false).contains(&it.message[..4])));
+    }
+}
