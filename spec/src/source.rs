@@ -45,6 +45,8 @@ pub struct Source {
     name: String,
     text: String,
     line_starts: Vec<usize>,
+    /// The lines that came before this text, if it is part of a longer input.
+    lines_before: usize,
     /// Whether each U+FFFD in the text stands for bytes that could not be decoded.
     lossy: bool,
 }
@@ -59,7 +61,7 @@ impl Source {
         }
         let breaks = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = [0].into_iter().chain(breaks).collect();
-        Self { name: name.into(), text, line_starts, lossy: false }
+        Self { name: name.into(), text, line_starts, lines_before: 0, lossy: false }
     }
 
     /// Decodes UTF-8, UTF-16, or the named `encoding`. Other bytes become U+FFFD, which is harmless
@@ -87,6 +89,17 @@ impl Source {
         Self::decode(&name, &bytes, encoding)
     }
 
+    /// Numbers the lines from `line` on, for input that is handled piece by piece.
+    pub fn starting_at_line(self, line: usize) -> Self {
+        Self { lines_before: line - 1, ..self }
+    }
+
+    /// One line as a source of its own.
+    pub fn only_line(&self, line: usize) -> Self {
+        let text = self.slice(self.line_span(line));
+        Self { lossy: self.lossy, ..Self::new(&self.name, text) }.starting_at_line(line)
+    }
+
     pub fn name(&self) -> &str {
         &self.name
     }
@@ -101,18 +114,19 @@ impl Source {
 
     /// The line of a byte offset, from 1.
     pub fn line(&self, offset: usize) -> usize {
-        self.line_starts.partition_point(|&start| start <= offset)
+        self.lines_before + self.line_starts.partition_point(|&start| start <= offset)
     }
 
     /// The line and column of a byte offset, from 1. Columns count characters.
     pub fn line_column(&self, offset: usize) -> (usize, usize) {
         let offset = self.text.floor_char_boundary(offset);
         let line = self.line(offset);
-        (line, self.text[self.line_starts[line - 1]..offset].chars().count() + 1)
+        (line, self.text[self.line_span(line).start..offset].chars().count() + 1)
     }
 
     /// A line, counted from 1, without its `\n`. Lines past the end are empty.
     pub fn line_span(&self, line: usize) -> Span {
+        let line = line.saturating_sub(self.lines_before);
         let start = self.line_starts.get(line.saturating_sub(1)).copied();
         let end = self.line_starts.get(line.max(1)).map(|next| next - 1);
         Span::new(start.unwrap_or(self.text.len()), end.unwrap_or(self.text.len()))
@@ -185,6 +199,12 @@ mod tests {
     #[test]
     fn columns_count_characters() {
         assert_eq!(Source::new("f", "a\nžlu x").line_column(7), (2, 5));
+    }
+
+    #[test]
+    fn a_line_on_its_own_keeps_its_number() {
+        let line = Source::new("f", "a\nb\nc d\n").only_line(3);
+        assert_eq!((line.text(), line.line_column(2)), ("c d\n", (3, 3)));
     }
 
     #[test]
