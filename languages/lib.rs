@@ -4,4 +4,12 @@
 //! library serves them, their tests and their benchmarks, and may change in any release.
 
 #[doc(hidden)]
+pub mod calc;
+#[doc(hidden)]
+pub mod mila;
+#[doc(hidden)]
+pub mod pl0;
+#[doc(hidden)]
 pub mod shared;
+
+mod integer;

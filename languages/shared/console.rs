@@ -7,6 +7,8 @@ use super::Fault;
 
 const BUFFER_BYTES: usize = 1 << 16;
 
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
 /// The longest line or word that a program can read. It ends the reading of a device.
 const MAX_ITEM_BYTES: usize = 64 << 20;
 
@@ -85,6 +87,10 @@ impl<'io> Console<'io> {
 
     /// The next line, without its end.
     pub fn read_line(&mut self) -> Result<String, Fault> {
+        self.read_raw_line().map(|line| String::from_utf8_lossy(&line).into_owned())
+    }
+
+    pub fn read_raw_line(&mut self) -> Result<Vec<u8>, Fault> {
         self.read_until(|byte| byte == b'\n' || byte == b'\r')
     }
 
@@ -93,6 +99,7 @@ impl<'io> Console<'io> {
         loop {
             let word = self.read_until(|byte| byte.is_ascii_whitespace())?;
             if !word.is_empty() {
+                let word = String::from_utf8_lossy(&word);
                 let quoted = || word.escape_debug().take(QUOTED_CHARACTERS).collect();
                 return word.parse().map_err(|_| Fault::NotAnInteger(quoted()));
             }
@@ -100,7 +107,7 @@ impl<'io> Console<'io> {
     }
 
     /// The text before the next byte that `ends` it. That byte is consumed too.
-    fn read_until(&mut self, ends: impl Fn(u8) -> bool) -> Result<String, Fault> {
+    fn read_until(&mut self, ends: impl Fn(u8) -> bool) -> Result<Vec<u8>, Fault> {
         if self.after_return && self.available()?.starts_with(b"\n") {
             self.input.consume(1);
         }
@@ -120,12 +127,13 @@ impl<'io> Console<'io> {
             }
         };
         self.after_return = end == Some(b'\r');
-        let is_first = !std::mem::replace(&mut self.has_read, true);
-        let item = item.strip_prefix("\u{feff}".as_bytes()).filter(|_| is_first).unwrap_or(&item);
+        if !std::mem::replace(&mut self.has_read, true) && item.starts_with(BYTE_ORDER_MARK) {
+            item.drain(..BYTE_ORDER_MARK.len());
+        }
         if item.is_empty() && end.is_none() {
             return Err(Fault::InputExhausted);
         }
-        Ok(String::from_utf8_lossy(item).into_owned())
+        Ok(item)
     }
 
     /// The unread input; empty at its end.

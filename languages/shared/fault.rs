@@ -48,6 +48,8 @@ impl fmt::Display for Fault {
     }
 }
 
+impl std::error::Error for Fault {}
+
 /// A fault and the source of the instruction that met it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RunError {

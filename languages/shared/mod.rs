@@ -14,6 +14,7 @@ pub use arguments::NoFlags;
 pub use command::{Outcome, invoke, main};
 pub use console::Console;
 pub use fault::{Fault, RunError};
+pub(crate) use syntax::parse_error;
 pub use syntax::{lexical_error, syntax_error, token_table};
 
 use ryacc_spec::{Diagnostics, Source};
@@ -66,4 +67,11 @@ pub struct RunOptions {
     /// Stop with an error after N instructions
     #[arg(long, value_name = "N")]
     pub max_steps: Option<u64>,
+}
+
+impl RunOptions {
+    /// Whether the run has to go instruction by instruction, as the listing has them.
+    pub fn watches_steps(self) -> bool {
+        self.trace || self.max_steps.is_some()
+    }
 }

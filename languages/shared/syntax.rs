@@ -9,10 +9,28 @@ use ryacc_spec::{Diagnostic, Diagnostics, Source};
 /// A longer list of expected tokens helps nobody.
 const MAX_EXPECTED: usize = 8;
 
+/// The diagnostic for a `ParseError`. It is a macro because each parser has its own such type.
+macro_rules! parse_error {
+    ($source:expr, $error:expr) => {
+        match ($error.lexical(), std::error::Error::source(&$error)) {
+            (Some(lexical), _) => $crate::shared::lexical_error($source, $error.span(), lexical),
+            (None, Some(cause)) => {
+                ryacc_spec::Diagnostic::error(cause.to_string()).at($error.span(), "")
+            }
+            (None, None) => {
+                $crate::shared::syntax_error($error.span(), $error.found(), $error.expected())
+            }
+        }
+    };
+}
+pub(crate) use parse_error;
+
 /// A scanner's error: one that an action raised, or else a character that no rule matches.
 pub fn lexical_error(source: &Source, span: Range<usize>, error: &dyn Error) -> Diagnostic {
+    // A comment that is never closed runs to the end of the file; its start is what matters.
+    let end = span.end.min(source.line_span(source.line(span.start)).end);
     match error.source() {
-        Some(cause) => Diagnostic::error(cause.to_string()).at(span, ""),
+        Some(cause) => Diagnostic::error(cause.to_string()).at(span.start..end, ""),
         None => source.unexpected_character(span.start),
     }
 }

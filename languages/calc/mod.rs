@@ -1,0 +1,57 @@
+//! The calculator. It has no machine: the grammar's actions evaluate.
+//!
+//! `calc.l` and `calc.y` are the one for real numbers, `integer.l` and `integer.y` a minimal one.
+
+mod command;
+mod reals;
+
+mod scanner {
+    include!(concat!(env!("OUT_DIR"), "/calc_l.rs"));
+}
+mod parser {
+    include!(concat!(env!("OUT_DIR"), "/calc_y.rs"));
+}
+mod integer_scanner {
+    include!(concat!(env!("OUT_DIR"), "/integer_l.rs"));
+}
+mod integer_parser {
+    include!(concat!(env!("OUT_DIR"), "/integer_y.rs"));
+}
+
+pub use command::main;
+
+use ryacc_spec::{Diagnostics, Source};
+
+use crate::shared::{self, parse_error};
+use reals::Variables;
+
+enum Calculator {
+    Real(Variables),
+    Integer,
+}
+
+impl Calculator {
+    /// What a line prints, if anything.
+    fn evaluate(&mut self, line: &Source, report: &mut Diagnostics) -> Option<String> {
+        match self {
+            Self::Real(variables) => parser::parse(scanner::Scanner::new(line.text()), variables)
+                .map_err(|error| report.push(parse_error!(line, error)))
+                .ok()?
+                .map(reals::format),
+            Self::Integer => integer_parser::parse(integer_scanner::Scanner::new(line.text()))
+                .map_err(|error| report.push(parse_error!(line, error)))
+                .ok()?
+                .map(|value| value.to_string()),
+        }
+    }
+
+    fn tokens(&self, source: &Source, report: &mut Diagnostics) -> String {
+        let text = source.text();
+        match self {
+            Self::Real(_) => shared::token_table(source, scanner::Scanner::new(text), report),
+            Self::Integer => {
+                shared::token_table(source, integer_scanner::Scanner::new(text), report)
+            }
+        }
+    }
+}

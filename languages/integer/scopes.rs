@@ -1,0 +1,86 @@
+//! A symbol table for nested blocks, in which finding a name takes constant time.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+/// Each search for a similar name reads the whole table, so only the first few are made.
+const MAX_SEARCHES: usize = 20;
+
+struct Entry<'input, Meaning> {
+    name: Cow<'input, str>,
+    meaning: Meaning,
+    /// The entry of the same name that this one hides.
+    hidden: Option<usize>,
+}
+
+pub struct Scopes<'input, Meaning> {
+    entries: Vec<Entry<'input, Meaning>>,
+    visible: HashMap<Cow<'input, str>, usize>,
+    /// Where the entries of each open block start, the outermost block aside.
+    starts: Vec<usize>,
+    searches: usize,
+}
+
+impl<Meaning> Default for Scopes<'_, Meaning> {
+    fn default() -> Self {
+        Self { entries: Vec::new(), visible: HashMap::new(), starts: Vec::new(), searches: 0 }
+    }
+}
+
+impl<'input, Meaning: Copy> Scopes<'input, Meaning> {
+    pub fn open(&mut self) {
+        self.starts.push(self.entries.len());
+    }
+
+    /// Forgets the innermost block's names, and uncovers those that they hid.
+    pub fn close(&mut self) {
+        let start = self.starts.pop().unwrap_or(0);
+        for Entry { name, hidden, .. } in self.entries.drain(start..).rev() {
+            match hidden {
+                Some(index) => self.visible.insert(name, index),
+                None => self.visible.remove(&name),
+            };
+        }
+    }
+
+    pub fn declare(&mut self, name: impl Into<Cow<'input, str>>, meaning: Meaning) {
+        let name = name.into();
+        let hidden = self.visible.insert(name.clone(), self.entries.len());
+        self.entries.push(Entry { name, meaning, hidden });
+    }
+
+    pub fn find(&self, name: &str) -> Option<Meaning> {
+        self.visible.get(name).map(|&index| self.entries[index].meaning)
+    }
+
+    pub fn find_in_innermost(&self, name: &str) -> Option<Meaning> {
+        let start = self.starts.last().copied().unwrap_or(0);
+        let index = self.visible.get(name).filter(|&&index| index >= start)?;
+        Some(self.entries[*index].meaning)
+    }
+
+    /// The names that a misspelled one may have been meant as, innermost first.
+    pub fn candidates(&mut self) -> impl Iterator<Item = &str> {
+        self.searches += 1;
+        let entries = if self.searches <= MAX_SEARCHES { &self.entries[..] } else { &[] };
+        entries.iter().rev().map(|entry| &*entry.name)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Scopes;
+
+    #[test]
+    fn an_inner_name_hides_an_outer_one_until_its_block_ends() {
+        let mut scopes = Scopes::default();
+        scopes.declare("x", 1);
+        scopes.open();
+        assert_eq!((scopes.find("x"), scopes.find_in_innermost("x")), (Some(1), None));
+        scopes.declare("x", 2);
+        scopes.declare("y", 3);
+        assert_eq!(scopes.find("x"), Some(2));
+        scopes.close();
+        assert_eq!((scopes.find("x"), scopes.find("y")), (Some(1), None));
+    }
+}

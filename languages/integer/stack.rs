@@ -1,0 +1,115 @@
+//! The stack of a plain machine, on which every access is checked.
+
+use super::{Binary, MAX_CELLS, Unary, out_of_memory};
+use crate::shared::Fault;
+
+/// How far above the top a store may reach. Compilers put a call's arguments there.
+const MAX_REACH: usize = 32;
+
+/// Cells are numbered from 1, as in the course. Those above the top keep their values.
+pub struct Stack {
+    /// Every cell that has ever been in use, after the unused cell 0.
+    cells: Vec<i64>,
+    top: usize,
+}
+
+impl Default for Stack {
+    fn default() -> Self {
+        Self { cells: vec![0], top: 0 }
+    }
+}
+
+impl Stack {
+    /// The address of the top cell; 0 when the stack is empty.
+    #[inline]
+    pub fn top(&self) -> i64 {
+        self.top as i64
+    }
+
+    pub fn in_use(&self) -> &[i64] {
+        &self.cells[1..=self.top]
+    }
+
+    #[inline]
+    pub fn set_top(&mut self, top: i64) -> Result<(), Fault> {
+        let top = usize::try_from(top).map_err(|_| underflow())?;
+        if top >= self.cells.len() {
+            self.grow_to(top)?;
+        }
+        self.top = top;
+        Ok(())
+    }
+
+    #[inline]
+    pub fn push(&mut self, value: i64) -> Result<(), Fault> {
+        self.set_top(self.top() + 1)?;
+        self.cells[self.top] = value;
+        Ok(())
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Result<i64, Fault> {
+        self.top = self.top.checked_sub(1).ok_or_else(underflow)?;
+        Ok(self.cells[self.top + 1])
+    }
+
+    #[inline]
+    pub fn unary(&mut self, operator: Unary) -> Result<(), Fault> {
+        let value = self.pop()?;
+        self.push(operator.apply(value)?)
+    }
+
+    #[inline(always)]
+    pub fn binary(&mut self, operator: Binary) -> Result<(), Fault> {
+        let [_, .., left, right] = &mut self.cells[..=self.top] else { return Err(underflow()) };
+        *left = operator.apply(*left, *right)?;
+        self.top -= 1;
+        Ok(())
+    }
+
+    #[inline]
+    pub fn load(&self, address: i64) -> Result<i64, Fault> {
+        let cell = self.cells.get(address as usize).filter(|_| address > 0);
+        cell.copied().ok_or_else(|| Self::bad_address(address))
+    }
+
+    #[inline]
+    pub fn store(&mut self, address: i64, value: i64) -> Result<(), Fault> {
+        let index = address as usize;
+        if address <= 0 || index >= self.cells.len() {
+            if address <= 0 || index > self.top + MAX_REACH {
+                return Err(Self::bad_address(address));
+            }
+            self.grow_to(index)?;
+        }
+        self.cells[index] = value;
+        Ok(())
+    }
+
+    /// Sets the cells from `first` up to the top to 0.
+    #[inline]
+    pub fn clear_from(&mut self, first: i64) {
+        if let Some(cells) = self.cells.get_mut(first as usize..=self.top) {
+            cells.fill(0);
+        }
+    }
+
+    #[cold]
+    pub fn bad_address(address: i64) -> Fault {
+        Fault::Other(format!("bad address: there is no cell {address}"))
+    }
+
+    #[cold]
+    fn grow_to(&mut self, address: usize) -> Result<(), Fault> {
+        if address > MAX_CELLS {
+            return Err(out_of_memory());
+        }
+        self.cells.resize(address + 1, 0);
+        Ok(())
+    }
+}
+
+#[cold]
+fn underflow() -> Fault {
+    Fault::Other("stack underflow".to_owned())
+}

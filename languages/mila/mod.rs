@@ -1,0 +1,65 @@
+//! Mila: a one-pass compiler to postfix code, and a stack machine with a display.
+//!
+//! `mila.l` and `mila.y` read a program, and the grammar's actions drive the `compiler`.
+
+mod code;
+mod compiler;
+mod listing;
+mod machine;
+
+mod scanner {
+    include!(concat!(env!("OUT_DIR"), "/mila_l.rs"));
+}
+mod parser {
+    include!(concat!(env!("OUT_DIR"), "/mila_y.rs"));
+}
+
+use ryacc_spec::{Diagnostics, Source};
+
+use crate::integer::{plain, registers};
+use crate::shared::{self, Console, Language, NoFlags, Reader, RunError, RunOptions};
+use code::Program;
+use compiler::Compiler;
+use scanner::Scanner;
+
+pub struct Mila;
+
+impl Language for Mila {
+    const NAME: &str = "mila";
+    const ABOUT: &str = "Compiles Mila to postfix code, and runs it";
+    const READ_LISTING: Option<Reader<Program>> = Some(listing::read);
+
+    type Program = Program;
+    type CompileFlags = NoFlags;
+    type RunFlags = NoFlags;
+
+    fn tokens(source: &Source, report: &mut Diagnostics) -> String {
+        shared::token_table(source, Scanner::new(source.text()), report)
+    }
+
+    fn compile(source: &Source, report: &mut Diagnostics) -> Option<Program> {
+        let mut compiler = Compiler::new(source);
+        parser::parse_with(Scanner::new(source.text()), &mut compiler, |error, _| {
+            report.push(shared::parse_error!(source, error));
+        });
+        compiler.finish(report)
+    }
+
+    fn listing(program: &Program, _: &NoFlags) -> String {
+        listing::write(program)
+    }
+
+    fn run(
+        program: &Program,
+        _: &NoFlags,
+        options: RunOptions,
+        console: &mut Console<'_>,
+    ) -> Result<(), RunError> {
+        if !options.watches_steps()
+            && let Some(code) = registers::translate(&program.steps(), program.flat_variables())
+        {
+            return code.run(&program.spans, console);
+        }
+        plain::run(machine::DisplayMachine::new(program), &program.spans, options, console)
+    }
+}

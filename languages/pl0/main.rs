@@ -1,0 +1,5 @@
+use ryacc_languages::{pl0::Pl0, shared};
+
+fn main() -> std::process::ExitCode {
+    shared::main::<Pl0>()
+}

@@ -1,0 +1,103 @@
+//! PL/0: a one-pass compiler to P-code, and the P-machine.
+//!
+//! `pl0.l` and `pl0.y` read a program, and the grammar's actions drive the `compiler`.
+
+mod code;
+mod compiler;
+mod errors;
+mod heap;
+mod listing;
+mod machine;
+mod symbols;
+
+mod scanner {
+    include!(concat!(env!("OUT_DIR"), "/pl0_l.rs"));
+}
+mod parser {
+    include!(concat!(env!("OUT_DIR"), "/pl0_y.rs"));
+}
+
+use ryacc_spec::{Diagnostics, Source, Span};
+
+use crate::integer::{plain, registers};
+use crate::shared::{self, Console, Language, Reader, RunError, RunOptions};
+use code::Instruction;
+use compiler::Compiler;
+use scanner::Scanner;
+
+pub struct Pl0;
+
+#[derive(Default)]
+pub struct Program {
+    code: Vec<Instruction>,
+    /// The source of each instruction.
+    spans: Vec<Span>,
+    symbols: Vec<symbols::Symbol>,
+}
+
+impl Program {
+    /// Whether the register machine can run it.
+    pub fn is_regular(&self) -> bool {
+        registers::translate(&code::steps(&self.code, false), None).is_some()
+    }
+}
+
+#[derive(clap::Args, Default)]
+pub struct CompileFlags {
+    /// Print the symbol table instead
+    #[arg(long)]
+    symbols: bool,
+}
+
+#[derive(clap::Args, Default)]
+pub struct RunFlags {
+    /// Print every value that is stored, even if the program has output statements
+    #[arg(long)]
+    stores: bool,
+    /// Print no stored values, even if the program has no output statement
+    #[arg(long, conflicts_with = "stores")]
+    quiet: bool,
+}
+
+impl Language for Pl0 {
+    const NAME: &str = "pl0";
+    const ABOUT: &str = "Compiles PL/0 to P-code, and runs it";
+    const READ_LISTING: Option<Reader<Program>> = Some(listing::read);
+
+    type Program = Program;
+    type CompileFlags = CompileFlags;
+    type RunFlags = RunFlags;
+
+    fn tokens(source: &Source, report: &mut Diagnostics) -> String {
+        shared::token_table(source, Scanner::new(source.text()), report)
+    }
+
+    fn compile(source: &Source, report: &mut Diagnostics) -> Option<Program> {
+        let mut compiler = Compiler::default();
+        let mut mistakes = Vec::new();
+        let tokens = Scanner::new(source.text());
+        parser::parse_with(tokens, &mut compiler, |mistake, _| mistakes.push(mistake));
+        report.extend(errors::numbered(source, &mistakes));
+        Some(compiler.finish(report))
+    }
+
+    fn listing(program: &Program, flags: &CompileFlags) -> String {
+        if flags.symbols { symbols::table(&program.symbols) } else { listing::write(&program.code) }
+    }
+
+    fn run(
+        program: &Program,
+        flags: &RunFlags,
+        options: RunOptions,
+        console: &mut Console<'_>,
+    ) -> Result<(), RunError> {
+        let has_output = program.code.contains(&Instruction::WriteNumber);
+        let echo = flags.stores || !(flags.quiet || has_output);
+        if !options.watches_steps()
+            && let Some(code) = registers::translate(&code::steps(&program.code, echo), None)
+        {
+            return code.run(&program.spans, console);
+        }
+        plain::run(machine::PMachine::new(&program.code, echo), &program.spans, options, console)
+    }
+}

@@ -1,0 +1,184 @@
+/* PL/0, compiled in one pass: each action emits its code as soon as its rule is reduced. */
+
+%{
+use super::code::Instruction::{Jump, JumpIfZero, Literal, Read, WriteNumber};
+use super::compiler::{Compiler, Patch};
+use crate::integer::{Binary, Name, Unary};
+%}
+
+%parse-param { compiler: &mut Compiler<'input> }
+
+%token <&'input str> IDENTIFIER "identifier"
+%token <i64> NUMBER "number"
+%token BEGIN "begin" CALL "call" CONST "const" DO "do" ELSE "else" END "end" IF "if" ODD "odd"
+%token PROCEDURE "procedure" READ "read" THEN "then" VAR "var" WHILE "while" WRITE "write"
+%token BECOMES ":=" NOT_EQUAL "<>" LESS_OR_EQUAL "<=" GREATER_OR_EQUAL ">="
+
+%type <Name<'input>> name
+%type <Patch> if_then if_else
+%type <i64> here
+%type <Binary> relation adding multiplying
+
+/* An `else` belongs to the nearest `if`. */
+/* So does `error` to the innermost rule that can take it. */
+%precedence "then"
+%precedence "else" error
+
+%%
+
+program
+    : block '.'
+    ;
+
+block
+    : block_start declarations statement_start statement
+                                            { compiler.close_block(@$); }
+    ;
+
+block_start     : %empty                    { compiler.open_block(@$); } ;
+statement_start : %empty %prec "then"       { compiler.start_statement(@$); } ;
+
+/* Declarations */
+
+declarations
+    : %empty
+    | declarations "const" constants semicolon
+    | declarations "var" variables semicolon
+    | declarations "procedure" procedure semicolon block semicolon
+    | declarations error ';'
+    ;
+
+semicolon
+    : ';'
+    | error %prec "then"
+    ;
+
+constants
+    : constant
+    | constants ',' constant
+    ;
+
+constant
+    : name '=' NUMBER                       { compiler.declare_constant($name, $NUMBER); }
+    ;
+
+variables
+    : variable
+    | variables ',' variable
+    ;
+
+variable
+    : name                                  { compiler.declare_variable($name); }
+    ;
+
+procedure
+    : name                                  { compiler.declare_procedure($name); }
+    ;
+
+name
+    : IDENTIFIER                            { Name::new($1, @1) }
+    ;
+
+/* Statements */
+
+statements
+    : statement
+    | statements ';' statement
+    | statements error statement
+    | error statement
+    ;
+
+statement
+    : %empty %prec "then"
+    | "begin" statements "end"
+    | name ":=" expression                  { compiler.store($name); }
+    | "call" name                           { compiler.call($name); }
+    | if_then statement %prec "then"        { compiler.patch($if_then); }
+    | if_else statement                     { compiler.patch($if_else); }
+    | "while" here test_do <Patch>{ compiler.forward(JumpIfZero, @1) }[exit] statement
+                                            { compiler.emit(Jump($here), @1);
+                                              compiler.patch($exit); }
+    | "read" input
+    | "read" '(' inputs ')'
+    /* In `write(x)`, as in `write (x + 1) * 2`, the parentheses belong to the expression. */
+    | "write" output
+    | "write" '(' output ',' outputs ')'
+    ;
+
+if_then
+    : "if" test_then                        { compiler.forward(JumpIfZero, @1) }
+    ;
+
+if_else
+    : if_then statement "else"              { compiler.otherwise($if_then, @3) }
+    ;
+
+test_then : condition "then" | condition error | error "then" ;
+test_do   : condition "do"   | condition error | error "do"   ;
+
+here
+    : %empty                                { compiler.here() }
+    ;
+
+inputs
+    : input
+    | inputs ',' input
+    ;
+
+input
+    : name                                  { compiler.emit(Read, @name); compiler.store($name); }
+    ;
+
+outputs
+    : output
+    | outputs ',' output
+    ;
+
+output
+    : expression                            { compiler.emit(WriteNumber, @expression); }
+    ;
+
+/* Expressions */
+
+condition
+    : "odd" expression                      { compiler.unary(Unary::Odd, @1); }
+    | expression relation expression        { compiler.binary($relation, @relation); }
+    ;
+
+expression
+    : term
+    | '+' term
+    | '-' term                              { compiler.unary(Unary::Negate, @1); }
+    | expression adding term                { compiler.binary($adding, @adding); }
+    ;
+
+term
+    : factor
+    | term multiplying factor               { compiler.binary($multiplying, @multiplying); }
+    ;
+
+factor
+    : name                                  { compiler.load($name); }
+    | NUMBER                                { compiler.emit(Literal($1), @1); }
+    | '(' expression ')'
+    ;
+
+relation
+    : '='                                   { Binary::Equal }
+    | "<>"                                  { Binary::NotEqual }
+    | '<'                                   { Binary::Less }
+    | '>'                                   { Binary::Greater }
+    | "<="                                  { Binary::LessOrEqual }
+    | ">="                                  { Binary::GreaterOrEqual }
+    ;
+
+adding
+    : '+'                                   { Binary::Add }
+    | '-'                                   { Binary::Subtract }
+    ;
+
+multiplying
+    : '*'                                   { Binary::Multiply }
+    | '/'                                   { Binary::Divide }
+    | '%'                                   { Binary::Remainder }
+    ;

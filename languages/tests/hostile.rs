@@ -1,0 +1,97 @@
+//! Programs of absurd size and shape. At these sizes recursion overflows a test's stack, and
+//! quadratic work takes minutes.
+
+use ryacc_languages::mila::Mila;
+use ryacc_languages::pl0::Pl0;
+use ryacc_languages::shared::{Language, invoke};
+
+use crate::{on_both_machines, summary};
+
+const DEEP: usize = 100_000;
+const MANY: usize = 20_000;
+
+fn run<L: Language>(text: &str) -> String {
+    summary(&invoke::<L>(&["run"], text, ""))
+}
+
+fn nest(open: &str, middle: &str, close: &str, depth: usize) -> String {
+    format!("{}{middle}{}", open.repeat(depth), close.repeat(depth))
+}
+
+fn numbered(line: impl Fn(usize) -> String) -> String {
+    (0..MANY).map(line).collect()
+}
+
+#[test]
+fn parentheses_nest_without_limit() {
+    let sum = format!("begin write {} end.", nest("(1+", "0", ")", DEEP));
+    assert_eq!(run::<Pl0>(&sum), "100000");
+    assert_eq!(run::<Mila>(&sum), "100000");
+}
+
+#[test]
+fn statements_nest_without_limit() {
+    let branches = nest("begin if 1 = 1 then ", "write 1", " end", MANY) + ".";
+    assert_eq!(run::<Pl0>(&branches), "1");
+    assert_eq!(run::<Mila>(&branches), "1");
+}
+
+#[test]
+fn routines_nest_without_limit() {
+    let text = |call| {
+        let procedures =
+            nest("procedure p;\n", "begin write x end", &format!("; begin {call} end"), MANY);
+        format!("var x; {procedures}.")
+    };
+    assert_eq!(run::<Pl0>(&text("call p")), "0");
+    assert_eq!(run::<Mila>(&text("p")), "0");
+}
+
+#[test]
+fn calls_and_array_types_nest_without_limit() {
+    let function = "var x; function f(n: integer): integer; begin f := n + 1 end;";
+    let calls = nest("x + f(", "0", ")", MANY);
+    assert_eq!(run::<Mila>(&format!("{function} begin write {calls} end")), "20000");
+    let (arrays, indices) = ("array [1 .. 1] of ".repeat(MANY), "[1]".repeat(MANY));
+    assert_eq!(run::<Mila>(&format!("var a: {arrays} integer; begin write a{indices} end")), "0");
+}
+
+#[test]
+fn there_can_be_more_variables_and_constants_than_registers() {
+    let variables = numbered(|n| format!("var a{n}, b{n};\n"));
+    let statements = numbered(|n| format!("a{n} := {n}; b{n} := a{n} + {};\n", MANY + n));
+    let text = format!("{variables} begin {statements} write b7 end.");
+    assert_eq!(run::<Pl0>(&text), "20014");
+    assert_eq!(run::<Mila>(&text), "20014");
+}
+
+#[test]
+fn a_flood_of_errors_is_reported() {
+    let variables = numbered(|n| format!("var a{n};\n"));
+    let text = format!("{variables} begin {} end.", numbered(|n| format!("b{n} := 1 +;\n")));
+    assert!(invoke::<Pl0>(&[], &text, "").stderr.ends_with("more\n"));
+    assert!(invoke::<Mila>(&[], &text, "").stderr.ends_with("more\n"));
+}
+
+#[test]
+fn deep_recursion_works_and_endless_recursion_is_an_error() {
+    let sum = "function sum(n: integer): integer; begin if n > 0 then sum := n + sum(n - 1) end;";
+    let deep =
+        on_both_machines::<Mila>(&["run"], &format!("{sum} begin write sum({DEEP}) end"), "");
+    assert_eq!(summary(&deep), "5000050000");
+    let endless = on_both_machines::<Pl0>(&["run"], "procedure p; call p; call p.", "");
+    assert_eq!(summary(&endless), "1:19 the call depth exceeds 1000000");
+    let endless = on_both_machines::<Mila>(&["run"], "procedure p; begin p end; begin p end", "");
+    assert_eq!(summary(&endless), "1:20 the call depth exceeds 1000000");
+}
+
+#[test]
+fn a_huge_array_is_refused() {
+    let declare = |arrays| run::<Mila>(&format!("var {arrays} of integer; begin end"));
+    assert_eq!(declare("a: array [0 .. 99999999999]"), "1:15 this array does not fit in memory");
+    assert_eq!(
+        declare("a: array [1 .. 99999, 1 .. 99999]"),
+        "1:15 this array does not fit in memory"
+    );
+    assert_eq!(declare("a, b: array [1 .. 40000000]"), "1:8 `b` does not fit in memory");
+}
