@@ -9,11 +9,11 @@ use crate::semantics::{
     Action, Parameter, RustType, Semantics, TypeId, Yield, location_name, value_name,
 };
 
-/// Lints about the signatures of action functions, which are ours.
-const SIGNATURE_LINTS: &str = "#[allow(clippy::too_many_arguments, clippy::ptr_arg, clippy::boxed_local, \
+/// Lints about the frames of action functions, which are ours.
+const FRAME_LINTS: &str = "#[allow(clippy::too_many_arguments, clippy::ptr_arg, clippy::boxed_local, \
     clippy::borrowed_box, clippy::vec_box, clippy::type_complexity, clippy::needless_lifetimes, \
     clippy::unnecessary_wraps, clippy::needless_pass_by_value, clippy::trivially_copy_pass_by_ref, \
-    clippy::inline_always, clippy::elidable_lifetime_names)]";
+    clippy::diverging_sub_expression, clippy::inline_always, clippy::elidable_lifetime_names)]";
 
 enum Piece<'a> {
     Verbatim(Span),
@@ -46,7 +46,7 @@ pub fn line_true(plan: &Plan) -> String {
     let Some(semantics) = plan.semantics else { return out.finish() };
 
     let generics = plan.generics.list();
-    let open = format!("{SIGNATURE_LINTS} impl{generics} YyValues{generics} {{ ");
+    let open = format!("{FRAME_LINTS} impl{generics} YyValues{generics} {{ ");
     let (mut is_open, mut previous_offset, mut leftovers) = (false, None, String::new());
     for (offset, piece) in pieces(plan, semantics) {
         let is_action = matches!(piece, Piece::Action { .. });
@@ -157,18 +157,14 @@ fn frame(
         let (name, text) = (value_name(value.position), plan.type_text(value.type_id));
         inputs.push(match value.depth {
             Some(_) => format!("{name}: &mut [{text}; 1]"),
-            None => format!("#[allow(unused_mut)] mut {name}: {text}"),
+            None => format!("#[allow(unused)] mut {name}: {text}"),
         });
     }
     inputs.extend(
         action.locations.iter().map(|&place| format!("{}: yyparser::Span", location_name(place))),
     );
     for parameter in action.parameters.iter().map(|&index| &semantics.types.parameters[index]) {
-        inputs.push(format!(
-            "#[allow(unused_variables)] {}: {}",
-            parameter.name,
-            passed_type(parameter)
-        ));
+        inputs.push(format!("#[allow(unused)] {}: {}", parameter.name, passed_type(parameter)));
     }
     if action.uses.control {
         inputs.push("yycontrol: &mut yyparser::Control".to_owned());
@@ -191,29 +187,25 @@ fn frame(
         if plan.inlines_actions { "#[inline] " } else { "" },
         inputs.join(", ")
     );
-    let variable =
-        "#[allow(unused_mut, unused_assignments, clippy::needless_late_init)] let mut yyval";
-    let (before, after, value) = match action.yields {
+    let variable = "#[allow(unused, clippy::needless_late_init)] let mut yyval";
+    // The block is bound by `let`, since rustc warns of braces around a lone expression elsewhere.
+    let (before, value) = match action.yields {
         Yield::Nothing | Yield::FinalExpression if !action.uses.exit => {
             return (head, " ".to_owned());
         }
-        Yield::Nothing => (String::new(), "", "()"),
-        Yield::FinalExpression => (
-            format!("#[allow(unused_variables, clippy::let_unit_value)] let yyval: {text} = "),
-            ";",
-            "yyval",
-        ),
-        Yield::First => (String::new(), "", "yy1"),
-        Yield::Default => (String::new(), "", "::core::default::Default::default()"),
-        Yield::Variable { starts_as_first: true } => (format!("{variable} = yy1; "), "", "yyval"),
+        Yield::Nothing => ("let ()".to_owned(), "()"),
+        Yield::FinalExpression => (format!("{variable}: {text}"), "yyval"),
+        Yield::First => ("let ()".to_owned(), "yy1"),
+        Yield::Default => ("let ()".to_owned(), "::core::default::Default::default()"),
+        Yield::Variable { starts_as_first: true } => (format!("{variable} = yy1; let ()"), "yyval"),
         Yield::Variable { starts_as_first: false } => {
-            (format!("{variable}: {text}; "), "", "yyval")
+            (format!("{variable}: {text}; let ()"), "yyval")
         }
     };
     let wrapper = if action.uses.exit { "yyparser::done" } else { "::core::convert::identity" };
     (
-        format!("{head}{{ {before}"),
-        format!("{after} #[allow(unreachable_code, clippy::unit_arg)] {wrapper}({value}) }} "),
+        format!("{head}{{ {before} = "),
+        format!("; #[allow(unreachable_code, clippy::unit_arg)] {wrapper}({value}) }} "),
     )
 }
 
