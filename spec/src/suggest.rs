@@ -59,6 +59,7 @@ pub fn lookalike(character: char) -> Option<(&'static str, &'static str)> {
         '\u{2212}' => ("minus sign", "-"),
         '\u{00d7}' => ("multiplication sign", "*"),
         '\u{2217}' => ("asterisk operator", "*"),
+        '\u{02c6}' => ("modifier circumflex", "^"),
         '\u{2026}' => ("ellipsis", "..."),
         '\u{2264}' => ("less-than-or-equal sign", "<="),
         '\u{2265}' => ("greater-than-or-equal sign", ">="),
