@@ -6,6 +6,10 @@
 #[doc(hidden)]
 pub mod calc;
 #[doc(hidden)]
+pub mod imperator;
+#[doc(hidden)]
+pub mod juga;
+#[doc(hidden)]
 pub mod mila;
 #[doc(hidden)]
 pub mod pl0;
@@ -13,3 +17,4 @@ pub mod pl0;
 pub mod shared;
 
 mod integer;
+mod untyped;

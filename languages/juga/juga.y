@@ -1,0 +1,123 @@
+/* The grammar of JUGA. Its expressions are ambiguous, and precedence declarations settle them;
+   imperator.y gets the same from one nonterminal for each level. */
+
+%{
+use crate::untyped::operator::{Comparison, Operator};
+use crate::untyped::tree::Expression::{Binary, Call, Not, Number, Text, Variable};
+use crate::untyped::tree::{BlockId, ExpressionId, FunctionId, Name, Statement, Tree};
+%}
+
+%parse-param { tree: &mut Tree<'input> }
+
+%token <&'input str> VARIABLE "variable" CALL "call" DEFINITION "function definition"
+%token <f64> NUMBER "number"
+%token <String> STRING "string"
+%token <Comparison> COMPARISON "comparison"
+%token ASSIGN "<:" MODE "parameter mode"
+%token IFF THEN FFI UNTIL FINISH READ WRITE EXIT
+
+/* From the loosest to the tightest. */
+%left '&' '|'
+%precedence '!'
+%nonassoc COMPARISON
+%left '+' '-'
+%left '*' '/' '%'
+%left '^'
+
+%type <BlockId> program block otherwise
+%type <Statement<'input>> statement
+%type <FunctionId> function
+%type <Name<'input>> variable parameter
+%type <ExpressionId> parenthesized expression call
+%type <Operator> operator
+
+%%
+
+program
+    : block EXIT                                    { $block }
+    ;
+
+block
+    : '{' statement* '}'                            { tree.block($2) }
+    /* Without this rule, the search for a `;` after an error would run past the brace. */
+    | '{' statement* error '}'                      { tree.block($2) }
+    ;
+
+statement
+    : variable "<:" expression ';'                  { Statement::Assign($variable, $expression) }
+    | READ '(' variable ')' ';'                     { Statement::Read($variable) }
+    | WRITE parenthesized ';'                       { Statement::Write($2) }
+    | call ';'                                      { Statement::Call($call) }
+    | IFF parenthesized block otherwise? FFI ';'    { Statement::If($2, $block, $4) }
+    | UNTIL parenthesized block FINISH ';'          { Statement::While($2, $block) }
+    | function '(' separated_list(separator, parameter) ')' block ';'?
+                                                    { tree.define($function, $3, $block) }
+    /* After an error, the rest of the statement is skipped. Its blocks are still parsed: that
+       keeps the braces paired, and finds the errors inside. */
+    | error ';'                                     { yyerrok; Statement::Empty }
+    | function '(' error ')' block ';'?             { Statement::Empty }
+    | error block otherwise? ending                 { Statement::Empty }
+    ;
+
+ending
+    : FFI ';'
+    | FINISH ';'
+    | ';'?
+    ;
+
+otherwise
+    : THEN block                                    { $block }
+    ;
+
+function
+    : DEFINITION                                    { tree.declare(Name::new($1, @1)) }
+    ;
+
+parameter
+    : MODE? variable                                { $variable }
+    ;
+
+variable
+    : VARIABLE                                      { Name::new($1, @1) }
+    ;
+
+separator
+    : ';'
+    | ','
+    ;
+
+parenthesized
+    : '(' expression ')'                            { $expression }
+    ;
+
+expression
+    : expression operator expression                { tree.add(Binary($1, $2, $3), @$) }
+    | '!' expression                                { tree.add(Not($2), @$) }
+    | NUMBER                                        { tree.add(Number($1), @$) }
+    | '+' NUMBER                                    { tree.add(Number($2), @$) }
+    | '-' NUMBER                                    { tree.add(Number(-$2), @$) }
+    | STRING                                        { tree.add(Text($1), @$) }
+    | VARIABLE                                      { tree.add(Variable($1), @$) }
+    | call
+    | parenthesized
+    ;
+
+/* Inlining makes a rule of `expression` for each operator, with that operator's precedence. */
+%inline operator
+    : '&'                                           { Operator::And }
+    | '|'                                           { Operator::Or }
+    | COMPARISON                                    { Operator::Compare($1) }
+    | '+'                                           { Operator::Add }
+    | '-'                                           { Operator::Subtract }
+    | '*'                                           { Operator::Multiply }
+    | '/'                                           { Operator::Divide }
+    | '%'                                           { Operator::Remainder }
+    | '^'                                           { Operator::Power }
+    ;
+
+call
+    : CALL '(' separated_list(separator, expression) ')'
+                                                    { tree.add(Call(Name::new($1, @1), $3), @$) }
+    /* A `;` among the arguments must not be taken for the end of the statement. */
+    | CALL '(' error ')'                            { tree.add(Number(0.0), @$) }
+    ;

@@ -1,0 +1,39 @@
+//! JUGA: `$variables`, `@definitions`, `#calls`, and statements that end with `;`.
+
+mod parser {
+    include!(concat!(env!("OUT_DIR"), "/juga_y.rs"));
+}
+mod scanner {
+    include!(concat!(env!("OUT_DIR"), "/juga_l.rs"));
+}
+#[cfg(test)]
+mod tests;
+
+use ryacc_spec::{Diagnostics, Source};
+
+use crate::shared::{parse_error, token_table};
+use crate::untyped::tree::{BlockId, Tree};
+use crate::untyped::{FrontEnd, advise};
+use scanner::Scanner;
+
+pub struct Juga;
+
+impl FrontEnd for Juga {
+    const NAME: &str = "juga";
+    const ABOUT: &str = "Compiles and runs JUGA programs";
+    const RESULT: &str = "$RETURN";
+
+    fn tokens(source: &Source, report: &mut Diagnostics) -> String {
+        token_table(source, Scanner::new(source.text()), report)
+    }
+
+    fn parse<'input>(
+        source: &'input Source,
+        tree: &mut Tree<'input>,
+        report: &mut Diagnostics,
+    ) -> Option<BlockId> {
+        parser::parse_with(Scanner::new(source.text()), tree, |error, _| {
+            report.push(advise(parse_error!(source, error), error.expected()));
+        })
+    }
+}
