@@ -1,0 +1,144 @@
+//! The same specs through bison.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::process::Command;
+
+use ryacc::report::{Details, text};
+use ryacc::settings::Options;
+use ryacc_spec::{Diagnostics, Source};
+
+use crate::random::{self, Features};
+
+/// Bison's reports differ with several start symbols, for which it makes up tokens.
+const FEATURES: Features = Features { precedence: true, several_starts: false };
+
+/// A tool's report and warnings.
+struct Output {
+    report: String,
+    warnings: String,
+}
+
+fn bison(spec: &str, algorithm: &str) -> Output {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("g.y"), spec).unwrap();
+    let run = Command::new("bison")
+        .args(["-vd", "-Wprecedence", "-fno-caret"])
+        .args(["-Flr.default-reduction=most", &format!("-Flr.type={algorithm}"), "g.y"])
+        .arg("--report-file=report")
+        .env("LC_ALL", "C.UTF-8")
+        // Only the analysis is wanted, and the skeleton would take most of the time.
+        .arg("-fsyntax-only")
+        .current_dir(&folder)
+        .output()
+        .expect("bison is installed");
+    let warnings = String::from_utf8(run.stderr).unwrap();
+    let report = std::fs::read_to_string(folder.path().join("report")).expect(&warnings);
+    Output { report, warnings }
+}
+
+fn ryacc(spec: &str, algorithm: &str) -> Output {
+    let (source, mut options) = (Source::new("g.y", spec), Options::default());
+    options.warnings.set("precedence,no-counterexamples").unwrap();
+    let defines = [("lr.type", algorithm), ("lr.default-reduction", "most")];
+    options.forced_defines = defines.map(|(name, value)| (name.into(), value.into())).into();
+    let mut found = Diagnostics::new();
+    let report = ryacc::analyse(&source, &options, &mut found, |analysis, _| {
+        Some(text::render(analysis, Details::default(), &[]))
+    });
+    let warnings = found.iter().map(|warning| format!("warning: {}\n", warning.message)).collect();
+    Output { report: report.unwrap(), warnings }
+}
+
+impl Output {
+    /// The lines of each state, whose numbers are replaced by those of a breadth-first walk.
+    fn states(&self) -> Vec<BTreeSet<String>> {
+        let (_, from_first) = self.report.split_once("\nState 0\n").unwrap();
+        let blocks: Vec<&str> = from_first.split("\nState ").collect();
+        let (mut order, mut states) = (vec![0], Vec::new());
+        while let Some(&state) = order.get(states.len()) {
+            let lines = blocks[state].lines().filter(|line| line.starts_with(' '));
+            let mut lines: Vec<String> =
+                lines.map(|line| Vec::from_iter(line.split_whitespace()).join(" ")).collect();
+            lines.sort();
+            for line in &mut lines {
+                if let Some((action, target)) = line.split_once("go to state ") {
+                    let target: usize = target.parse().unwrap();
+                    order.extend((!order.contains(&target)).then_some(target));
+                    *line = format!("{action}{:?}", order.iter().position(|&it| it == target));
+                }
+            }
+            states.push(lines.into_iter().collect());
+        }
+        states
+    }
+
+    fn state_count(&self) -> usize {
+        let numbers = self.report.lines().filter_map(|line| line.strip_prefix("State "));
+        numbers.filter(|number| number.parse::<usize>().is_ok()).count()
+    }
+
+    /// The warnings that have `word` in them, up to any advice or category.
+    fn warnings_with(&self, word: &str) -> Vec<&str> {
+        let messages =
+            self.warnings.lines().filter_map(|line| Some(line.split_once("warning: ")?.1));
+        let messages = messages.filter_map(|message| message.split([',', '[']).next());
+        let mut found: Vec<&str> = messages.filter(|it| it.contains(word)).map(str::trim).collect();
+        found.retain(|message| !message.contains("conflict on"));
+        found.sort_unstable();
+        found
+    }
+}
+
+fn assert_agree(algorithm: &str) {
+    for (spec, _) in random::specs(400, FEATURES) {
+        let (ours, theirs) = (ryacc(&spec, algorithm), bison(&spec, algorithm));
+        assert_eq!(ours.state_count(), theirs.state_count(), "{spec}");
+        for (ours, theirs) in ours.states().iter().zip(&theirs.states()) {
+            assert_eq!(ours, theirs, "{spec}");
+        }
+        for word in ["reduce conflict", "useless in parser", "useless prec", "useless assoc"] {
+            assert_eq!(ours.warnings_with(word), theirs.warnings_with(word), "{spec}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs bison"]
+fn lalr_tables_and_warnings_are_bisons() {
+    assert_agree("lalr");
+}
+
+#[test]
+#[ignore = "needs bison"]
+fn canonical_tables_and_warnings_are_bisons() {
+    assert_agree("canonical-lr");
+}
+
+fn ielr_state_counts(spec: &str) -> (usize, usize) {
+    (ryacc(spec, "ielr").state_count(), bison(spec, "ielr").state_count())
+}
+
+#[test]
+#[ignore = "needs bison"]
+fn ielr_has_about_as_many_states_as_bisons() {
+    let counts: Vec<_> = random::specs(400, FEATURES).map(|it| ielr_state_counts(&it.0)).collect();
+    let equal = counts.iter().filter(|(ours, theirs)| ours == theirs).count();
+    let (ours, theirs): (Vec<usize>, Vec<usize>) = counts.into_iter().unzip();
+    let (ours, theirs): (usize, usize) = (ours.iter().sum(), theirs.iter().sum());
+    println!("{equal} {ours} {theirs}");
+    assert!(equal >= 360 && ours * 100 <= theirs * 101, "{equal} equal; {ours} to {theirs} in all");
+}
+
+#[test]
+#[ignore = "needs bison and ../shared"]
+fn ielr_has_at_most_a_twentieth_more_states_than_bisons_on_the_corpus() {
+    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/corpus");
+    let paths = corpus.read_dir().expect("the corpus is there").map(|entry| entry.unwrap().path());
+    let paths: Vec<_> = paths.filter(|path| path.extension() == Some("y".as_ref())).collect();
+    assert!(!paths.is_empty());
+    for path in paths {
+        let (ours, theirs) = ielr_state_counts(&std::fs::read_to_string(&path).unwrap());
+        assert!(ours * 100 <= theirs * 105, "{}: {ours} states to {theirs}", path.display());
+    }
+}
