@@ -82,10 +82,15 @@ impl Case<'_> {
         let grammar = self.grammar;
         let (rule, shifting) = (&grammar[self.rule], &grammar[self.rival.rule]);
         let operand = *rule.rhs.last().filter(|&&last| !grammar.is_token(last))?;
-        if rule.rhs.len() < 2 || shifting.rhs[..self.rival.dot as usize] != [operand] {
-            return None;
-        }
-        if shifting.lhs != operand && !self.explanation.is_ambiguous() {
+        let is_operator = match shifting.rhs[..self.rival.dot as usize] {
+            [left] => {
+                left == operand && (shifting.lhs == operand || self.explanation.is_ambiguous())
+            }
+            // The operator has a rule of its own, or there is none: `e: e op e`, `e: e e`.
+            [] => rule.rhs[0] == operand && self.explanation.is_ambiguous(),
+            _ => false,
+        };
+        if rule.rhs.len() < 2 || !is_operator {
             return None;
         }
         let mut lacking = self.explanation.group.tokens();

@@ -13,10 +13,9 @@ use crate::grammar::{Grammar, SymbolId};
 use crate::table::{DefaultReductions, Table};
 use crate::token_set::TokenSet;
 
-/// What the search for an ambiguity may take for one group, and for all.
-const AMBIGUITY_STEPS: (usize, usize) = (100_000, 1_000_000);
-/// The same for the shortest input.
-const APPROACH_STEPS: (usize, usize) = (100_000, 1_000_000);
+/// What all searches for an ambiguity may take together, and all those for a shortest input: about
+/// half a second, optimised.
+pub const STEPS: usize = 600_000;
 /// Nobody reads more examples than this.
 const MAX_EXAMPLES: usize = 1_000;
 
@@ -61,18 +60,19 @@ impl Explanation {
     }
 }
 
-/// `table` was made by `algorithm`.
+/// `table` was made by `algorithm`. The searches for an ambiguity share `steps`.
 pub fn explain(
     grammar: &Grammar,
     table: &Table,
     algorithm: Algorithm,
     groups: Vec<Group>,
+    steps: usize,
 ) -> Vec<Explanation> {
     let facts = LazyCell::new(|| Facts::new(grammar, &table.automaton));
     let ielr = LazyCell::new(|| IelrConflicts::new(grammar, table));
     let mut sets = StateSets::default();
-    let mut for_ambiguity = Allowance::new(AMBIGUITY_STEPS);
-    let mut for_approach = Allowance::new(APPROACH_STEPS);
+    let mut for_ambiguity = Allowance::new(steps);
+    let mut for_approach = Allowance::new(STEPS);
     let mut explanations: Vec<_> = groups.into_iter().map(Explanation::without_example).collect();
     let count = explanations.len().min(MAX_EXAMPLES);
     for (explanation, waiting) in explanations.iter_mut().zip((1..=count).rev()) {
@@ -101,8 +101,8 @@ impl Allowance {
     /// Most searches need far less than an equal share, so each may have several.
     const SHARES: usize = 4;
 
-    fn new((for_one, left): (usize, usize)) -> Self {
-        Self { for_one, left }
+    fn new(total: usize) -> Self {
+        Self { for_one: total / 10, left: total }
     }
 
     /// Runs the first of the searches that are `waiting`.

@@ -41,7 +41,7 @@ pub fn report(analysis: &Analysis, options: &Options, report: &mut Diagnostics) 
         let mut groups = groups(grammar, table);
         groups.retain(|group| kinds.contains(&group.kind));
         let explanations = if options.warnings.shows(Category::Counterexamples) {
-            explain(grammar, table, analysis.settings.algorithm, groups)
+            explain(grammar, table, analysis.settings.algorithm, groups, explain::STEPS)
         } else {
             groups.into_iter().map(Explanation::without_example).collect()
         };
@@ -56,7 +56,7 @@ pub fn report(analysis: &Analysis, options: &Options, report: &mut Diagnostics) 
 /// All conflicts with their examples, expected or not.
 pub fn explain_all(analysis: &Analysis) -> Vec<Explanation> {
     let (grammar, table) = (analysis.grammar(), &analysis.table);
-    explain(grammar, table, analysis.settings.algorithm, groups(grammar, table))
+    explain(grammar, table, analysis.settings.algorithm, groups(grammar, table), explain::STEPS)
 }
 
 fn category(kind: Kind) -> Category {

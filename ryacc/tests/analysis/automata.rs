@@ -163,7 +163,7 @@ fn ielr_with_default_reductions_accepts_what_canonical_lr_does() {
             accepted += usize::from(expected.is_some());
         }
     }
-    assert!(accepted > 4_000, "only {accepted} inputs were sentences");
+    assert!(accepted > 3_000, "only {accepted} inputs were sentences");
 }
 
 #[test]

@@ -4,14 +4,20 @@ use std::collections::BTreeSet;
 use std::path::Path;
 use std::process::Command;
 
+use ryacc::automaton::Algorithm;
+use ryacc::grammar::Grammar;
 use ryacc::report::{Details, text};
 use ryacc::settings::Options;
 use ryacc_spec::{Diagnostics, Source};
 
 use crate::random::{self, Features};
 
-/// Bison's reports differ with several start symbols, for which it makes up tokens.
-const FEATURES: Features = Features { precedence: true, several_starts: false };
+/// With one start symbol, since bison makes up tokens for several; and without useless rules, with
+/// which bison 3.8 loses lookaheads under `canonical-lr` and aborts under `ielr`.
+fn specs() -> impl Iterator<Item = (String, Grammar)> {
+    let specs = random::specs(usize::MAX, Features { precedence: true, several_starts: false });
+    specs.filter(|(spec, grammar)| grammar.rules.len() == spec.matches(';').count() + 1).take(300)
+}
 
 /// A tool's report and warnings.
 struct Output {
@@ -22,13 +28,14 @@ struct Output {
 fn bison(spec: &str, algorithm: &str) -> Output {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("g.y"), spec).unwrap();
+    std::fs::write(folder.path().join("empty"), "").unwrap();
     let run = Command::new("bison")
         .args(["-vd", "-Wprecedence", "-fno-caret"])
         .args(["-Flr.default-reduction=most", &format!("-Flr.type={algorithm}"), "g.y"])
         .arg("--report-file=report")
         .env("LC_ALL", "C.UTF-8")
         // Only the analysis is wanted, and the skeleton would take most of the time.
-        .arg("-fsyntax-only")
+        .arg("--skeleton=./empty")
         .current_dir(&folder)
         .output()
         .expect("bison is installed");
@@ -90,14 +97,19 @@ impl Output {
     }
 }
 
-fn assert_agree(algorithm: &str) {
-    for (spec, _) in random::specs(400, FEATURES) {
-        let (ours, theirs) = (ryacc(&spec, algorithm), bison(&spec, algorithm));
+fn assert_agree(algorithm: Algorithm) {
+    for (spec, grammar) in specs() {
+        let (ours, theirs) = (ryacc(&spec, algorithm.name()), bison(&spec, algorithm.name()));
         assert_eq!(ours.state_count(), theirs.state_count(), "{spec}");
         for (ours, theirs) in ours.states().iter().zip(&theirs.states()) {
             assert_eq!(ours, theirs, "{spec}");
         }
-        for word in ["reduce conflict", "useless in parser", "useless prec", "useless assoc"] {
+        let mut words = vec!["reduce conflict", "useless in parser"];
+        // To bison, precedence is useful even in states that other precedence has cut off.
+        if crate::automaton(&grammar, algorithm).states.len() == ours.state_count() {
+            words.extend(["useless prec", "useless assoc"]);
+        }
+        for word in words {
             assert_eq!(ours.warnings_with(word), theirs.warnings_with(word), "{spec}");
         }
     }
@@ -106,13 +118,13 @@ fn assert_agree(algorithm: &str) {
 #[test]
 #[ignore = "needs bison"]
 fn lalr_tables_and_warnings_are_bisons() {
-    assert_agree("lalr");
+    assert_agree(Algorithm::Lalr);
 }
 
 #[test]
 #[ignore = "needs bison"]
 fn canonical_tables_and_warnings_are_bisons() {
-    assert_agree("canonical-lr");
+    assert_agree(Algorithm::Canonical);
 }
 
 fn ielr_state_counts(spec: &str) -> (usize, usize) {
@@ -122,12 +134,11 @@ fn ielr_state_counts(spec: &str) -> (usize, usize) {
 #[test]
 #[ignore = "needs bison"]
 fn ielr_has_about_as_many_states_as_bisons() {
-    let counts: Vec<_> = random::specs(400, FEATURES).map(|it| ielr_state_counts(&it.0)).collect();
+    let counts: Vec<_> = specs().map(|it| ielr_state_counts(&it.0)).collect();
     let equal = counts.iter().filter(|(ours, theirs)| ours == theirs).count();
     let (ours, theirs): (Vec<usize>, Vec<usize>) = counts.into_iter().unzip();
     let (ours, theirs): (usize, usize) = (ours.iter().sum(), theirs.iter().sum());
-    println!("{equal} {ours} {theirs}");
-    assert!(equal >= 360 && ours * 100 <= theirs * 101, "{equal} equal; {ours} to {theirs} in all");
+    assert!(equal >= 270 && ours * 100 <= theirs * 101, "{equal} equal; {ours} to {theirs} in all");
 }
 
 #[test]

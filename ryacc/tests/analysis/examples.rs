@@ -10,6 +10,8 @@ use crate::{automaton, random, table};
 
 /// Specs with so many groups of conflicts add only time.
 const MAX_GROUPS: usize = 12;
+/// Few, so that the searches that fail are quick.
+const STEPS: usize = 10_000;
 
 fn for_each_explanation(
     count: usize,
@@ -20,7 +22,7 @@ fn for_each_explanation(
         let table = table(&grammar, Lalr);
         let groups = groups(&grammar, &table);
         if groups.len() <= MAX_GROUPS {
-            let explanations = explain(&grammar, &table, Lalr, groups);
+            let explanations = explain(&grammar, &table, Lalr, groups, STEPS);
             explanations.iter().for_each(|each| check(&spec, &grammar, &table, each));
         }
     }

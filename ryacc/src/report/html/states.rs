@@ -30,8 +30,10 @@ impl Writer<'_> {
             let class = if groups.is_empty() { "" } else { " conflict" };
             writeln!(self.out, "<section class='card state{class}' id=state-{id}>")?;
             self.heading(id, &shortest, &predecessors[id.index()])?;
-            let items: Vec<String> =
-                automaton[id].kernel.iter().map(|&item| self.item(item)).collect();
+            // The items that have come furthest say most about the state.
+            let mut kernel = automaton[id].kernel.clone();
+            kernel.sort_by_key(|item| std::cmp::Reverse(item.dot));
+            let items: Vec<String> = kernel.iter().map(|&item| self.item(item)).collect();
             writeln!(self.out, "<pre>{}</pre>", items.join("\n"))?;
             self.actions(id, groups)?;
             writeln!(self.out, "</section>")?;
@@ -101,7 +103,8 @@ impl Writer<'_> {
         if self.grammar[rule].lhs == self.grammar.accept() {
             return "accept".to_owned();
         }
-        format!("reduce <a href=#rule-{rule}>{rule}</a>")
+        let lhs = &self.names[self.grammar[rule].lhs.index()];
+        format!("reduce <a href=#rule-{rule}>{rule} {lhs}</a>")
     }
 
     fn on_tokens(&mut self, action: &str, tokens: &[SymbolId]) -> fmt::Result {
