@@ -2,7 +2,7 @@
 
 use ryacc_spec::{Diagnostic, Diagnostics, Severity, Source};
 
-use crate::automaton::{Automaton, TooLarge};
+use crate::automaton::{Algorithm, Automaton, TooLarge};
 use crate::grammar::Grammar;
 use crate::lower::{self, Lowered};
 use crate::semantics::{self, Semantics};
@@ -88,7 +88,9 @@ fn stages<'a>(
     let lowered = lower::lower(source, spec, options.max_rules, report)?;
     let grammar = &lowered.grammar;
     let automaton = Automaton::build(grammar, settings.algorithm, options.max_states)
-        .map_err(|stop| report.push(too_large(grammar, stop, options.max_states)))
+        .map_err(|stop| {
+            report.push(too_large(grammar, stop, settings.algorithm, options.max_states))
+        })
         .ok()?;
     let table = Table::resolve(grammar, automaton, settings.default_reductions());
     let analysis = Analysis { source, spec, not_rust, settings, lowered, table };
@@ -97,12 +99,17 @@ fn stages<'a>(
     Some(analysis)
 }
 
-fn too_large(grammar: &Grammar, TooLarge { rule }: TooLarge, max_states: usize) -> Diagnostic {
-    Diagnostic::error(format!(
-        "the automaton is larger than its limit of {max_states} states allows"
-    ))
-    .at(grammar[rule].span, "reached at this rule")
-    .help("`--max-states` raises the limit")
+fn too_large(grammar: &Grammar, stop: TooLarge, algorithm: Algorithm, limit: usize) -> Diagnostic {
+    let message = format!("the automaton is larger than its limit of {limit} states allows");
+    let error = Diagnostic::error(message)
+        .at(grammar[stop.rule].span, "reached at this rule")
+        .help("`--max-states` raises the limit");
+    match algorithm {
+        Algorithm::Canonical => {
+            error.help("`%define lr.type ielr` accepts the same input with far fewer states")
+        }
+        Algorithm::Lalr | Algorithm::Ielr => error,
+    }
 }
 
 /// The grammar of a spec, whatever language its code is in.

@@ -59,19 +59,10 @@ pub fn way_to_reduce(
     None
 }
 
-/// A derivation in which the parser has come along `way` to `item`, and `token` is next. It goes no
-/// further out than it must to cover the last `context` symbols of the way.
-pub fn derive(
-    facts: &Facts,
-    way: &[StateId],
-    item: Item,
-    token: SymbolId,
-    context: usize,
-    steps: &mut Steps,
-) -> Option<Tree> {
-    let spine = spine(facts, way, item, token, context, steps)?;
+/// The derivation along a [`spine`], expanded just so far that `token` stands after the dot.
+pub fn derive(facts: &Facts, spine: &[Item], token: SymbolId, steps: &mut Steps) -> Option<Tree> {
     let mut is_supplied = false;
-    Tree::of_spine(facts.grammar, &spine, |symbol| {
+    Tree::of_spine(facts.grammar, spine, |symbol| {
         if is_supplied {
             return Some(Tree::Leaf(symbol));
         }
@@ -91,8 +82,9 @@ struct Link {
     inner: Option<usize>,
 }
 
-/// A breadth-first search through the items that predict `item`, those that predict them, and so on.
-fn spine(
+/// `item`, an item that predicts it at the end of `way`, one that predicts that, and so on: as few
+/// as supply `token` and cover the last `context` symbols of the way.
+pub fn spine(
     facts: &Facts,
     way: &[StateId],
     item: Item,

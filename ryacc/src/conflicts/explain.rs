@@ -13,8 +13,8 @@ use crate::grammar::{Grammar, SymbolId};
 use crate::table::{DefaultReductions, Table};
 use crate::token_set::TokenSet;
 
-/// What all searches for an ambiguity may take together, and all those for a shortest input: about
-/// half a second, optimised.
+/// What all searches for an ambiguity may take together, and all those for a shortest input: under
+/// a second, optimised.
 pub const STEPS: usize = 600_000;
 /// Nobody reads more examples than this.
 const MAX_EXAMPLES: usize = 1_000;
@@ -160,7 +160,8 @@ fn shortest_example(facts: &Facts, group: &Group, steps: &mut Steps) -> Example 
     let reading = |item, way: &[StateId], context, steps: &mut Steps| {
         let symbol = |&state: &StateId| facts.automaton[state].accessing_symbol(facts.grammar);
         let before: Vec<SymbolId> = way.iter().filter_map(symbol).collect();
-        let tree = approach::derive(facts, way, item, token, context, steps);
+        let spine = approach::spine(facts, way, item, token, context, steps);
+        let tree = spine.and_then(|spine| approach::derive(facts, &spine, token, steps));
         Reading { item, input: input(facts, &before), before, after: vec![token], tree }
     };
     // A token's only ways may be through shifts that precedence has removed.

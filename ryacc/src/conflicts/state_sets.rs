@@ -15,6 +15,7 @@ pub type SetId = usize;
 /// Items, each with the states that have it.
 type Choices = Rc<[(Item, SetId)]>;
 
+/// Its answers are kept for all searches, even when the one that asked cannot pay for them.
 #[derive(Default)]
 pub struct StateSets {
     sets: Vec<Vec<StateId>>,
@@ -42,10 +43,10 @@ impl StateSets {
         }
         let states = self.sets[set].iter().flat_map(|state| &facts.predecessors[state.index()]);
         let states: Vec<StateId> = states.copied().collect();
-        steps.take(states.len() / Self::STATES_PER_STEP)?;
+        let count = states.len();
         let before = self.intern(states);
         self.predecessors.insert(set, before);
-        Some(before)
+        steps.take(count / Self::STATES_PER_STEP).map(|()| before)
     }
 
     /// The items of the states in `set` that have `symbol` after the dot.
@@ -67,10 +68,9 @@ impl StateSets {
                 count += 1;
             }
         }
-        steps.take(count / Self::STATES_PER_STEP)?;
         let choices: Choices =
             states_with.into_iter().map(|(item, states)| (item, self.intern(states))).collect();
         self.items.insert((set, symbol), choices.clone());
-        Some(choices)
+        steps.take(count / Self::STATES_PER_STEP).map(|()| choices)
     }
 }

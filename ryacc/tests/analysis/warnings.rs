@@ -164,3 +164,11 @@ fn examples_too_large_to_show_are_left_out() {
     let spec = format!("%%\ns: c0 'a' | 'x' 'a';\n{chain}c3000: 'x';");
     assert_says(&spec, "shortest input that reaches the conflict: 'x' • 'a'");
 }
+
+#[test]
+fn thousands_of_conflicts_share_the_work_of_their_examples() {
+    let operators: String = (0..200).map(|n| format!("| e \"{n}\" e\n")).collect();
+    let text = check(&format!("%%\ne: 'n'\n{operators};"));
+    assert!(text.contains("40000 shift/reduce conflicts"));
+    assert!(text.matches("ambiguous example").count() > 190);
+}

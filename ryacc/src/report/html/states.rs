@@ -10,8 +10,8 @@ use crate::report::Outline;
 use crate::report::markup::escape_html;
 use crate::report::text::explain_resolution;
 
-/// A longer list is folded, and stands in the page as numbers until it is opened. PostgreSQL's
-/// grammar has half a million transitions, more than a browser can hold as links.
+/// A longer list is folded. If it is of actions, it stands in the page as numbers until it is opened:
+/// PostgreSQL's grammar has half a million transitions, more than a browser can hold as links.
 const LONGEST_OPEN_LIST: usize = 12;
 
 impl Writer<'_> {
@@ -30,11 +30,7 @@ impl Writer<'_> {
             let class = if groups.is_empty() { "" } else { " conflict" };
             writeln!(self.out, "<section class='card state{class}' id=state-{id}>")?;
             self.heading(id, &shortest, &predecessors[id.index()])?;
-            // The items that have come furthest say most about the state.
-            let mut kernel = automaton[id].kernel.clone();
-            kernel.sort_by_key(|item| std::cmp::Reverse(item.dot));
-            let items: Vec<String> = kernel.iter().map(|&item| self.item(item)).collect();
-            writeln!(self.out, "<pre>{}</pre>", items.join("\n"))?;
+            self.kernel(id)?;
             self.actions(id, groups)?;
             writeln!(self.out, "</section>")?;
         }
@@ -60,6 +56,20 @@ impl Writer<'_> {
             self.out,
             "<h3>State {id} <small>after <code>{way}</code> · from {from}</small></h3>"
         )
+    }
+
+    /// The items that have come furthest say most about the state, so they come first.
+    fn kernel(&mut self, id: StateId) -> fmt::Result {
+        let mut kernel = self.analysis.table.automaton[id].kernel.clone();
+        kernel.sort_by_key(|item| std::cmp::Reverse(item.dot));
+        let items: Vec<String> = kernel.into_iter().map(|item| self.item(item)).collect();
+        let (open, folded) = items.split_at(items.len().min(LONGEST_OPEN_LIST));
+        writeln!(self.out, "<pre>{}</pre>", open.join("\n"))?;
+        if folded.is_empty() {
+            return Ok(());
+        }
+        let (count, folded) = (counted(folded.len(), "more item"), folded.join("\n"));
+        writeln!(self.out, "<details><summary>{count}</summary><pre>{folded}</pre></details>")
     }
 
     fn actions(&mut self, id: StateId, groups: &[usize]) -> fmt::Result {
