@@ -1,0 +1,7 @@
+fn main() -> Result<(), rlex::Error> {
+    for name in ["c", "json", "sql", "unicode"] {
+        rlex::build(format!("specs/{name}.l"))?;
+    }
+    rlex::Builder::new("specs/c.l").stream(true).output("c_stream.rs").build()?;
+    Ok(())
+}

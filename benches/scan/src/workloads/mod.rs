@@ -1,0 +1,49 @@
+//! The scanners in Rust. Each token enum lists its variants in the order of the spec.
+
+pub mod c;
+mod json;
+mod sql;
+mod unicode;
+
+use std::ops::Range;
+
+use crate::inputs;
+
+/// The kind of a lexical error.
+pub const ERROR: u64 = 255;
+
+pub struct Workload {
+    pub title: &'static str,
+    /// Of its file in `specs/`.
+    pub name: &'static str,
+    /// Makes an input of about this many bytes.
+    pub input: fn(usize) -> String,
+    pub rlex: fn(&str) -> u64,
+    pub logos: fn(&str) -> u64,
+}
+
+#[rustfmt::skip]
+pub const WORKLOADS: &[Workload] = &[
+    Workload { title: "C tokens", name: "c", input: inputs::c, rlex: c::rlex, logos: c::logos },
+    Workload { title: "JSON", name: "json", input: inputs::json, rlex: json::rlex, logos: json::logos },
+    Workload { title: "SQL", name: "sql", input: inputs::sql, rlex: sql::rlex, logos: sql::logos },
+    Workload { title: "Unicode identifiers", name: "unicode", input: inputs::unicode, rlex: unicode::rlex, logos: unicode::logos },
+];
+
+/// `ADD` in the C peers is the same.
+#[inline(always)]
+fn add(sum: u64, kind: u64, span: Range<usize>) -> u64 {
+    sum.rotate_left(5) ^ (kind + span.start as u64 + 8 * span.end as u64)
+}
+
+#[inline(always)]
+fn checksum<Token, Error>(
+    tokens: impl Iterator<Item = (Result<Token, Error>, Range<usize>)>,
+    kind: impl Fn(Token) -> u64,
+) -> u64 {
+    let mut sum = 0;
+    for (token, span) in tokens {
+        sum = add(sum, token.map_or(ERROR, &kind), span);
+    }
+    sum
+}
