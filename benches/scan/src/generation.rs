@@ -33,13 +33,13 @@ pub fn measure(folder: &Path) {
 }
 
 fn ratio(folder: &Path, spec: &Path, flex_flags: &[&str]) -> f64 {
-    let contestant = |name, program: PathBuf, flags| {
+    let contestant = |name, program: PathBuf, flags: &[&str]| {
         let mut generator = command(program, flags);
         generator.args(["-w", "-o", "generated"]).arg(spec).current_dir(folder);
         Contestant::whole(name, generator)
     };
     race(vec![
-        contestant("rlex", ours("rlex"), &[][..]),
+        contestant("rlex", ours("rlex"), &["-n"]),
         contestant("flex", "flex".into(), flex_flags),
     ])
     .ratio("flex")

@@ -165,3 +165,38 @@ pub fn unicode(size: usize) -> String {
         shape.chars().map(piece).collect::<String>() + "\n    "
     })
 }
+
+pub fn log(size: usize) -> String {
+    fill(size, |random| {
+        let address = [(); 4].map(|()| random.u8(..).to_string()).join(".");
+        let [month, day, hour, minute] = [13, 29, 24, 60].map(|end| random.u8(1..end));
+        let (method, status) =
+            (pick(random, "GET GET GET POST PUT DELETE"), pick(random, "200 200 304 404"));
+        let path = several(random, 4, "/", |random| pick(random, WORDS).to_owned());
+        let (length, seconds, agent) =
+            (random.u16(..) >> random.u8(..9), random.f64(), sentence(random, 9));
+        let user = if random.bool() { "-" } else { pick(random, WORDS) };
+        format!(
+            "{address} {user} [2024-{month:02}-{day:02} {hour:02}:{minute:02}:00] {method} /{path} \
+             {status} {length} time={seconds:.3} \"{agent}\"\n"
+        )
+    })
+}
+
+pub fn markup(size: usize) -> String {
+    fn node(random: &mut Rng, depth: usize) -> String {
+        let name = pick(random, WORDS);
+        match random.u8(if depth < 4 { 0 } else { 4 }..9) {
+            0..4 => {
+                let attribute = |_| format!(" {}=\"{}\"", pick(random, WORDS), sentence(random, 2));
+                let attributes: String = (0..name.len() % 3).map(attribute).collect();
+                let content = several(random, 4, "", |random| node(random, depth + 1));
+                format!("<{name}{attributes}>{content}</{name}>\n")
+            }
+            4 => pick(random, "&amp; &lt; &#160; <br/>").to_owned(),
+            5 if random.bool() => format!("<!-- {} -->", sentence(random, 8)),
+            _ => sentence(random, 12),
+        }
+    }
+    fill(size, |random| node(random, 0))
+}

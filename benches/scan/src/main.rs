@@ -14,7 +14,7 @@ use std::process::Command;
 
 use harness::{Contestant, command, geometric_mean, heading, peak_megabytes, race, ratios, row};
 use peers::Peers;
-use workloads::{WORKLOADS, Workload};
+use workloads::{UNTUNED, WORKLOADS, Workload};
 
 const MEGABYTE: usize = 1_000_000;
 const SIZE: usize = 8 * MEGABYTE;
@@ -24,7 +24,8 @@ fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["--serve", tool, name, path] => {
-            let workload = WORKLOADS.iter().find(|it| it.name == name).expect("a workload");
+            let workload =
+                WORKLOADS.iter().chain(UNTUNED).find(|it| it.name == name).expect("a workload");
             let scan = if tool == "rlex" { workload.rlex } else { workload.logos };
             let text = fs::read_to_string(path).expect("the input");
             harness::serve(|| scan(&text));
@@ -39,7 +40,11 @@ fn main() {
         ref parts => {
             let is_asked = |part| parts.is_empty() || parts.contains(&part);
             let folder = harness::scratch("scan");
-            in_memory(&folder, WORKLOADS.iter().filter(|it| is_asked(it.name)));
+            for (title, workloads) in
+                [("Scanning in memory", WORKLOADS), ("Scanning other languages", UNTUNED)]
+            {
+                in_memory(title, &folder, workloads.iter().filter(|it| is_asked(it.name)));
+            }
             if is_asked("stream") {
                 stream(&folder);
             }
@@ -74,12 +79,12 @@ fn growth(small: &Path, large: &Path, contestant: impl Fn(&Path) -> Contestant) 
     format!("{:.2}× the time per byte at ten times the input", per_byte(large) / per_byte(small))
 }
 
-fn in_memory<'a>(folder: &Path, workloads: impl Iterator<Item = &'a Workload>) {
+fn in_memory<'a>(title: &str, folder: &Path, workloads: impl Iterator<Item = &'a Workload>) {
     const PEERS: [&str; 3] = ["logos", "flex -Cf", "re2c"];
     let mut all = [const { Vec::new() }; PEERS.len()];
     for workload in workloads {
         if all[0].is_empty() {
-            heading("Scanning in memory");
+            heading(title);
         }
         let (text, peers) = (input(folder, workload, SIZE), Peers::of(workload.name, folder));
         let in_rust = |tool, text: &Path| {

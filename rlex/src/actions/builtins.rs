@@ -3,6 +3,7 @@
 /// A part of the scanner that is there only if the spec needs it. The skeletons' `//@if` name them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Feature {
+    Anchors,
     Buffers,
     Bytes,
     Direct,

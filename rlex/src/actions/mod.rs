@@ -37,6 +37,8 @@ pub struct Action {
     pub reads_text: bool,
     pub moves_text: bool,
     pub terminates: bool,
+    pub is_empty: bool,
+    pub only_returns: bool,
 }
 
 impl Actions {
@@ -69,6 +71,7 @@ impl Actions {
         let options = &spec.options;
         let Translator { mut features, returns, reads_line, assigns_line, .. } = translator;
         let asked = [
+            (Feature::Anchors, rules.matching.iter().any(|rule| rule.pattern.at_line_start)),
             (Feature::Bytes, rules.bytes),
             (Feature::Echo, spec.token_type.is_none() && !options.no_default),
             // A spec that never asked for it, and sets `yylineno`, counts for itself.

@@ -68,6 +68,9 @@ impl<'a> Translator<'a> {
             self.replace(&code, code.tokens.len() - 1, "");
         }
         self.action.offset = span.start;
+        self.action.only_returns = code.word(code.is_block().into()) == "return";
+        self.action.is_empty =
+            (0..code.tokens.len()).all(|it| matches!(code.word(it), "{" | "}" | ";"));
         self.action.reads_text = mentions(text, span, "yytext") || mentions(text, span, "yyleng");
         self.reads_line |= mentions(text, span, "yylineno");
 

@@ -40,7 +40,7 @@ pub struct Arguments {
     verbose: bool,
     /// Print no statistics
     #[arg(short = 'n')]
-    no_statistics: bool,
+    pub no_statistics: bool,
     /// Give no warnings
     #[arg(short = 'w', long)]
     nowarn: bool,

@@ -26,10 +26,11 @@ fn run(arguments: &Arguments) -> Result<ExitCode, Error> {
     let Some(analysis) = analysis else { return Ok(status) };
 
     let options = &analysis.spec.options;
-    if options.verbose && (options.stdout || arguments.scan.is_some()) {
-        cli::print_error(&statistics(&analysis));
-    } else if options.verbose {
-        cli::print(&statistics(&analysis))?;
+    if options.verbose && !arguments.no_statistics {
+        match options.stdout || arguments.scan.is_some() {
+            true => cli::print_error(&statistics(&analysis)),
+            false => cli::print(&statistics(&analysis))?,
+        }
     }
     if let Some(text) = &arguments.scan {
         scan(&analysis, text, arguments.start.as_deref().unwrap_or("INITIAL"))?;

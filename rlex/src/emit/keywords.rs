@@ -25,7 +25,7 @@ fn table(host: RuleId, keywords: &[Keyword]) -> String {
     let packed = |keyword: &Keyword| {
         let (letters, cases): (Vec<u8>, Vec<u8>) = keyword.letters.iter().copied().unzip();
         let cases = cases.iter().rfold(0, |bits, &case| bits << 8 | u128::from(case));
-        (pack(&letters, letters.len()), cases)
+        (pack(&letters), cases)
     };
     let (words, cases): (Vec<u128>, Vec<u128>) = keywords.iter().map(packed).unzip();
     let ignores_case = keywords.iter().any(Keyword::ignores_case);

@@ -44,7 +44,9 @@ const PARTS: &[(&str, Needed, &str)] = &[
 
 pub fn scanner(source: &Source, analysis: &Analysis, actions: &Actions) -> String {
     let Analysis { spec, rules, machine, .. } = analysis;
-    let states = (!spec.options.table_driven).then(|| direct::matcher(machine, rules)).flatten();
+    let silent = user_code::silent_rules(analysis, actions);
+    let matcher = || direct::matcher(machine, rules, &|rule| silent.contains(&rule));
+    let states = (!spec.options.table_driven).then(matcher).flatten();
     let mut features = actions.features.clone();
     features.extend(states.is_some().then_some(Feature::Direct));
     features.extend((!machine.keywords.by_host.is_empty()).then_some(Feature::Keywords));
@@ -79,6 +81,7 @@ fn opening(source: &Source, features: &BTreeSet<Feature>) -> String {
     let std = if needs_std { "extern crate std;\n" } else { "" };
     let main = if has(Feature::Main) { ", program::main" } else { "" };
     let (counts_lines, uses_more) = (has(Feature::Lines), has(Feature::More));
+    let has_anchors = has(Feature::Anchors);
     format!(
         "
 // rlex generated this file from {file:?}. The lines above are the spec's; edit them there.
@@ -100,6 +103,7 @@ pub mod public {{
 }}
 
 const COUNTS_LINES: bool = {counts_lines};
+const HAS_ANCHORS: bool = {has_anchors};
 const USES_MORE: bool = {uses_more};
 "
     )

@@ -3,6 +3,8 @@
 //! No lint is allowed for this part, since that would cover the user's code too. So the glue
 //! between the actions must be clean by itself.
 
+use std::collections::BTreeSet;
+
 use regex_syntax::hir::{Class, Hir, HirKind};
 use ryacc_spec::{LineTrue, Source, Span};
 
@@ -31,6 +33,35 @@ pub fn rule_numbers(spec: &Spec) -> Vec<RuleId> {
         last[usize::from(rule.at_end)]
     };
     spec.rules.iter().map(number).collect()
+}
+
+/// The rules for which nothing happens: no code runs, and the scanner notes nothing.
+pub fn silent_rules(analysis: &Analysis, actions: &Actions) -> BTreeSet<RuleId> {
+    let Analysis { spec, rules, machine } = analysis;
+    let has = |feature| actions.features.contains(&feature);
+    if has(Feature::Trace) || has(Feature::More) || actions.pre_action.is_some() {
+        return BTreeSet::new();
+    }
+    let (mut silent, mut is_empty) = (BTreeSet::new(), false);
+    for (index, number) in rule_numbers(spec).into_iter().enumerate().rev() {
+        if spec.rules[index].action != syntax::Action::SameAsNext {
+            is_empty = actions.of_rules[index].as_ref().is_none_or(|action| action.is_empty);
+        }
+        if is_empty && !spec.rules[index].at_end && !machine.keywords.by_host.contains_key(&number)
+        {
+            let pattern = &rules.get(number).pattern;
+            let counts_lines = has(Feature::Lines) && has_newline(&pattern.head);
+            silent.extend((pattern.context.is_none() && !counts_lines).then_some(number));
+        }
+    }
+    silent
+}
+
+/// An action, and the rules that share it.
+struct Arm<'a> {
+    offset: usize,
+    numbers: Vec<RuleId>,
+    action: Option<&'a Action>,
 }
 
 struct Writer<'a> {
@@ -103,23 +134,49 @@ impl Writer<'_> {
     }
 
     fn arms(&mut self) {
-        let spec = &self.analysis.spec;
-        let mut sharing = Vec::new();
-        for ((rule, number), action) in
-            spec.rules.iter().zip(rule_numbers(spec)).zip(&self.actions.of_rules)
-        {
-            sharing.push(number);
-            if rule.action == syntax::Action::SameAsNext {
+        let (spec, actions) = (&self.analysis.spec, self.actions);
+        let numbers = rule_numbers(spec);
+        let indexes: Vec<usize> = (0..spec.rules.len()).collect();
+        let arms =
+            indexes.split_inclusive(|&it| spec.rules[it].action != syntax::Action::SameAsNext);
+        let arms: Vec<Arm> = arms
+            .map(|rules| Arm {
+                offset: spec.rules[rules[rules.len() - 1]].pattern.start,
+                numbers: rules.iter().map(|&it| numbers[it]).collect(),
+                action: actions.of_rules[rules[rules.len() - 1]].as_ref(),
+            })
+            .collect();
+
+        // Keywords that only return get a `match` of their own, which compiles to a table of
+        // tokens. Among the other arms they would cost a jump that is hard to predict.
+        let keywords = &self.analysis.machine.keywords.rules;
+        let only_returns = |arm: &Arm| {
+            arm.numbers.iter().all(|number| keywords.contains(number))
+                && arm.action.is_some_and(|action| action.only_returns && !action.reads_text)
+        };
+        for group in arms.chunk_by(|one, next| only_returns(one) && only_returns(next)) {
+            // Of two arms clippy would ask for an `if`.
+            let [others @ .., last] = group else { continue };
+            if others.len() < 2 {
+                group.iter().for_each(|arm| self.arm(&alternatives(arm.numbers.clone()), arm));
                 continue;
             }
-            self.out.go_to(rule.pattern.start);
-            self.out.glue(&format!("{} => {{ ", alternatives(&mut sharing)));
-            self.prepare(&std::mem::take(&mut sharing), action.as_ref());
-            if let Some(action) = action {
-                self.out.rewritten(action.offset, &action.rust);
-            }
-            self.out.glue(" } ");
+            let all = group.iter().flat_map(|arm| arm.numbers.clone()).collect();
+            self.out.glue(&format!("{} => match yy_rule {{ ", alternatives(all)));
+            others.iter().for_each(|arm| self.arm(&alternatives(arm.numbers.clone()), arm));
+            self.arm("_", last);
+            self.out.glue("} ");
         }
+    }
+
+    fn arm(&mut self, pattern: &str, arm: &Arm) {
+        self.out.go_to(arm.offset);
+        self.out.glue(&format!("{pattern} => {{ "));
+        self.prepare(&arm.numbers, arm.action);
+        if let Some(action) = arm.action {
+            self.out.rewritten(action.offset, &action.rust);
+        }
+        self.out.glue(" } ");
     }
 
     /// What comes before the `action` of the rules with these `numbers`.
@@ -180,7 +237,7 @@ impl Writer<'_> {
 }
 
 /// A pattern for these numbers, such as `1..=3 | 7`.
-fn alternatives(numbers: &mut [RuleId]) -> String {
+fn alternatives(mut numbers: Vec<RuleId>) -> String {
     numbers.sort_unstable();
     let range = |run: &[RuleId]| match run {
         [first, .., last] => format!("{first}..={last}"),

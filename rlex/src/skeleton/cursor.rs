@@ -25,16 +25,15 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    /// Makes the text up to `end` the current match.
+    /// Starts a match at the position.
     #[inline(always)]
-    pub fn take(&mut self, end: usize) {
-        if !(USES_MORE && core::mem::take(&mut self.more)) {
+    pub fn open(&mut self) {
+        if !(USES_MORE && self.more) {
             self.start = self.position;
         }
         if USES_MORE {
             self.from = self.position;
         }
-        self.position = end;
     }
 
     #[inline(always)]

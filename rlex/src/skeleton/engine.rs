@@ -78,11 +78,13 @@ impl<'input> Engine<'input> {
     pub fn next_match(&mut self, line: &mut usize) -> u32 {
         //@if Direct
         if !self.cursor.careful {
-            let entry = entry(self.cursor.condition as usize, self.follows_newline(), false);
-            let text = as_bytes(self.input.text());
-            let (rule, end) = match_directly(text, self.cursor.position, entry);
+            let (text, condition) = (as_bytes(self.input.text()), self.cursor.condition as usize);
+            self.cursor.position = skip(text, self.cursor.position, condition);
+            self.cursor.open();
+            let entry = entry(condition, HAS_ANCHORS && self.follows_newline(), false);
+            let rule = match_directly(text, &mut self.cursor.position, entry);
             if rule != UNDECIDED {
-                self.take(entry, end);
+                self.close(entry);
                 return rule;
             }
         }
@@ -90,12 +92,23 @@ impl<'input> Engine<'input> {
         self.match_carefully(line)
     }
 
+    /// Ends a match at the position.
+    #[inline(always)]
+    fn close(&mut self, entry: usize) {
+        //@if Reject
+        self.rejection.note_match(entry, self.cursor.position - self.cursor.match_start());
+        //@end
+        if USES_MORE {
+            self.cursor.more = false;
+        }
+    }
+
+    /// Makes the text up to `end` the current match.
     #[inline(always)]
     fn take(&mut self, entry: usize, end: usize) {
-        //@if Reject
-        self.rejection.note_match(entry, end - self.cursor.position);
-        //@end
-        self.cursor.take(end);
+        self.cursor.open();
+        self.cursor.position = end;
+        self.close(entry);
     }
 
     //@if Direct

@@ -6,28 +6,31 @@ pub const LONGEST_KEYWORD: usize = 15;
 pub const CASE_BIT: u8 = 0x20;
 const CASE_BITS: u128 = u128::from_le_bytes([CASE_BIT; 16]);
 
-/// For each length, ones in that many bytes.
-const MASKS: [u128; LONGEST_KEYWORD + 1] = {
-    let (mut masks, mut length) = ([0; LONGEST_KEYWORD + 1], 0);
+/// For each length, ones in that many bytes of two halves.
+const MASKS: [[u64; 2]; LONGEST_KEYWORD + 1] = {
+    let (mut masks, mut length) = ([[0; 2]; LONGEST_KEYWORD + 1], 0);
     while length <= LONGEST_KEYWORD {
-        masks[length] = (1 << (8 * length)) - 1;
+        let mask = (1u128 << (8 * length)) - 1;
+        masks[length] = [mask as u64, (mask >> 64) as u64];
         length += 1;
     }
     masks
 };
 
-/// The first `length` of `bytes`, with `length` itself in the highest byte.
+/// The first `length` bytes of `block`, with `length` itself in the highest byte.
 #[inline(always)]
-pub fn pack(bytes: &[u8], length: usize) -> u128 {
-    let block = bytes.first_chunk().copied().unwrap_or_else(|| padded(&bytes[..length]));
-    u128::from_le_bytes(block) & MASKS[length] | (length as u128) << 120
+fn pack_block(block: &[u8; 16], length: usize) -> u128 {
+    let (word, [low, high]) = (u128::from_le_bytes(*block), MASKS[length]);
+    let high = (word >> 64) as u64 & high | (length as u64) << 56;
+    u128::from(word as u64 & low) | u128::from(high) << 64
 }
 
 #[cold]
-fn padded(bytes: &[u8]) -> [u8; 16] {
+#[inline(never)]
+pub fn pack(word: &[u8]) -> u128 {
     let mut block = [0; 16];
-    block[..bytes.len()].copy_from_slice(bytes);
-    block
+    block[..word.len()].copy_from_slice(word);
+    pack_block(&block, word.len())
 }
 
 /// Hash and displace (Pagh, 1999): a word's bucket says how far to move it to a slot of its own.
@@ -66,7 +69,10 @@ impl KeywordTable {
         if end - from > LONGEST_KEYWORD {
             return host;
         }
-        let word = pack(&text[from..], end - from);
+        let word = match text[from..].first_chunk() {
+            Some(block) => pack_block(block, end - from),
+            None => pack(&text[from..end]),
+        };
         let (bucket, slot) = self.hash.of(word);
         let slot = (slot ^ self.displacements[bucket] as usize) & (self.hash.slots - 1);
         let case = if self.hash.ignores_case { self.cases[slot] } else { 0 };

@@ -60,6 +60,7 @@ mod stand_ins {
     }
 
     pub const COUNTS_LINES: bool = true;
+    pub const HAS_ANCHORS: bool = true;
     pub const USES_MORE: bool = true;
     pub const TABLES: Tables = Tables {
         class_of: &[0; 256],
@@ -77,8 +78,12 @@ mod stand_ins {
         host
     }
 
-    pub fn match_directly(text: &[u8], from: usize, _entry: usize) -> (u32, usize) {
-        back_up(text, from, UNMATCHED, from, from)
+    pub fn skip(_text: &[u8], at: usize, _condition: usize) -> usize {
+        at
+    }
+
+    pub fn match_directly(text: &[u8], position: &mut usize, _entry: usize) -> u32 {
+        back_up(text, position, UNMATCHED, 0, 0)
     }
 
     impl<'input> Scanner<'input> {

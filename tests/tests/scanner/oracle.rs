@@ -16,6 +16,8 @@ pub struct Rule {
     pub context: Option<String>,
     pub begins: Option<usize>,
     pub rejects: bool,
+    /// Whether it has no action at all.
+    pub silent: bool,
 }
 
 pub struct Oracle<'a> {
@@ -48,7 +50,7 @@ impl<'a> Oracle<'a> {
                 self.matches(text.as_bytes(), at, condition, were_empty.contains(&condition))
             {
                 let rule = self.rules[index].0;
-                log.push((index + 1, at..at + head));
+                log.extend((!rule.silent).then_some((index + 1, at..at + head)));
                 were_empty.extend((head == 0).then_some(condition));
                 if !rule.rejects {
                     (length, condition) = (Some(head), rule.begins.unwrap_or(condition));

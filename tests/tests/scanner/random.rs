@@ -11,6 +11,7 @@ const ATOMS: [&str; 14] = [
     "\"ab\"",
 ];
 const WIDE_ATOMS: [&str; 3] = ["[a€ž]", r"\p{L}", "[^€]"];
+const BLANKS: [&str; 4] = [r"[ \n]+", "[ ]", r"[\n]", "[ ]+c?"];
 const PIECES: [&str; 14] =
     ["a", "b", "c", "a", "b", "ab", "B", "ž", "€", "🦀", "\n", " ", "\0", "Ac"];
 
@@ -41,9 +42,13 @@ fn rules(random: &mut Rng, bytes: bool) -> Vec<Rule> {
         }
         heads.push("[a-cA-C]+".to_owned());
     }
+    if !has_rejects && random.bool() {
+        heads.extend((0..2).map(|_| pick(random, &BLANKS).to_owned()));
+    }
     let plain = heads.len();
     heads.extend((0..random.u8(2..6)).map(|_| pattern(random, 3, bytes)));
-    let rule = |(index, head)| {
+    let rule = |(index, head): (usize, String)| {
+        let silent = BLANKS.contains(&head.as_str());
         let mut sometimes = || random.u8(..if index < plain { 20 } else { 4 }) == 0;
         let [scoped, at_line_start, trails, begins, rejects] = [(); 5].map(|()| sometimes());
         Rule {
@@ -51,8 +56,9 @@ fn rules(random: &mut Rng, bytes: bool) -> Vec<Rule> {
             at_line_start,
             head,
             context: trails.then(|| pattern(random, 2, bytes)),
-            begins: (begins && has_conditions).then(|| random.usize(..3)),
+            begins: (begins && has_conditions && !silent).then(|| random.usize(..3)),
             rejects: rejects && has_rejects,
+            silent,
         }
     };
     heads.into_iter().enumerate().map(rule).collect()
@@ -66,6 +72,10 @@ fn spec(rules: &[Rule], stream: bool) -> String {
         spec.extend(rule.condition.map(|it| format!("<{}>", CONDITIONS[it])));
         spec.extend([if rule.at_line_start { "^" } else { "" }, &rule.head]);
         spec.extend(rule.context.iter().map(|context| format!("/{context}")));
+        if rule.silent {
+            spec += "\n";
+            continue;
+        }
         spec += &format!(" {{ yyextra.push(({number}, yyleng)); ");
         spec.extend(
             rule.begins.filter(|_| !rule.rejects).map(|it| format!("BEGIN({}); ", CONDITIONS[it])),

@@ -2,6 +2,8 @@
 
 pub mod c;
 mod json;
+mod log;
+mod markup;
 mod sql;
 mod unicode;
 
@@ -28,6 +30,13 @@ pub const WORKLOADS: &[Workload] = &[
     Workload { title: "JSON", name: "json", input: inputs::json, rlex: json::rlex, logos: json::logos },
     Workload { title: "SQL", name: "sql", input: inputs::sql, rlex: sql::rlex, logos: sql::logos },
     Workload { title: "Unicode identifiers", name: "unicode", input: inputs::unicode, rlex: unicode::rlex, logos: unicode::logos },
+];
+
+/// The generator was not tuned on these, so they show whether its speed carries over.
+#[rustfmt::skip]
+pub const UNTUNED: &[Workload] = &[
+    Workload { title: "a server's log", name: "log", input: inputs::log, rlex: log::rlex, logos: log::logos },
+    Workload { title: "XML", name: "markup", input: inputs::markup, rlex: markup::rlex, logos: markup::logos },
 ];
 
 /// `ADD` in the C peers is the same.

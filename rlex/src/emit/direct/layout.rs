@@ -11,25 +11,25 @@ use crate::automata::RuleId;
 /// rustc recurses on nested blocks. States that would lie deeper are left to the tables.
 const DEEPEST: usize = 160;
 
-const GIVE_UP: &str = "return (UNDECIDED, from)";
+const GIVE_UP: &str = "return UNDECIDED";
 
-pub fn function(graph: &[Node]) -> String {
-    let mut layout = Layout::of(graph);
+pub fn function(graph: &[Node], runs: &mut Runs) -> String {
+    let mut layout = Layout::of(graph, runs);
     layout.tree(0);
     format!(
         "
-/// The rule and the end of the longest match at `from`, or [`UNDECIDED`].
+/// The rule of the longest match at `position`, which moves to its end; or else [`UNDECIDED`].
 #[inline(always)]
-fn match_directly(text: &[u8], from: usize, entry: usize) -> (u32, usize) {{
+fn match_directly(text: &[u8], position: &mut usize, entry: usize) -> u32 {{
+    let from = *position;
     let (mut at, mut choice) = (from, 0);
     let (mut rule, mut end) = (UNMATCHED, from);
     'back_up: {{
 {}    }}
-    back_up(text, from, rule, end, at)
+    back_up(text, position, rule, end, at)
 }}
-{}",
-        layout.text,
-        layout.runs.tables()
+",
+        layout.text
     )
 }
 
@@ -41,13 +41,13 @@ struct Layout<'a> {
     is_join: Vec<bool>,
     /// For each node, the joins that it immediately dominates, by rank.
     joins: Vec<Vec<NodeId>>,
-    runs: Runs,
+    runs: &'a mut Runs,
     text: String,
     depth: usize,
 }
 
 impl<'a> Layout<'a> {
-    fn of(graph: &'a [Node]) -> Self {
+    fn of(graph: &'a [Node], runs: &'a mut Runs) -> Self {
         let successors: Vec<Vec<NodeId>> =
             graph.iter().map(|it| it.successors().collect()).collect();
         let predecessors = reversed(&successors);
@@ -65,8 +65,7 @@ impl<'a> Layout<'a> {
             is_join[node] = forward > 1;
             joins[dominator[node]].extend(is_join[node].then_some(node));
         }
-        let (runs, text) = (Runs::default(), String::new());
-        Self { graph, rank, heads_loop, is_join, joins, runs, text, depth: 0 }
+        Self { graph, rank, heads_loop, is_join, joins, runs, text: String::new(), depth: 0 }
     }
 
     /// Writes `node` and all that it dominates.
@@ -97,8 +96,7 @@ impl<'a> Layout<'a> {
             Kind::Dispatch => self.choose(id, "choice", number, None, ""),
             Kind::State { ref run, accept } => {
                 if !run.is_empty() {
-                    let end = self.runs.end_of(run);
-                    self.line(&format!("at = {end};"));
+                    self.run(id, run);
                 }
                 // A match that nothing can lengthen does not need the next byte.
                 if !run.is_empty() || !matches!(node.arms[..], [Arm { step: Step::Stay, .. }]) {
@@ -111,8 +109,23 @@ impl<'a> Layout<'a> {
                 self.choose(id, "state", number, accept, "at = next;");
             }
             Kind::Keywords { host } => {
-                self.line(&format!("return (keyword_or_host({host}, text, from, at), at);"));
+                self.accept(&format!("keyword_or_host({host}, text, from, at)"));
             }
+        }
+    }
+
+    fn run(&mut self, node: NodeId, bytes: &[u8]) {
+        let end = self.runs.end_of(bytes);
+        let returns_here = |next: NodeId| {
+            let next = &self.graph[next];
+            matches!(next.kind, Kind::WideCharacter { .. })
+                && next.successors().any(|it| it == node)
+        };
+        // In a word of another script the run is empty between any two letters.
+        if self.graph[node].successors().any(returns_here) {
+            self.line(&format!("if text.get(at).is_some_and(u8::is_ascii) {{ at = {end}; }}"));
+        } else {
+            self.line(&format!("at = {end};"));
         }
     }
 
@@ -152,7 +165,7 @@ impl<'a> Layout<'a> {
             self.line(advance);
         }
         match arm.target {
-            Target::Accept(rule) => self.line(&format!("return ({rule}, at);")),
+            Target::Accept(rule) => self.accept(&rule.to_string()),
             Target::BackUp => self.line("break 'back_up;"),
             Target::Node(node) => self.go(source, node),
             Target::Via { dispatch, choice } => {
@@ -160,6 +173,12 @@ impl<'a> Layout<'a> {
                 self.go(source, dispatch);
             }
         }
+    }
+
+    /// The position is stored here, not by the caller: with nothing between a constant rule and the
+    /// `match` on it, the compiler jumps straight to the action.
+    fn accept(&mut self, rule: &str) {
+        self.line(&format!("*position = at; return {rule};"));
     }
 
     fn go(&mut self, source: NodeId, node: NodeId) {

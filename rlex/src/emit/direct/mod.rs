@@ -8,13 +8,21 @@ mod layout;
 mod order;
 mod reducible;
 mod runs;
+mod skip;
 
+use crate::automata::RuleId;
 use crate::machine::Machine;
 use crate::rules::Rules;
 
-/// The function `match_directly`, unless the DFA is too large to be worth writing out.
-pub fn matcher(machine: &Machine, rules: &Rules) -> Option<String> {
+/// The functions `skip` and `match_directly`, unless the DFA is too large to be worth writing out.
+pub fn matcher(
+    machine: &Machine,
+    rules: &Rules,
+    is_silent: &dyn Fn(RuleId) -> bool,
+) -> Option<String> {
     let mut graph = graph::build(machine, rules)?;
     reducible::make_reducible(&mut graph);
-    Some(layout::function(&graph))
+    let mut runs = runs::Runs::default();
+    let skip = skip::function(&machine.dfa, rules.conditions.len(), is_silent, &mut runs);
+    Some(skip + &layout::function(&graph, &mut runs) + &runs.tables())
 }

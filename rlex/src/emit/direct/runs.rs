@@ -2,8 +2,11 @@
 
 use ryacc_spec::skeleton::byte_string;
 
-/// A run that ends at more single bytes than this is tested by table.
+/// The most single bytes that end a run for `run_until`, and the most ranges for `run_within`.
 const MOST_STOPS: usize = 4;
+const MOST_RANGES: usize = 7;
+/// A run of fewer kinds of byte, such as digits, is usually too short to gain from blocks.
+const FEWEST_FOR_BLOCKS: usize = 26;
 
 /// The sets of bytes that runs are tested against: eight to a table, one in each bit.
 #[derive(Default)]
@@ -17,16 +20,31 @@ impl Runs {
         let ascii = bytes.is_ascii();
         let least = if bytes[0] <= b' ' { bytes[0] } else { 0 };
         let last = if ascii { 0x7f } else { 0xff };
-        let stops: Vec<u8> = (least..=last).filter(|it| bytes.binary_search(it).is_err()).collect();
+        let stops = (least..=last).filter(|byte| bytes.binary_search(byte).is_err());
+        let stops: Vec<String> = stops.map(byte_literal).collect();
+        let range =
+            |it: &[u8]| format!("({}, {})", byte_literal(it[0]), byte_literal(it[it.len() - 1]));
+        let ranges: Vec<String> =
+            bytes.chunk_by(|&one, &next| one + 1 == next).map(range).collect();
         if stops.len() <= MOST_STOPS {
-            let stops: Vec<String> = stops.into_iter().map(byte_literal).collect();
-            return format!("run_until(text, at, [{}], {least}, {ascii})", stops.join(", "));
+            format!("run_until(text, at, [{}], {least}, {ascii})", stops.join(", "))
+        } else if ranges.len() <= MOST_RANGES && bytes.len() >= FEWEST_FOR_BLOCKS {
+            format!("run_within(text, at, [{}])", ranges.join(", "))
+        } else {
+            self.end_by_table(bytes)
         }
+    }
+
+    pub fn end_by_table(&mut self, bytes: &[u8]) -> String {
         let index = self.sets.iter().position(|set| set == bytes).unwrap_or_else(|| {
             self.sets.push(bytes.to_vec());
             self.sets.len() - 1
         });
-        format!("run_within(text, at, RUNS_{}, {})", index / 8, 1 << (index % 8))
+        format!(
+            "run(text, at, |byte| RUNS_{}[byte as usize] & {} != 0)",
+            index / 8,
+            1 << (index % 8)
+        )
     }
 
     pub fn tables(&self) -> String {
