@@ -1,22 +1,11 @@
-//! A name in a program, and what can be wrong with one.
-
-use std::ops::Range;
+//! What can be wrong with a name.
 
 use ryacc_spec::{Diagnostic, Span};
 
 use super::Scopes;
+pub use crate::shared::Name;
 
-#[derive(Clone, Copy, Debug)]
-pub struct Name<'input> {
-    pub text: &'input str,
-    pub span: Span,
-}
-
-impl<'input> Name<'input> {
-    pub fn new(text: &'input str, span: Range<usize>) -> Self {
-        Self { text, span: span.into() }
-    }
-
+impl Name<'_> {
     pub fn undeclared<Meaning: Copy>(self, scopes: &mut Scopes<'_, Meaning>) -> Diagnostic {
         self.error("is not declared").suggest(self.text, scopes.candidates())
     }

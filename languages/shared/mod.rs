@@ -6,6 +6,7 @@ mod arguments;
 mod command;
 mod console;
 mod fault;
+mod name;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -14,6 +15,7 @@ pub use arguments::NoFlags;
 pub use command::{Outcome, invoke, main};
 pub use console::Console;
 pub use fault::{Fault, RunError};
+pub use name::Name;
 pub(crate) use syntax::parse_error;
 pub use syntax::{lexical_error, syntax_error, token_table};
 

@@ -8,6 +8,7 @@ use std::ops::{Index, Range};
 use ryacc_spec::Span;
 
 use super::operator::Operator;
+pub use crate::shared::Name;
 
 #[derive(Clone, Copy, Debug)]
 pub struct ExpressionId(usize);
@@ -17,19 +18,6 @@ pub struct BlockId(usize);
 
 #[derive(Clone, Copy, Debug)]
 pub struct FunctionId(usize);
-
-/// The name of a variable or a function, where it is written.
-#[derive(Clone, Copy, Debug)]
-pub struct Name<'input> {
-    pub text: &'input str,
-    pub span: Span,
-}
-
-impl<'input> Name<'input> {
-    pub fn new(text: &'input str, span: Range<usize>) -> Self {
-        Self { text, span: span.into() }
-    }
-}
 
 #[derive(Debug)]
 pub enum Expression<'input> {
