@@ -12,8 +12,10 @@ use crate::shared::Fault;
 
 /// How much text a program may hold at once.
 const MAX_LIVE_BYTES: usize = 256 << 20;
-/// What a buffer is taken to cost beyond its text. A freed buffer keeps so much capacity.
+/// What a buffer is taken to cost beyond its text.
 const BUFFER_OVERHEAD: usize = 64;
+/// How much capacity the freed buffers keep. Memory given back to the system is slow to get again.
+const MAX_SPARE_BYTES: usize = 16 << 20;
 /// The least that is allocated between two collections, and the most.
 const MIN_HEADROOM: usize = 64 << 10;
 const MAX_HEADROOM: usize = 128 << 20;
@@ -200,14 +202,17 @@ impl Texts {
             }
         }
         self.free.clear();
-        let mut live = 0;
+        let (mut live, mut spare) = (0, 0);
         for (index, used) in (self.literals..).zip(longest) {
             let buffer = &mut self.buffers[index];
             buffer.truncate(buffer.floor_char_boundary(used.unwrap_or(0) as usize));
-            buffer.shrink_to(2 * buffer.len() + BUFFER_OVERHEAD);
-            match used {
-                Some(_) => live += buffer.len() + BUFFER_OVERHEAD,
-                None => self.free.push(index),
+            if used.is_some() {
+                live += buffer.len() + BUFFER_OVERHEAD;
+                buffer.shrink_to(2 * buffer.len() + BUFFER_OVERHEAD);
+            } else {
+                buffer.shrink_to(MAX_SPARE_BYTES.saturating_sub(spare));
+                spare += buffer.capacity();
+                self.free.push(index);
             }
         }
         live
