@@ -8,12 +8,13 @@ use crate::untyped::operator::Comparison::*;
 
 %option token-type="Token<'input>"
 
-DIGITS       [0-9]+
+DIGITS            [0-9]+
+TYPOGRAPHIC_DASH  [\u{2010}-\u{2014}\u{2212}]
 /* Any text between question marks, on one line, that does not start with a blank. */
-VARIABLE     \?[^? \t\n][^?\t\n]*\?
+VARIABLE          \?[^? \t\n][^?\t\n]*\?
 /* These lack their closing character. Both may run over lines. */
-OPEN_STRING  \"([^"\\]|\\(.|\n))*
-OPEN_COMMENT \[[^\]]*
+OPEN_STRING       \"([^"\\]|\\(.|\n))*
+OPEN_COMMENT      \[[^\]]*
 
 %%
 
@@ -53,3 +54,5 @@ SI                      { return Token::SI; }
 \?([^? \t\n][^?\t\n]*)? { Err("a variable is a name between question marks, such as `?my sum?`")? }
 {DIGITS}\.{DIGITS}      { Err("a fraction is written with a comma, such as `2,5`")? }
 [a-z][A-Za-z0-9]*       { Err("a keyword or a function starts with a capital, a variable with `?`")? }
+    /* An arrow pasted from a slide. With its `<` dropped, the error names the dash. */
+"<"/{TYPOGRAPHIC_DASH}  { }

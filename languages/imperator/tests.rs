@@ -1,6 +1,6 @@
 use super::Imperator;
 use crate::shared::invoke;
-use crate::untyped::tests::{check_examples, errors, run};
+use crate::untyped::tests::{check_examples, errors, fenced, run};
 
 fn value(expression: &str) -> String {
     run::<Imperator>(&format!("{{ ?n? <- 5\n SCRIBO({expression}) }}"), "")
@@ -14,6 +14,16 @@ fn advice(program: &str) -> String {
 #[test]
 fn the_examples_print_what_they_should() {
     check_examples::<Imperator>("imp");
+}
+
+#[test]
+fn the_manual_is_true() {
+    let manual = include_str!("../../docs/imperator.md");
+    let program = fenced(manual, "imperator");
+    assert!(
+        fenced(manual, "console").ends_with(&format!("\n{}\n", run::<Imperator>(program, "Livia")))
+    );
+    assert_eq!(invoke::<Imperator>(&["compile"], program, "").stdout, fenced(manual, "listing"));
 }
 
 #[test]
@@ -78,6 +88,11 @@ SCRIBO(“a”)
 fn what_is_never_closed_is_blamed_where_it_opens() {
     assert_eq!(errors::<Imperator>("{ SCRIBO(\"a)\n}"), ["1:10 this string is never closed"]);
     assert_eq!(errors::<Imperator>("{ [ a\n}"), ["1:3 this comment is never closed by `]`"]);
+}
+
+#[test]
+fn a_pasted_arrow_is_blamed_on_its_dash() {
+    assert_eq!(errors::<Imperator>("{ ?a? <–3 }"), ["1:8 unexpected en dash (U+2013)"]);
 }
 
 #[test]

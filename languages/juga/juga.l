@@ -66,4 +66,5 @@ write                   { return Token::WRITE; }
        hide a proper token. */
 {OPEN_STRING}           { Err("this string is never closed")? }
 {OPEN_COMMENT}"*"*      { Err("this comment is never closed by `*/`")? }
+else                    { Err("the else branch starts with THEN")? }
 [a-z_][a-z0-9_]*        { Err("this is no keyword; a variable starts with `$`, and a call with `#`")? }

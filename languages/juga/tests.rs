@@ -1,6 +1,6 @@
 use super::Juga;
 use crate::shared::invoke;
-use crate::untyped::tests::{check_examples, errors, run};
+use crate::untyped::tests::{check_examples, errors, fenced, run};
 
 fn value(expression: &str) -> String {
     let functions =
@@ -11,6 +11,13 @@ fn value(expression: &str) -> String {
 #[test]
 fn the_examples_print_what_they_should() {
     check_examples::<Juga>("juga");
+}
+
+#[test]
+fn the_manual_is_true() {
+    let manual = include_str!("../../docs/juga.md");
+    let output = run::<Juga>(fenced(manual, "juga"), "84\n60\n");
+    assert_eq!(fenced(manual, "console").split_once('\n').unwrap().1, output);
 }
 
 #[test]
@@ -54,6 +61,7 @@ UNTIL(1) { WRITE(1) } FINISH;
 print(1);
 $a = 2;
 WRITE(1 – 2);
+IFF(1) { } ELSE { } FFI;
 } EXIT";
     let expected = [
         "2:10 syntax error, unexpected ';'",
@@ -66,6 +74,7 @@ WRITE(1 – 2);
         "9:1 this is no keyword; a variable starts with `$`, and a call with `#`",
         "10:4 syntax error, unexpected comparison",
         "11:9 unexpected en dash (U+2013)",
+        "12:12 the else branch starts with THEN",
     ];
     assert_eq!(errors::<Juga>(program), expected);
 }

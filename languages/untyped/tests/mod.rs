@@ -57,6 +57,11 @@ pub fn check_examples<Syntax: Language>(extension: &str) {
     }
 }
 
+/// The first code block of this `kind` on a page of the manual.
+pub fn fenced<'page>(page: &'page str, kind: &str) -> &'page str {
+    page.split("```").find_map(|block| block.strip_prefix(kind)?.strip_prefix('\n')).unwrap()
+}
+
 fn statements(text: &str) -> String {
     run::<Juga>(&format!("{{ {text} }} EXIT"), "12\n1.50\n x \n")
 }
