@@ -2,14 +2,9 @@
 
 use ryacc_spec::{Diagnostic, Span};
 
-use super::Scopes;
 pub use crate::shared::Name;
 
 impl Name<'_> {
-    pub fn undeclared<Meaning: Copy>(self, scopes: &mut Scopes<'_, Meaning>) -> Diagnostic {
-        self.error("is not declared").suggest(self.text, scopes.candidates())
-    }
-
     pub fn declared_twice(self, first: Span) -> Diagnostic {
         self.error("is declared twice").at(first, "first declared here")
     }

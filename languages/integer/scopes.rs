@@ -1,7 +1,11 @@
 //! A symbol table for nested blocks, in which finding a name takes constant time.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+
+use ryacc_spec::{Diagnostic, Source, Span};
+
+use super::Name;
 
 /// Each search for a similar name reads the whole table, so only the first few are made.
 const MAX_SEARCHES: usize = 20;
@@ -18,12 +22,15 @@ pub struct Scopes<'input, Meaning> {
     visible: HashMap<Cow<'input, str>, usize>,
     /// Where the entries of each open block start, the outermost block aside.
     starts: Vec<usize>,
-    searches: usize,
+    undeclared: Vec<(&'input str, Diagnostic)>,
+    /// Declarations that the parser skipped after a syntax error.
+    skipped: Vec<Span>,
 }
 
 impl<Meaning> Default for Scopes<'_, Meaning> {
     fn default() -> Self {
-        Self { entries: Vec::new(), visible: HashMap::new(), starts: Vec::new(), searches: 0 }
+        let (entries, visible, starts, undeclared, skipped) = Default::default();
+        Self { entries, visible, starts, undeclared, skipped }
     }
 }
 
@@ -59,11 +66,24 @@ impl<'input, Meaning: Copy> Scopes<'input, Meaning> {
         Some(self.entries[*index].meaning)
     }
 
-    /// The names that a misspelled one may have been meant as, innermost first.
-    pub fn candidates(&mut self) -> impl Iterator<Item = &str> {
-        self.searches += 1;
-        let entries = if self.searches <= MAX_SEARCHES { &self.entries[..] } else { &[] };
-        entries.iter().rev().map(|entry| &*entry.name)
+    /// Notes the use of a name that was not found.
+    pub fn miss(&mut self, name: Name<'input>) {
+        let entries = if self.undeclared.len() < MAX_SEARCHES { &self.entries[..] } else { &[] };
+        let names = entries.iter().rev().map(|entry| &*entry.name);
+        self.undeclared.push((name.text, name.error("is not declared").suggest(name.text, names)));
+    }
+
+    pub fn skip(&mut self, declarations: Span) {
+        // A span may enclose earlier ones, which then need not be read.
+        while self.skipped.pop_if(|inner| inner.start >= declarations.start && inner.end <= declarations.end).is_some() {}
+        self.skipped.push(declarations);
+    }
+
+    /// The errors for undeclared names, but not for those that skipped text may have declared.
+    pub fn into_errors(self, source: &Source) -> impl Iterator<Item = Diagnostic> {
+        let words = |&span| source.slice(span).split(|c: char| !c.is_alphanumeric() && c != '_');
+        let excused: HashSet<&str> = self.skipped.iter().flat_map(words).collect();
+        self.undeclared.into_iter().filter(move |(name, _)| !excused.contains(name)).map(|(_, error)| error)
     }
 }
 

@@ -33,30 +33,40 @@ use crate::integer::{Binary, Name, Unary};
 %type <usize> arguments
 
 /* An `else` belongs to the nearest `if`. */
-/* So does `error` to the innermost rule that can take it. */
 %precedence "then"
-%precedence "else" error
+%precedence "else"
 
 %%
 
 program
     : "program" name ';' block '.'          { compiler.heading(); }
+    | "program" error block '.'
     | block '.'?
     ;
 
 block
-    : declarations { compiler.start_body(@1); } "begin" statements "end"
-                                            { compiler.end_body(@5); }
+    : declarations begin statements "end"   { compiler.end_body(@4); }
     ;
 
-/* Declarations */
+begin
+    : "begin"                               { compiler.start_body(@1); }
+    | error "begin"                         { compiler.start_body(@2); compiler.skip(@1); }
+    ;
+
+/* Declarations. After an error, tokens are skipped up to a `;`, a declaration or `begin`. */
 
 declarations
     : %empty
-    | declarations "const" constants
-    | declarations "var" variables
-    | declarations heading "forward" ';'    { compiler.declare_forward(&$heading); }
-    | declarations routine block ';'
+    | declarations declaration
+    | declarations error declaration        { compiler.skip(@2); }
+    | declarations error ';'                { compiler.skip(@2); }
+    ;
+
+declaration
+    : "const" constants
+    | "var" variables
+    | heading "forward" ';'                 { compiler.declare_forward(&$heading); }
+    | routine block ';'
     ;
 
 constants
@@ -74,13 +84,13 @@ definition
     ;
 
 variables
-    : variable_group ';'
-    | variables variable_group ';'
+    : variable_group
+    | variables variable_group
     ;
 
 variable_group
-    : names                                 { compiler.declare_variables($names, Shape::Integer); }
-    | names ':' type                        { compiler.declare_variables($names, $type); }
+    : names ';'                             { compiler.declare_variables($names, Shape::Integer); }
+    | names ':' type ';'                    { compiler.declare_variables($names, $type); }
     ;
 
 type
@@ -96,6 +106,8 @@ dimensions
 
 routine
     : heading                               { compiler.open_routine($heading); }
+    | "procedure" error                     { compiler.open_broken_routine(@$); }
+    | "function" error                      { compiler.open_broken_routine(@$); }
     ;
 
 heading
@@ -149,22 +161,29 @@ constant_factor
     | '-' constant_factor                   { compiler.fold(Some(0), Binary::Subtract, $2, @1) }
     ;
 
-/* Statements */
+/* Statements. After an error, tokens are skipped up to a `;`, `end` or a statement's keyword. */
 
 statements
+    : guarded_statement
+    | statements ';' guarded_statement
+    ;
+
+guarded_statement
     : statement
-    | statements ';' statement
-    | statements error statement
-    | error statement
+    | error
+    | error keyword_statement
     ;
 
 statement
-    : %empty %prec "then"
-    | "begin" statements "end"
+    : %empty
     | target ":=" expression                { compiler.emit(Instruction::Store, @target); }
     | name                                  { compiler.call_procedure($name, 0); }
     | name arguments                        { compiler.call_procedure($name, $arguments); }
+    | keyword_statement
+    ;
 
+keyword_statement
+    : "begin" statements "end"
     | if_then statement %prec "then"        { compiler.patch($if_then); }
     | if_else statement                     { compiler.patch($if_else); }
     | "while" here test_do { compiler.open_loop(@1); } statement
@@ -192,6 +211,7 @@ if_else
     : if_then statement "else"              { compiler.otherwise($if_then, @3) }
     ;
 
+/* An error in a test does not cost the statement that it governs. */
 test_then : expression "then" | expression error | error "then" ;
 test_do   : expression "do"   | expression error | error "do"   ;
 

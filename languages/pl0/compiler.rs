@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use ryacc_spec::{Diagnostic, Diagnostics};
+use ryacc_spec::{Diagnostic, Diagnostics, Source};
 
 use super::Program;
 use super::code::{HEADER_CELLS, Instruction, Operator};
@@ -36,7 +36,8 @@ pub struct Compiler<'input> {
 
 /// Code.
 impl Compiler<'_> {
-    pub fn finish(self, report: &mut Diagnostics) -> Program {
+    pub fn finish(self, source: &Source, report: &mut Diagnostics) -> Program {
+        report.extend(self.names.exact.into_errors(source).map(|error| error.code("E11")));
         report.extend(self.errors);
         self.program
     }
@@ -91,7 +92,7 @@ impl<'input> Compiler<'input> {
     }
 
     /// Between a block's declarations and its statement.
-    pub fn start_statement(&mut self, span: Range<usize>) {
+    pub fn start_body(&mut self, span: Range<usize>) {
         let &mut Block { procedure, jump, frame_size: size } = self.block();
         self.patch(Patch(jump));
         let address = self.here();
@@ -107,6 +108,11 @@ impl<'input> Compiler<'input> {
         self.emit(Instruction::Return, span.end..span.end);
         self.blocks.pop();
         self.names.close();
+    }
+
+    /// After a syntax error in declarations.
+    pub fn skip(&mut self, span: Range<usize>) {
+        self.names.exact.skip(span.into());
     }
 
     pub fn declare_constant(&mut self, name: Name<'input>, value: i64) {
@@ -145,8 +151,8 @@ impl<'input> Compiler<'input> {
 }
 
 /// Uses of names.
-impl Compiler<'_> {
-    pub fn load(&mut self, name: Name<'_>) {
+impl<'input> Compiler<'input> {
+    pub fn load(&mut self, name: Name<'input>) {
         self.apply(name, "E21", "has no value", |kind, level| match kind {
             Kind::Constant(value) => Some(Instruction::Literal(value)),
             Kind::Variable { offset } => Some(Instruction::Load { level, offset }),
@@ -154,14 +160,14 @@ impl Compiler<'_> {
         });
     }
 
-    pub fn store(&mut self, name: Name<'_>) {
+    pub fn store(&mut self, name: Name<'input>) {
         self.apply(name, "E12", "cannot be assigned to", |kind, level| match kind {
             Kind::Variable { offset } => Some(Instruction::Store { level, offset }),
             _ => None,
         });
     }
 
-    pub fn call(&mut self, name: Name<'_>) {
+    pub fn call(&mut self, name: Name<'input>) {
         self.apply(name, "E15", "cannot be called", |kind, level| match kind {
             Kind::Procedure { address, .. } => Some(Instruction::Call { level, target: address }),
             _ => None,
@@ -172,13 +178,13 @@ impl Compiler<'_> {
     /// it has none, reports error `number`.
     fn apply(
         &mut self,
-        name: Name<'_>,
+        name: Name<'input>,
         number: &str,
         complaint: &str,
         choose: impl Fn(Kind, u32) -> Option<Instruction>,
     ) {
         let Some(index) = self.names.find(name.text) else {
-            return self.errors.push(name.undeclared(&mut self.names.exact).code("E11"));
+            return self.names.exact.miss(name);
         };
         let Symbol { kind, level, span, .. } = self.program.symbols[index];
         match choose(kind, self.level() - level) {

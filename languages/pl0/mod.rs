@@ -78,7 +78,7 @@ impl Language for Pl0 {
         let tokens = Scanner::new(source.text());
         parser::parse_with(tokens, &mut compiler, |mistake, _| mistakes.push(mistake));
         report.extend(errors::numbered(source, &mistakes));
-        Some(compiler.finish(report))
+        Some(compiler.finish(source, report))
     }
 
     fn listing(program: &Program, flags: &CompileFlags) -> String {

@@ -20,9 +20,8 @@ use crate::integer::{Binary, Name, Unary};
 %type <Binary> relation adding multiplying
 
 /* An `else` belongs to the nearest `if`. */
-/* So does `error` to the innermost rule that can take it. */
 %precedence "then"
-%precedence "else" error
+%precedence "else"
 
 %%
 
@@ -31,26 +30,28 @@ program
     ;
 
 block
-    : block_start declarations statement_start statement
+    : { compiler.open_block(@$); } declarations body
                                             { compiler.close_block(@$); }
     ;
 
-block_start     : %empty                    { compiler.open_block(@$); } ;
-statement_start : %empty %prec "then"       { compiler.start_statement(@$); } ;
+body
+    : { compiler.start_body(@$); } guarded_statement
+    | error "begin" { compiler.skip(@1); } statements "end"
+    ;
 
-/* Declarations */
+/* Declarations. After an error, tokens are skipped up to a `;`, a declaration or `begin`. */
 
 declarations
     : %empty
-    | declarations "const" constants semicolon
-    | declarations "var" variables semicolon
-    | declarations "procedure" procedure semicolon block semicolon
-    | declarations error ';'
+    | declarations declaration
+    | declarations error declaration        { compiler.skip(@2); }
+    | declarations error ';'                { compiler.skip(@2); }
     ;
 
-semicolon
-    : ';'
-    | error %prec "then"
+declaration
+    : "const" constants ';'
+    | "var" variables ';'
+    | heading block ';'
     ;
 
 constants
@@ -71,25 +72,30 @@ variable
     : name                                  { compiler.declare_variable($name); }
     ;
 
-procedure
-    : name                                  { compiler.declare_procedure($name); }
+heading
+    : "procedure" name ';'                  { compiler.declare_procedure($name); }
+    | "procedure" name error                { compiler.declare_procedure($name); }
+    | "procedure" error ';'
     ;
 
 name
     : IDENTIFIER                            { Name::new($1, @1) }
     ;
 
-/* Statements */
+/* Statements. After an error, tokens are skipped until one can start or follow a statement. */
 
 statements
+    : guarded_statement
+    | statements ';' guarded_statement
+    ;
+
+guarded_statement
     : statement
-    | statements ';' statement
-    | statements error statement
     | error statement
     ;
 
 statement
-    : %empty %prec "then"
+    : %empty
     | "begin" statements "end"
     | name ":=" expression                  { compiler.store($name); }
     | "call" name                           { compiler.call($name); }
@@ -113,6 +119,7 @@ if_else
     : if_then statement "else"              { compiler.otherwise($if_then, @3) }
     ;
 
+/* An error in a test does not cost the statement that it governs. */
 test_then : condition "then" | condition error | error "then" ;
 test_do   : condition "do"   | condition error | error "do"   ;
 

@@ -1,5 +1,7 @@
 //! Constants, variables, array types and routines, and the frames that hold them.
 
+use std::ops::Range;
+
 use ryacc_spec::{Diagnostic, Span};
 
 use super::{Compiler, Patch};
@@ -54,7 +56,7 @@ pub struct Routine<'input> {
 
 #[derive(Default)]
 pub struct Block {
-    /// `None` for the main program.
+    /// `None` for the main program, and after a broken heading.
     pub routine: Option<usize>,
     /// The cells that its parameters and variables take so far.
     cells: i64,
@@ -149,6 +151,18 @@ impl<'input> Compiler<'input> {
         self.routines[routine].has_body = true;
     }
 
+    /// After a syntax error in a heading: the block that follows is still a routine's.
+    pub fn open_broken_routine(&mut self, heading: Range<usize>) {
+        self.scopes.open();
+        self.blocks.push(Block::default());
+        self.skip(heading);
+    }
+
+    /// After a syntax error in declarations.
+    pub fn skip(&mut self, span: Range<usize>) {
+        self.scopes.skip(span.into());
+    }
+
     /// Between a block's declarations and its `begin`.
     pub fn start_body(&mut self, span: impl Into<Span>) {
         for routine in std::mem::take(&mut self.block().forward) {
@@ -176,6 +190,8 @@ impl<'input> Compiler<'input> {
         self.program.code[entry] = Instruction::Enter { level, size: HEADER_CELLS + cells - 1 };
         if let Some(routine) = routine {
             self.routines[routine].result = None;
+        }
+        if level > 1 {
             self.blocks.pop();
             self.scopes.close();
         }

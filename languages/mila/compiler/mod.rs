@@ -54,7 +54,7 @@ impl<'input> Compiler<'input> {
     }
 
     pub fn finish(mut self, report: &mut Diagnostics) -> Option<Program> {
-        report.extend(self.errors);
+        report.extend(self.scopes.into_errors(self.source).chain(self.errors));
         if report.has_errors() {
             return None;
         }

@@ -115,7 +115,7 @@ impl<'input> Compiler<'input> {
     fn find(&mut self, name: Name<'input>) -> Option<Symbol> {
         let symbol = self.scopes.find(name.text);
         if symbol.is_none() {
-            self.errors.push(name.undeclared(&mut self.scopes));
+            self.scopes.miss(name);
         }
         symbol
     }
