@@ -9,12 +9,14 @@ pub mod listing;
 pub mod plain;
 pub mod registers;
 
+mod expected;
 mod literal;
 mod name;
 mod operator;
 mod scopes;
 mod stack;
 
+pub use expected::syntax_error;
 pub use literal::{LexicalError, parse_number};
 pub use name::Name;
 pub use operator::{Binary, Bounds, Unary};

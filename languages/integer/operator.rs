@@ -45,13 +45,20 @@ pub enum Binary {
 impl Binary {
     #[inline(always)]
     pub fn apply(self, left: i64, right: i64) -> Result<i64, Fault> {
-        let exact = match self {
-            Self::Divide | Self::Remainder if right == 0 => return Err(Fault::DivisionByZero),
+        match self.checked(left, right) {
+            Some(value) => Ok(value),
+            None => Err(self.fault(right)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn checked(self, left: i64, right: i64) -> Option<i64> {
+        match self {
             Self::Add => left.checked_add(right),
             Self::Subtract => left.checked_sub(right),
             Self::Multiply | Self::And => left.checked_mul(right),
             Self::Divide => left.checked_div(right),
-            Self::Remainder => Some(left.wrapping_rem(right)),
+            Self::Remainder => (right != 0).then(|| left.wrapping_rem(right)),
             Self::Equal => Some((left == right).into()),
             Self::NotEqual => Some((left != right).into()),
             Self::Less => Some((left < right).into()),
@@ -62,9 +69,16 @@ impl Binary {
             Self::BitOr => Some(left | right),
             Self::BitXor => Some(left ^ right),
             Self::Or => Some((left == 1 || right == 1).into()),
-        };
-        let Some(value) = exact else { return Err(Fault::Overflow) };
-        Ok(value)
+        }
+    }
+
+    /// Why the operator had no result.
+    #[cold]
+    pub fn fault(self, right: i64) -> Fault {
+        match self {
+            Self::Divide | Self::Remainder if right == 0 => Fault::DivisionByZero,
+            _ => Fault::Overflow,
+        }
     }
 }
 

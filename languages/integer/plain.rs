@@ -35,22 +35,34 @@ pub fn run(
     let max_steps = options.max_steps.unwrap_or(u64::MAX);
     let mut at = 0;
     for _ in 0..max_steps {
-        let blame = |fault: Fault| fault.at(spans[at]);
-        let flow = machine.execute(at, console).map_err(blame)?;
-        if options.trace {
-            trace(&machine, at, console).map_err(blame)?;
+        match step(&mut machine, at, spans.len(), options.trace, console) {
+            Ok(Some(next)) => at = next,
+            Ok(None) => return Ok(()),
+            Err(fault) => return Err(fault.at(spans[at])),
         }
-        let next = match flow {
-            Flow::Next => at as i64 + 1,
-            Flow::Jump(target) => target,
-            Flow::Stop => return Ok(()),
-        };
-        if next as usize >= spans.len() {
-            return Err(blame(no_instruction(next, spans.len())));
-        }
-        at = next as usize;
     }
     Err(Fault::StepLimit(max_steps).at(spans[at]))
+}
+
+/// Executes one of `count` instructions, and gives the next.
+#[inline(always)]
+fn step(
+    machine: &mut impl Machine,
+    at: usize,
+    count: usize,
+    is_traced: bool,
+    console: &mut Console<'_>,
+) -> Result<Option<usize>, Fault> {
+    let next = machine.execute(at, console)?;
+    if is_traced {
+        trace(machine, at, console)?;
+    }
+    let next = match next {
+        Flow::Next => at as i64 + 1,
+        Flow::Jump(target) => target,
+        Flow::Stop => return Ok(None),
+    };
+    if (next as usize) < count { Ok(Some(next as usize)) } else { Err(no_instruction(next, count)) }
 }
 
 #[cold]

@@ -75,15 +75,26 @@ impl<'input, Meaning: Copy> Scopes<'input, Meaning> {
 
     pub fn skip(&mut self, declarations: Span) {
         // A span may enclose earlier ones, which then need not be read.
-        while self.skipped.pop_if(|inner| inner.start >= declarations.start && inner.end <= declarations.end).is_some() {}
+        while self
+            .skipped
+            .pop_if(|inner| inner.start >= declarations.start && inner.end <= declarations.end)
+            .is_some()
+        {}
         self.skipped.push(declarations);
+    }
+
+    pub fn has_skipped(&self) -> bool {
+        !self.skipped.is_empty()
     }
 
     /// The errors for undeclared names, but not for those that skipped text may have declared.
     pub fn into_errors(self, source: &Source) -> impl Iterator<Item = Diagnostic> {
         let words = |&span| source.slice(span).split(|c: char| !c.is_alphanumeric() && c != '_');
         let excused: HashSet<&str> = self.skipped.iter().flat_map(words).collect();
-        self.undeclared.into_iter().filter(move |(name, _)| !excused.contains(name)).map(|(_, error)| error)
+        self.undeclared
+            .into_iter()
+            .filter(move |(name, _)| !excused.contains(name))
+            .map(|(_, error)| error)
     }
 }
 

@@ -21,7 +21,7 @@ impl Default for Stack {
 
 impl Stack {
     /// The address of the top cell; 0 when the stack is empty.
-    #[inline]
+    #[inline(always)]
     pub fn top(&self) -> i64 {
         self.top as i64
     }
@@ -30,7 +30,7 @@ impl Stack {
         &self.cells[1..=self.top]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set_top(&mut self, top: i64) -> Result<(), Fault> {
         let top = usize::try_from(top).map_err(|_| underflow())?;
         if top >= self.cells.len() {
@@ -40,20 +40,24 @@ impl Stack {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, value: i64) -> Result<(), Fault> {
-        self.set_top(self.top() + 1)?;
-        self.cells[self.top] = value;
+        let top = self.top + 1;
+        match self.cells.get_mut(top) {
+            Some(cell) => *cell = value,
+            None => self.store_far(top as i64, value)?,
+        }
+        self.top = top;
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn pop(&mut self) -> Result<i64, Fault> {
         self.top = self.top.checked_sub(1).ok_or_else(underflow)?;
         Ok(self.cells[self.top + 1])
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn unary(&mut self, operator: Unary) -> Result<(), Fault> {
         let value = self.pop()?;
         self.push(operator.apply(value)?)
@@ -67,27 +71,25 @@ impl Stack {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn load(&self, address: i64) -> Result<i64, Fault> {
-        let cell = self.cells.get(address as usize).filter(|_| address > 0);
-        cell.copied().ok_or_else(|| Self::bad_address(address))
+        match self.cells.get(address as usize) {
+            Some(&value) if address != 0 => Ok(value),
+            _ => Err(Self::bad_address(address)),
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn store(&mut self, address: i64, value: i64) -> Result<(), Fault> {
-        let index = address as usize;
-        if address <= 0 || index >= self.cells.len() {
-            if address <= 0 || index > self.top + MAX_REACH {
-                return Err(Self::bad_address(address));
-            }
-            self.grow_to(index)?;
+        match self.cells.get_mut(address as usize) {
+            Some(cell) if address != 0 => *cell = value,
+            _ => self.store_far(address, value)?,
         }
-        self.cells[index] = value;
         Ok(())
     }
 
     /// Sets the cells from `first` up to the top to 0.
-    #[inline]
+    #[inline(always)]
     pub fn clear_from(&mut self, first: i64) {
         if let Some(cells) = self.cells.get_mut(first as usize..=self.top) {
             cells.fill(0);
@@ -97,6 +99,17 @@ impl Stack {
     #[cold]
     pub fn bad_address(address: i64) -> Fault {
         Fault::Other(format!("bad address: there is no cell {address}"))
+    }
+
+    /// Stores into a cell that has never been in use.
+    #[cold]
+    fn store_far(&mut self, address: i64, value: i64) -> Result<(), Fault> {
+        if address <= 0 || address as usize > self.top + MAX_REACH {
+            return Err(Self::bad_address(address));
+        }
+        self.grow_to(address as usize)?;
+        self.cells[address as usize] = value;
+        Ok(())
     }
 
     #[cold]

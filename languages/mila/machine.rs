@@ -45,12 +45,12 @@ impl<'code> DisplayMachine<'code> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn address(&self, Variable { level, offset }: Variable) -> Result<i64, Fault> {
         within(self.display.get(level as usize).copied().unwrap_or(NO_FRAME), level, offset)
     }
 
-    #[inline]
+    #[inline(always)]
     fn load(&self, address: i64) -> Result<i64, Fault> {
         if !self.program.is_flat {
             return self.stack.load(address);
@@ -58,7 +58,7 @@ impl<'code> DisplayMachine<'code> {
         Ok(self.memory.get(flat_index(address)?).copied().unwrap_or(0))
     }
 
-    #[inline]
+    #[inline(always)]
     fn store(&mut self, address: i64, value: i64) -> Result<(), Fault> {
         if !self.program.is_flat {
             return self.stack.store(address, value);
@@ -213,12 +213,12 @@ impl Machine for DisplayMachine<'_> {
 }
 
 /// The address at `offset` in the frame that the display has for `level`.
-#[inline]
+#[inline(always)]
 fn within(frame: i64, level: u32, offset: i64) -> Result<i64, Fault> {
     if frame == NO_FRAME {
         return Err(no_frame(level));
     }
-    Ok(frame.saturating_add(offset))
+    Ok(frame.wrapping_add(offset))
 }
 
 #[cold]
@@ -226,7 +226,7 @@ fn no_frame(level: u32) -> Fault {
     Fault::Other(format!("bad address: no frame is open at level {level}"))
 }
 
-#[inline]
+#[inline(always)]
 fn flat_index(address: i64) -> Result<usize, Fault> {
     let index = address as usize;
     if index < MAX_CELLS { Ok(index) } else { Err(Stack::bad_address(address)) }

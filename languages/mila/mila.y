@@ -180,6 +180,8 @@ statement
     | name                                  { compiler.call_procedure($name, 0); }
     | name arguments                        { compiler.call_procedure($name, $arguments); }
     | keyword_statement
+    /* Without this rule, `x = 1` would be taken for a call of `x` before the error is seen. */
+    | name error
     ;
 
 keyword_statement

@@ -16,7 +16,7 @@ mod parser {
 
 use ryacc_spec::{Diagnostics, Source};
 
-use crate::integer::{plain, registers};
+use crate::integer::{plain, registers, syntax_error};
 use crate::shared::{self, Console, Language, NoFlags, Reader, RunError, RunOptions};
 use code::Program;
 use compiler::Compiler;
@@ -40,7 +40,7 @@ impl Language for Mila {
     fn compile(source: &Source, report: &mut Diagnostics) -> Option<Program> {
         let mut compiler = Compiler::new(source);
         parser::parse_with(Scanner::new(source.text()), &mut compiler, |error, _| {
-            report.push(shared::parse_error!(source, error));
+            report.push(shared::parse_error!(source, error, syntax_error));
         });
         compiler.finish(report)
     }

@@ -9,7 +9,7 @@ use ryacc_spec::{Diagnostic, Source};
 
 use super::parser::{ParseError, Token};
 use super::scanner::{LexError, Scanner};
-use crate::integer::LexicalError;
+use crate::integer::{LexicalError, syntax_error};
 use crate::shared::parse_error;
 
 /// The `errors` are in the order of their places.
@@ -20,7 +20,7 @@ pub fn numbered(source: &Source, errors: &[ParseError<LexError>]) -> Vec<Diagnos
         while let Some((token, _)) = tokens.next_if(|(_, span)| span.start < error.span().start) {
             previous = token.ok();
         }
-        let diagnostic = parse_error!(source, error);
+        let diagnostic = parse_error!(source, error, syntax_error);
         match error.lexical() {
             Some(lexical) => match lexical.source().and_then(|cause| cause.downcast_ref()) {
                 Some(LexicalError::NumberTooLarge) => diagnostic.code("E30"),

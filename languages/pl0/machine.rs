@@ -32,12 +32,12 @@ impl<'code> PMachine<'code> {
     }
 
     /// The address of a variable `level` static links away.
-    #[inline]
+    #[inline(always)]
     fn address(&self, level: u32, offset: i64) -> Result<i64, Fault> {
-        self.frame(level).map(|base| base.saturating_add(offset))
+        self.frame(level).map(|base| base.wrapping_add(offset))
     }
 
-    #[inline]
+    #[inline(always)]
     fn frame(&self, level: u32) -> Result<i64, Fault> {
         // Links lead down the stack. Checking that keeps a damaged chain from being a circle.
         (0..level).try_fold(self.base, |base, _| match self.stack.load(base)? {
@@ -53,7 +53,7 @@ impl<'code> PMachine<'code> {
     }
 
     /// Pops a value into a cell of the stack.
-    #[inline]
+    #[inline(always)]
     fn store(&mut self, address: i64, echo: bool, console: &mut Console<'_>) -> Result<(), Fault> {
         let value = self.stack.pop()?;
         self.stack.store(address, value)?;

@@ -10,16 +10,18 @@ use ryacc_spec::{Diagnostic, Diagnostics, Source};
 const MAX_EXPECTED: usize = 8;
 
 /// The diagnostic for a `ParseError`. It is a macro because each parser has its own such type.
+/// A third argument replaces [`syntax_error`].
 macro_rules! parse_error {
     ($source:expr, $error:expr) => {
+        $crate::shared::parse_error!($source, $error, $crate::shared::syntax_error)
+    };
+    ($source:expr, $error:expr, $syntax_error:path) => {
         match ($error.lexical(), std::error::Error::source(&$error)) {
             (Some(lexical), _) => $crate::shared::lexical_error($source, $error.span(), lexical),
             (None, Some(cause)) => {
                 ryacc_spec::Diagnostic::error(cause.to_string()).at($error.span(), "")
             }
-            (None, None) => {
-                $crate::shared::syntax_error($error.span(), $error.found(), $error.expected())
-            }
+            (None, None) => $syntax_error($error.span(), $error.found(), $error.expected()),
         }
     };
 }

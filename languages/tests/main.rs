@@ -6,6 +6,7 @@ mod hostile;
 mod mila;
 mod pl0;
 mod random;
+mod recovery;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -8,6 +8,45 @@ pub type Cell = u16;
 /// Always holds the constant 0.
 pub const ZERO: Cell = 0;
 
+/// Takes the values that nobody wants.
+pub const SINK: Cell = 1;
+
+/// Calls save and set cells in groups of this many, so that for most there is no loop.
+pub const GROUP: usize = 4;
+
+pub type Group = [Cell; GROUP];
+
+/// The first group of `cells` and the further ones, the last filled up with `padding`.
+pub fn groups(cells: &[Cell], padding: Cell) -> (Group, impl Iterator<Item = Group>) {
+    let mut groups = cells.chunks(GROUP).map(move |chunk| {
+        std::array::from_fn(|index| chunk.get(index).copied().unwrap_or(padding))
+    });
+    (groups.next().unwrap_or([padding; GROUP]), groups)
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Call {
+    pub to: Cell,
+    pub routine: u32,
+    /// Filled up with [`ZERO`], which clears the variables that follow the parameters.
+    pub arguments: Group,
+    /// Where any further groups start in [`Code::more_arguments`].
+    pub more_arguments: u32,
+}
+
+/// A call of a routine that cannot be in progress already.
+#[derive(Clone, Copy, Debug)]
+pub struct ShortCall {
+    pub to: Cell,
+    pub arguments: Group,
+    /// All the routine's cells.
+    pub cells: Group,
+    /// The cell that keeps `after_call` and `to` for the return.
+    pub link: Cell,
+    pub start: u32,
+    pub after_call: u32,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Triple {
     pub to: Cell,
@@ -84,15 +123,12 @@ pub enum Operation {
     JumpIfNotEqual(Branch),
     JumpIfLess(Branch),
     JumpIfLessOrEqual(Branch),
-    /// The arguments are in [`Code::arguments`], from the given one on.
-    Call {
-        to: Cell,
-        routine: u32,
-        arguments: u32,
-    },
-    Return {
+    Call(Call),
+    Return(Cell),
+    ShortCall(ShortCall),
+    ShortReturn {
         from: Cell,
-        routine: u32,
+        link: Cell,
     },
     Read {
         to: Cell,
@@ -129,7 +165,7 @@ impl Operation {
             | Self::Index { to, .. }
             | Self::Load { to, .. }
             | Self::LoadElement { to, .. }
-            | Self::Call { to, .. }
+            | Self::Call(Call { to, .. })
             | Self::Read { to } => Some(to),
             _ => None,
         }
@@ -152,12 +188,15 @@ impl Operation {
 pub struct Routine {
     pub start: usize,
     /// The cells that each call has for itself, parameters first.
-    pub cells: Vec<Cell>,
+    pub first: Group,
+    pub more: Vec<Group>,
     pub parameters: usize,
     /// The size of its frame on the plain machine. It counts against the same limit here.
     pub size: usize,
     /// If it has arrays, the cell with the address of their memory.
     pub base: Option<Cell>,
+    /// Whether it has arrays, or more than one group of cells.
+    pub is_large: bool,
 }
 
 #[derive(Debug, Default)]
@@ -168,13 +207,20 @@ pub struct Code<'text> {
     /// The first value of each cell in use.
     pub(super) cells: Vec<i64>,
     pub(super) routines: Vec<Routine>,
-    pub(super) arguments: Vec<Cell>,
+    pub(super) more_arguments: Vec<Group>,
     pub(super) texts: Vec<&'text str>,
 }
 
 impl Code<'_> {
+    /// Where a routine's operations are. They follow those of the routine before it.
+    pub(super) fn body(&self, routine: usize) -> std::ops::Range<usize> {
+        let end = self.routines.get(routine + 1).map_or(self.operations.len(), |next| next.start);
+        self.routines[routine].start..end
+    }
+
     pub(super) fn new_cell(&mut self, value: i64) -> Option<Cell> {
+        let cell = Cell::try_from(self.cells.len()).ok()?;
         self.cells.push(value);
-        Cell::try_from(self.cells.len() - 1).ok()
+        Some(cell)
     }
 }

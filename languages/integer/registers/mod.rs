@@ -9,9 +9,12 @@
 //! A language describes its instructions as [`Step`]s, and [`translate`] checks that they keep to
 //! their frames. Code that does not is left to the plain machine.
 
+mod calls;
+mod cells;
 mod code;
 mod machine;
 mod operands;
+mod recursion;
 mod routines;
 mod shortcuts;
 mod step;

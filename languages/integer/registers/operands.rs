@@ -6,10 +6,7 @@ use super::code::Cell;
 pub enum Operand {
     Constant(Cell),
     /// Not copied yet, which is right as long as nothing is stored or called.
-    Variable {
-        cell: Cell,
-        routine: usize,
-    },
+    Variable(Cell),
     /// A result, in the temporary that belongs to its depth.
     Temporary(Cell),
     Address {
@@ -51,7 +48,7 @@ impl Operands {
     /// Pops a number. Addresses take no part in arithmetic, since ours are not the course's.
     pub fn pop_value(&mut self) -> Option<Cell> {
         match self.pop()? {
-            Operand::Constant(cell) | Operand::Variable { cell, .. } | Operand::Temporary(cell) => {
+            Operand::Constant(cell) | Operand::Variable(cell) | Operand::Temporary(cell) => {
                 Some(cell)
             }
             Operand::Address { .. } | Operand::Element { .. } => None,

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
-use super::code::{Cell, Code, Routine};
+use super::code::{Cell, Code, Routine, SINK, groups};
 use super::{Frame, Step};
 use crate::integer::MAX_CELLS;
 
@@ -28,6 +28,8 @@ pub struct Layout {
     pub routine: Routine,
     /// The cell for each depth of the operand stack, and whether a call has to save it.
     pub temporaries: Vec<(Cell, bool)>,
+    /// The cells that each call has for itself.
+    cells: Vec<Cell>,
     parent: Option<usize>,
     level: u32,
     variables: Range<i64>,
@@ -98,8 +100,11 @@ impl<'a> Routines<'a> {
 
     /// The routines as the machine needs them, unless some variable lies inside an array.
     pub fn finish(self) -> Option<Vec<Routine>> {
-        let finish = |Layout { routine, scalars, arrays, .. }| {
-            arrays.into_iter().all(|array| scalars.range(array).next().is_none()).then_some(routine)
+        let finish = |Layout { routine, cells, scalars, arrays, .. }| {
+            let (first, more) = groups(&cells, SINK);
+            let is_large = cells.len() > first.len() || routine.base.is_some();
+            let is_apart = arrays.into_iter().all(|array| scalars.range(array).next().is_none());
+            is_apart.then(|| Routine { first, more: more.collect(), is_large, ..routine })
         };
         self.layouts.into_iter().map(finish).collect()
     }
@@ -152,7 +157,7 @@ impl Layout {
         self.variables.contains(&offset).then_some(())?;
         let cell = code.new_cell(0)?;
         self.scalars.insert(offset, cell);
-        self.routine.cells.push(cell);
+        self.cells.push(cell);
         Some(cell)
     }
 
@@ -163,7 +168,6 @@ impl Layout {
         self.arrays.push(array);
         if self.routine.base.is_none() {
             self.routine.base = Some(code.new_cell(0)?);
-            self.routine.cells.extend(self.routine.base);
         }
         self.routine.base
     }
@@ -179,7 +183,7 @@ impl Layout {
     pub fn preserve(&mut self, depth: usize) {
         if let Some((cell, is_saved @ false)) = self.temporaries.get_mut(depth) {
             *is_saved = true;
-            self.routine.cells.push(*cell);
+            self.cells.push(*cell);
         }
     }
 }

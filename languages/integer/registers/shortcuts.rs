@@ -28,7 +28,7 @@ pub fn shorten_jumps(operations: &mut [Operation]) {
     for at in (0..operations.len()).rev() {
         let Operation::Jump(target) = operations[at] else { continue };
         operations[at] = match operations[target as usize] {
-            end @ (Operation::Jump(_) | Operation::Return { .. }) => end,
+            end @ (Operation::Jump(_) | Operation::Return(_)) => end,
             test => repeat_loop(test, target + 1, at as u32 + 1).unwrap_or(operations[at]),
         };
     }

@@ -4,10 +4,12 @@
 
 use std::collections::HashMap;
 
-use super::code::{Branch, Cell, Code, Element, Operation, Triple, ZERO};
+use super::code::{
+    Branch, Call, Cell, Code, Element, GROUP, Operation, SINK, Triple, ZERO, groups,
+};
 use super::operands::{Operand, Operands};
 use super::routines::{Layout, MAIN, Routines};
-use super::{Frame, Place, Step, shortcuts};
+use super::{Frame, Place, Step, recursion, shortcuts};
 use crate::integer::Bounds;
 
 /// Translates the code that can be reached. A listing without frames gives the number of its
@@ -22,15 +24,14 @@ pub fn translate<'a>(steps: &'a [Step<'a>], flat: Option<i64>) -> Option<Code<'a
     let mut translator = Translator {
         steps,
         labels,
-        code: Code { cells: vec![0], ..Code::default() },
+        code: Code { cells: vec![0; usize::from(SINK) + 1], ..Code::default() },
         constants: HashMap::from([(0, ZERO)]),
         routines: Routines::new(steps, flat)?,
         operands: Operands::default(),
         routine: MAIN,
         at: 0,
     };
-    let unused = translator.code.new_cell(0)?;
-    translator.emit(Operation::Call { to: unused, routine: MAIN as u32, arguments: 0 });
+    translator.emit_call(MAIN, &[], SINK);
     // Each routine is found at its first call, so this list grows on the way.
     while translator.routine < translator.routines.layouts.len() {
         translator.body()?;
@@ -41,7 +42,9 @@ pub fn translate<'a>(steps: &'a [Step<'a>], flat: Option<i64>) -> Option<Code<'a
         *target = labels[*target as usize]?;
     }
     shortcuts::shorten_jumps(&mut code.operations);
-    Some(Code { routines: routines.finish()?, ..code })
+    code.routines = routines.finish()?;
+    recursion::shorten_calls(&mut code);
+    Some(code)
 }
 
 struct Translator<'a> {
@@ -134,10 +137,11 @@ impl<'a> Translator<'a> {
             }
             Step::Return { with_value } => {
                 require(with_value == self.layout().has_result)?;
-                let from = if with_value { self.operands.pop_value()? } else { ZERO };
-                self.emit(match self.routine {
-                    MAIN => Operation::Stop,
-                    routine => Operation::Return { from, routine: routine as u32 },
+                let result = if with_value { self.operands.pop_value()? } else { ZERO };
+                self.emit(if self.routine == MAIN {
+                    Operation::Stop
+                } else {
+                    Operation::Return(result)
                 });
             }
             Step::Read => self.compute(|to| Operation::Read { to })?,
@@ -185,7 +189,7 @@ impl<'a> Translator<'a> {
         match address {
             Operand::Address { routine, offset } => {
                 let cell = self.routines.layouts[routine].scalar(offset, &mut self.code)?;
-                self.operands.push(Operand::Variable { cell, routine });
+                self.operands.push(Operand::Variable(cell));
             }
             Operand::Element { address, .. } => match self.producer(address) {
                 Some(last @ &mut Operation::Index { to, element }) if element.stride == 1 => {
@@ -251,27 +255,32 @@ impl<'a> Translator<'a> {
         let callee = self.routines.callee(self.routine, target, parent, pushed, &mut self.code)?;
         require(self.routines.layouts[callee].named == named.len())?;
         named.iter().try_for_each(|&place| self.load(self.address(place)?))?;
-        let arguments = self.code.arguments.len();
-        for _ in 0..pushed + named.len() {
-            // The call overwrites the callee's variables, so it cannot take arguments from them.
-            let depth = self.operands.depth().checked_sub(1)?;
-            if matches!(*self.operands.at(depth), Operand::Variable { routine, .. } if routine == callee)
-            {
-                self.copy_variable(depth)?;
+        let mut arguments = vec![ZERO; self.routines.layouts[callee].routine.parameters];
+        for (index, argument) in arguments.iter_mut().enumerate().rev() {
+            // The first group of parameters is set before the further arguments are read.
+            if index >= GROUP {
+                self.copy_variable(self.operands.depth().checked_sub(1)?)?;
             }
-            self.code.arguments.push(self.operands.pop_value()?);
+            *argument = self.operands.pop_value()?;
         }
-        self.code.arguments[arguments..].reverse();
         self.copy_variables()?;
         for depth in self.operands.take_unpreserved() {
             self.routines.layouts[self.routine].preserve(depth);
         }
-        let (routine, arguments) = (callee as u32, arguments as u32);
-        self.compute(|to| Operation::Call { to, routine, arguments })?;
-        if !self.routines.layouts[callee].has_result {
-            self.operands.pop();
+        let mut to = SINK;
+        if self.routines.layouts[callee].has_result {
+            to = self.temporary(self.operands.depth())?;
+            self.operands.push(Operand::Temporary(to));
         }
+        self.emit_call(callee, &arguments, to);
         Some(())
+    }
+
+    fn emit_call(&mut self, routine: usize, arguments: &[Cell], to: Cell) {
+        let (arguments, more) = groups(arguments, ZERO);
+        let more_arguments = self.code.more_arguments.len() as u32;
+        self.code.more_arguments.extend(more);
+        self.emit(Operation::Call(Call { to, routine: routine as u32, arguments, more_arguments }));
     }
 
     /// Saves the values of the variables among the operands, before they can change.
@@ -280,7 +289,7 @@ impl<'a> Translator<'a> {
     }
 
     fn copy_variable(&mut self, depth: usize) -> Option<()> {
-        if let Operand::Variable { cell: from, .. } = *self.operands.at(depth) {
+        if let Operand::Variable(from) = *self.operands.at(depth) {
             let to = self.temporary(depth)?;
             self.emit(Operation::Move { to, from });
             *self.operands.at(depth) = Operand::Temporary(to);

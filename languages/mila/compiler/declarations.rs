@@ -166,7 +166,9 @@ impl<'input> Compiler<'input> {
     /// Between a block's declarations and its `begin`.
     pub fn start_body(&mut self, span: impl Into<Span>) {
         for routine in std::mem::take(&mut self.block().forward) {
-            if let Routine { name, has_body: false, .. } = self.routines[routine] {
+            if let Routine { name, has_body: false, .. } = self.routines[routine]
+                && !self.scopes.has_skipped()
+            {
                 self.errors.push(name.error("is declared `forward`, but has no body"));
             }
         }

@@ -70,7 +70,7 @@ impl Generator {
     fn routine(&mut self, depth: usize) -> Routine {
         self.routines += 1;
         let name = format!("r{}", self.routines);
-        let count = if self.is_mila() { self.rng.usize(..4) } else { 0 };
+        let count = if self.is_mila() { self.rng.usize(..6) } else { 0 };
         let parameters: Vec<_> = NAMES[..count].iter().map(|&name| name.to_owned()).collect();
         let is_function = self.is_mila() && self.rng.bool();
         self.visible.push((name.clone(), Kind::Routine { parameters: count, is_function }));
