@@ -58,6 +58,11 @@ impl ScannerNfa {
         Some(scanner)
     }
 
+    /// Where matching begins at the start of a line, in the start condition with this index.
+    pub fn line_start(&self, condition: usize) -> &[StateId] {
+        &self.nfa.starts[entry(condition, true, false)]
+    }
+
     /// `part` is what the automata of a [`Cut::Search`] accept.
     fn add_rule(
         &mut self,
