@@ -1,0 +1,5 @@
+%option main
+%%
+do        { println!("keyword"); }
+[a-z]+    { println!("name {yytext}"); }
+[ \n]     ;

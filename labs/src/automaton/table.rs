@@ -1,0 +1,145 @@
+//! An automaton from its transition table.
+
+use std::collections::HashMap;
+
+use rlex::automata::StateId;
+use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
+
+use super::Machine;
+use super::alphabet::{self, Letter};
+use crate::budget::Budget;
+use crate::failure::{Failure, Result};
+use crate::grammar::{EMPTY, has_arrow};
+use crate::reading::{pasted_character, syntax_error};
+use crate::view::counted;
+
+mod scanner {
+    include!(concat!(env!("OUT_DIR"), "/transitions_l.rs"));
+}
+mod parser {
+    include!(concat!(env!("OUT_DIR"), "/transitions_y.rs"));
+}
+
+const SHAPE: &str =
+    "a table has a line of symbols, then for each state a line such as `-> * A  B,C  -`";
+
+pub type Name<'a> = (&'a str, Span);
+
+#[derive(Clone, Copy, Default)]
+pub struct Marks {
+    start: bool,
+    accepts: bool,
+}
+
+pub struct Row<'a> {
+    marks: Marks,
+    state: Name<'a>,
+    cells: Vec<Vec<Name<'a>>>,
+}
+
+impl Machine {
+    /// A grammar's first line has an arrow after a name, and a table's has none.
+    pub fn is_table(source: &Source) -> bool {
+        let is_comment =
+            |line: &str| line.is_empty() || line.starts_with('#') || line.starts_with("//");
+        let first = source.text().lines().map(str::trim).find(|line| !is_comment(line));
+        first.is_some_and(|line| !has_arrow(line) || line.starts_with(['-', '→']))
+    }
+
+    pub fn from_table(source: &Source, budget: &Budget) -> Result<Self> {
+        let (mut header, rows) =
+            parser::parse(scanner::Scanner::new(source.text())).map_err(|error| {
+                Failure::at(
+                    source,
+                    syntax_error(source, error.span(), error.found(), &error).help(SHAPE),
+                )
+            })?;
+        let is_corner = |word| ["δ", "state", "states", "Q", "\\"].contains(&word);
+        if is_corner(header[0].0) && rows.first().is_some_and(|row| row.cells.len() < header.len())
+        {
+            header.remove(0);
+        }
+        alphabet::check_size(header.len())?;
+        let (mut machine, mut report) = (Self::default(), Diagnostics::new());
+        let names = rows.iter().flat_map(|row| row.cells.iter().flatten().chain([&row.state]));
+        report.extend(
+            header.iter().chain(names).filter_map(|&(_, span)| pasted_character(source, span)),
+        );
+        if rows.is_empty() {
+            report.push(
+                Diagnostic::error("the table has no state").at(source.line_span(1), "").help(SHAPE),
+            );
+        }
+        if !report.has_errors() {
+            let columns: Vec<_> =
+                header.iter().map(|&name| machine.add_column(name, budget, &mut report)).collect();
+            machine.add_rows(&rows, &columns, &mut report);
+        }
+        if report.has_errors() { Err(Failure::diagnosed(source, &report)) } else { Ok(machine) }
+    }
+
+    /// The column's letter; none for ε. A class such as `[0-9]` is one column.
+    fn add_column(
+        &mut self,
+        (name, span): Name,
+        budget: &Budget,
+        report: &mut Diagnostics,
+    ) -> Option<usize> {
+        if name == EMPTY {
+            return None;
+        }
+        let is_class = name.len() > 2 && name.starts_with('[') && name.ends_with(']');
+        let class = is_class.then(|| Self::from_pattern(name, budget).ok()).flatten();
+        let letter = match class.as_ref().map(|class| &class.letters[..]) {
+            Some([only]) => only.clone(),
+            _ => Letter::named(name),
+        };
+        let overlaps = |a: &Letter, b: &Letter| a.characters.iter().any(|&(first, _)| b.has(first));
+        let clash = |old: &&Letter| {
+            old.label == letter.label || overlaps(old, &letter) || overlaps(&letter, old)
+        };
+        if let Some(old) = self.letters.iter().find(clash) {
+            report.push(
+                Diagnostic::error(format!("this column overlaps `{}`", old.label)).at(span, ""),
+            );
+        }
+        self.letters.push(letter);
+        Some(self.letters.len() - 1)
+    }
+
+    fn add_rows(&mut self, rows: &[Row], columns: &[Option<usize>], report: &mut Diagnostics) {
+        let mut states: HashMap<&str, StateId> = HashMap::new();
+        for Row { marks, state: (name, span), cells } in rows {
+            let state = self.add_state((*name).to_owned());
+            self.nfa.states[state as usize].accept = marks.accepts.then_some(0);
+            if states.insert(name, state).is_some() {
+                report.push(Diagnostic::error(format!("`{name}` already has a row")).at(*span, ""));
+            }
+            if cells.len() != columns.len() {
+                let (cells, columns) =
+                    (counted(cells.len(), "cell"), counted(columns.len(), "column"));
+                let error =
+                    Diagnostic::error(format!("this row has {cells}, but the table has {columns}"));
+                report.push(error.at(*span, "").help("write `-` in an empty cell").note(SHAPE));
+            }
+        }
+        let starts: Vec<StateId> =
+            (0..).zip(rows).filter(|(_, row)| row.marks.start).map(|(it, _)| it).collect();
+        self.nfa.starts.push(if starts.is_empty() { vec![0] } else { starts });
+        for (from, row) in (0..).zip(rows) {
+            for (column, &(name, span)) in columns
+                .iter()
+                .zip(&row.cells)
+                .flat_map(|(it, cell)| std::iter::repeat(it).zip(cell))
+            {
+                match (states.get(name), *column) {
+                    (Some(&to), Some(letter)) => self.add_move(from, letter, to),
+                    (Some(&to), None) => self.nfa.add_epsilon(from, to),
+                    (None, _) => report.push(
+                        Diagnostic::error(format!("the state `{name}` has no row")).at(span, ""),
+                    ),
+                }
+            }
+        }
+    }
+}

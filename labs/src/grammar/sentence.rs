@@ -1,0 +1,68 @@
+//! Cuts a sentence into symbols.
+
+use ryacc_spec::{Diagnostic, Source, Span};
+
+use super::notation::is_empty_mark;
+use super::{Grammar, Word, write};
+use crate::reading::pasted_character;
+use crate::view::listed;
+
+/// So many terminals are named in the help for an unknown one.
+const MAX_LISTED: usize = 20;
+
+pub fn read(grammar: &Grammar, source: &Source) -> Result<Word, Box<Diagnostic>> {
+    let terminals = grammar.terminals();
+    let own = terminals.iter().map(|&symbol| (grammar.symbols.name(symbol), symbol));
+    let others = grammar.declarations.other_names.iter().map(|(name, it)| (name.as_str(), *it));
+    let (names, symbols): (Vec<&str>, Word) = own.chain(others).unzip();
+    let unknown = |span: Span| {
+        let word = source.slice(span);
+        let error = Diagnostic::error(format!("`{word}` is not a terminal of the grammar"));
+        let error = error.at(span, "").suggest(word, names.iter().copied());
+        let shown = terminals.iter().map(|&symbol| grammar.symbols.show(symbol));
+        match terminals.len() {
+            1..=MAX_LISTED => error.note(format!("its terminals are {}", listed(shown, "and"))),
+            _ => error,
+        }
+    };
+    let indexes = split(source.text(), &names)
+        .map_err(|span| pasted_character(source, span).unwrap_or_else(|| unknown(span)))?;
+    Ok(indexes.into_iter().map(|index| symbols[index]).collect())
+}
+
+/// The index in `names` of each symbol, or the place of text that is none of them.
+///
+/// Spaces separate symbols; where there are none, the longest name that fits is taken.
+pub fn split(text: &str, names: &[&str]) -> Result<Vec<usize>, Span> {
+    let find = |name: &str| names.iter().position(|known| *known == name);
+    let mut symbols = Vec::new();
+    let mut rest = text.trim_ascii_start();
+    if rest.trim_ascii_end() == "e" && find("e").is_none() {
+        return Ok(symbols);
+    }
+    while let Some(word) = rest.split_ascii_whitespace().next() {
+        let quoted = word.len() > 2 && word.starts_with('\'') && word.ends_with('\'');
+        if let Some(symbol) = find(word).or_else(|| find(&quoted.then(|| write::unquoted(word))?)) {
+            symbols.push(symbol);
+        } else if !is_empty_mark(word) {
+            let start = text.len() - rest.len();
+            let place = |at: usize| Span::new(start + at, start + word.len());
+            symbols.extend(split_word(word, names).map_err(place)?);
+        }
+        rest = rest[word.len()..].trim_ascii_start();
+    }
+    Ok(symbols)
+}
+
+/// On failure, the offset of the text that fits no name.
+fn split_word(word: &str, names: &[&str]) -> Result<Vec<usize>, usize> {
+    let mut symbols = Vec::new();
+    let mut at = 0;
+    while at < word.len() {
+        let fitting = (0..names.len()).filter(|&index| word[at..].starts_with(names[index]));
+        let longest = fitting.max_by_key(|&index| names[index].len()).ok_or(at)?;
+        symbols.push(longest);
+        at += names[longest].len();
+    }
+    Ok(symbols)
+}

@@ -1,0 +1,95 @@
+//! A grammar in the notation that the reader takes back.
+
+use ryacc_spec::lookalike;
+
+use super::notation::{is_arrow, is_empty_mark};
+use super::{Grammar, Symbol, Word, lower};
+use crate::view::joined;
+
+impl Grammar {
+    /// A line a nonterminal, the start symbol first.
+    pub fn notation(&self) -> Vec<String> {
+        let mut lefts = self.nonterminals();
+        lefts.sort_by_key(|&left| left != self.start);
+        // Without quotes, the reader would split `ab` into characters, or take `e` for ε.
+        let compact = self.rules().iter().all(|rule| rule.right.len() <= 1)
+            && lefts.iter().all(|&left| lower::is_one_letter(self.symbols.name(left)));
+        let in_company = |word: &Word| word.len() > 1 && word.iter().any(|&it| self.is_e(it));
+        let lone_e = !self.rules().iter().any(|rule| in_company(&rule.right));
+
+        let spelled = |&symbol: &Symbol| {
+            let name = self.symbols.name(symbol);
+            let misread = looks_like_notation(name)
+                || (compact && name.chars().count() > 1)
+                || (lone_e && self.is_e(symbol));
+            if misread && !self.symbols.is_nonterminal(symbol) {
+                quoted(name)
+            } else {
+                self.symbols.show(symbol)
+            }
+        };
+        let alternative = |word: &Word| match word.len() {
+            0 => super::EMPTY.to_owned(),
+            _ => joined(word.iter().map(spelled), " "),
+        };
+        let line = |&left: &Symbol| {
+            let alternatives = self.rules_of(left).map(|rule| alternative(&rule.right));
+            format!("{} -> {}", self.symbols.show(left), joined(alternatives, " | "))
+        };
+        lefts.iter().map(line).collect()
+    }
+
+    fn is_e(&self, symbol: Symbol) -> bool {
+        self.symbols.name(symbol) == "e"
+    }
+}
+
+fn looks_like_notation(name: &str) -> bool {
+    is_arrow(name)
+        || ["#", "//", "/*"].contains(&name)
+        || is_empty_mark(name)
+        || name.starts_with(['\'', '"'])
+        || (name.contains('<') && name.contains(char::is_alphabetic))
+        || name.contains(|it| {
+            it == '|' || it == char::REPLACEMENT_CHARACTER || lookalike(it).is_some()
+        })
+}
+
+pub fn quoted(name: &str) -> String {
+    let mut text = String::from('\'');
+    for character in name.chars() {
+        match character {
+            '\'' | '\\' => text.extend(['\\', character]),
+            _ if character.is_control() => text.extend(character.escape_default()),
+            _ => text.push(character),
+        }
+    }
+    text + "'"
+}
+
+/// The inverse of [`quoted`], for either kind of quote. An unknown escape keeps its backslash.
+pub fn unquoted(text: &str) -> String {
+    let mut name = String::new();
+    let mut rest = &text[1..text.len() - 1];
+    while let Some((plain, escaped)) = rest.split_once('\\') {
+        let (character, length) = escape(escaped).unwrap_or(('\\', 0));
+        name.extend(plain.chars().chain([character]));
+        rest = &escaped[length..];
+    }
+    name + rest
+}
+
+/// The character that follows a backslash stands for, and the bytes that it takes.
+fn escape(text: &str) -> Option<(char, usize)> {
+    Some(match text.chars().next()? {
+        'n' => ('\n', 1),
+        'r' => ('\r', 1),
+        't' => ('\t', 1),
+        itself @ ('\\' | '\'' | '"') => (itself, 1),
+        _ => {
+            let digits = text.strip_prefix("u{")?;
+            let length = digits.bytes().take(7).position(|byte| byte == b'}')?;
+            (char::from_u32(u32::from_str_radix(&digits[..length], 16).ok()?)?, length + 3)
+        }
+    })
+}

@@ -1,0 +1,41 @@
+//! What the readers of all input languages share.
+
+use std::error::Error;
+use std::num::ParseIntError;
+use std::ops::Range;
+
+use ryacc_spec::{Diagnostic, Source, Span, lookalike};
+
+/// An error for the first character that is undecoded, invisible, or a typographic stand-in.
+pub fn pasted_character(source: &Source, span: Span) -> Option<Diagnostic> {
+    let odd = |character: char| match character {
+        // A grammar may well have these as terminals.
+        '×' | '≤' | '≥' => false,
+        _ if character.is_ascii_whitespace() || character == '\u{b}' => false,
+        _ => lookalike(character).is_some() || character.is_control() || character.is_whitespace(),
+    };
+    let first = source.slice(span).find(odd);
+    source.undecoded(span).or(first.map(|at| source.unexpected_character(span.start + at)))
+}
+
+/// A generated parser's error, with its span and the token that it `found`.
+///
+/// Where it found none, the scanner has met a stray character, or an action a number too large.
+pub fn syntax_error(
+    source: &Source,
+    span: Range<usize>,
+    found: Option<&str>,
+    error: &impl Error,
+) -> Diagnostic {
+    // The end of the input is shown where its last line ends.
+    let end = source.text().trim_end().len();
+    match (found, error.source()) {
+        (Some(_), _) => {
+            Diagnostic::error(error.to_string()).at(span.start.min(end)..span.end.min(end), "")
+        }
+        (_, Some(cause)) if cause.is::<ParseIntError>() => {
+            Diagnostic::error("this number is too large").at(span, "")
+        }
+        _ => source.unexpected_character(span.start),
+    }
+}

@@ -1,0 +1,180 @@
+//! The parts of the page that stand still.
+
+use ryacc::report::markup::escape_html;
+
+use super::{Report, remark};
+use crate::automaton::{Machine, Stage, Stages};
+use crate::budget::Budget;
+use crate::classify::{Membership, classify};
+use crate::failure::Result;
+use crate::grammar::{Word, properties};
+use crate::ll::{self, Strength};
+use crate::lr::{self, Method};
+use crate::transform::{Draft, Step};
+use crate::view::{counted, html};
+use crate::{sets, words};
+
+/// The list of sentences ends with the length that brings it to so many,
+const ENOUGH_SENTENCES: usize = 12;
+/// and no sentence is looked for beyond this length.
+const MAX_LENGTH: usize = 24;
+const MAX_LISTED: usize = 48;
+
+/// A larger LR automaton is folded away until the reader asks for it.
+const MAX_OPEN_STATES: usize = 30;
+
+impl Report<'_> {
+    pub(super) fn overview(&self) -> String {
+        let row = |(class, answer): (String, Membership)| {
+            let (style, word, reason) = match &answer {
+                Membership::Yes => ("good", "yes", ""),
+                Membership::No(reason) => ("bad", "no", reason.as_str()),
+                Membership::Unknown(reason) => ("faint", "unknown", reason.as_str()),
+            };
+            format!(
+                "<tr><th>{class}</th><td class=\"{style}\">{word}</td><td>{}</td></tr>\n",
+                self.prose(reason)
+            )
+        };
+        let classes: String =
+            classify(&self.reduced, None, self.budget).into_iter().map(row).collect();
+        let rules = html::lines(&self.written.listing());
+        let useless =
+            properties::useless_rules(&self.input).map(|text| remark(&text)).unwrap_or_default();
+        format!(
+            "<div class=\"overview\">{rules}<table class=\"classes\">\n{classes}</table></div>\n{useless}"
+        )
+    }
+
+    pub(super) fn sets(&self, budget: &Budget) -> Result<String> {
+        Ok(format!(
+            "<div class=\"columns\">{}</div>\n",
+            html::render(&sets::document(&self.input, 1, budget)?)
+        ))
+    }
+
+    /// The table with the least lookahead that has no collision, if a small one does.
+    pub(super) fn top_down_table(&self) -> Option<ll::Table<'_>> {
+        let classes = [
+            (1, Strength::Strong),
+            (2, Strength::Strong),
+            (2, Strength::Full),
+            (3, Strength::Strong),
+        ];
+        let table = |(k, strength)| ll::Table::new(&self.reduced, k, strength, &self.share()).ok();
+        classes.into_iter().map_while(table).find(|table| table.collisions().is_empty())
+    }
+
+    pub(super) fn top_down(&self, budget: &Budget) -> Result<String> {
+        let simplest = ll::Table::new(&self.reduced, 1, Strength::Strong, budget)?;
+        let part = |table: ll::Table| {
+            let (name, grid) =
+                (ll::class_name(table.k, table.strength), html::table(&table.grid(budget)?));
+            let working =
+                format!("<div class=\"columns\">{}</div>\n", html::render(&table.working()));
+            Ok(format!("<h3>{name} table</h3>\n{grid}{}{working}", self.verdict(&table.verdict())))
+        };
+        [simplest]
+            .into_iter()
+            .chain(self.top_down_table().filter(|table| table.k > 1))
+            .map(part)
+            .collect()
+    }
+
+    pub(super) fn bottom_up(&self, method: Method, budget: &Budget) -> Result<String> {
+        let table = lr::Table::new(&self.reduced, method, budget)?.with_precedence();
+        let shown = table.shown(self.naming);
+        let (grid, verdict) =
+            (html::table(&shown.grid(budget)?), self.verdict(&shown.verdict(budget)?));
+        let graph = shown.graph(budget)?;
+        let states = match graph.nodes.len() {
+            _ if method == Method::Slr => remark(
+                "The item sets are those of LR(0). Each reduction is made on FOLLOW of its left side.",
+            ),
+            ..=MAX_OPEN_STATES => html::graph(&graph),
+            states => folded(&format!("The automaton, of {states} states"), &html::graph(&graph)),
+        };
+        Ok(format!(
+            "{states}<div class=\"columns\">{grid}{}</div>\n{verdict}",
+            html::lines(&shown.rules())
+        ))
+    }
+
+    /// Only a linear grammar has this part.
+    pub(super) fn finite_automaton(&self, budget: &Budget) -> Result<String> {
+        let Ok(machine) = Machine::from_grammar(&self.input) else { return Ok(String::new()) };
+        let stages = Stages::new(machine, budget)?;
+        let part = |(stage, title): (Stage, &str)| {
+            let (table, drawing) =
+                (html::table(&stages.table(stage)), html::graph(&stages.graph(stage)));
+            format!("<h3>{title}</h3>\n<div class=\"columns\">{table}{}</div>\n", drawing)
+        };
+        Ok(Stage::TITLES.map(part).concat()
+            + &self.part(|budget| Ok(html::render(&stages.to_pattern(budget)?))))
+    }
+
+    /// The shortest sentences, all of them up to some length.
+    pub(super) fn short_sentences(&self) -> Result<(Vec<Word>, usize)> {
+        let mut found = (words::sentences(&self.reduced, 0, &self.share())?, 0);
+        for length in 1..=MAX_LENGTH {
+            match words::sentences(&self.reduced, length, &self.share()) {
+                Ok(sentences) if found.0.len() < ENOUGH_SENTENCES => found = (sentences, length),
+                _ => break,
+            }
+        }
+        Ok(found)
+    }
+
+    pub(super) fn sentences(&self, budget: &Budget) -> Result<String> {
+        let (sentences, length) = self.short_sentences()?;
+        let shown = |word: &Word| {
+            format!("<li>{}</li>", escape_html(&self.reduced.symbols.show_word(word)))
+        };
+        let list: String = sentences.iter().take(MAX_LISTED).map(shown).collect();
+        let abridged = if sentences.len() > MAX_LISTED { ", which begin" } else { "" };
+        let (count, most) = (counted(sentences.len(), "sentence"), counted(length, "symbol"));
+        let caption = remark(&format!("{count} of at most {most}{abridged}:"));
+        let search = |length| words::ambiguity(&self.reduced, length, &budget.fresh());
+        let (ambiguity, _) =
+            search(2 * length).or_else(|_| search(length + 2)).or_else(|_| search(length))?;
+        Ok(format!("{caption}<ul class=\"sentences\">{list}</ul>\n{}", html::render(&ambiguity)))
+    }
+
+    /// Each step that changes the grammar, applied to it as it was written.
+    pub(super) fn transformations(&self) -> String {
+        let card = |&(step, title): &(Step, &str)| {
+            let budget = self.share();
+            let mut draft = Draft::new(&self.input, &budget);
+            let body = match draft.apply(step) {
+                Ok(_) if draft.finish().notation() == self.input.notation() => {
+                    return String::new();
+                }
+                Ok(collisions) if !collisions.is_empty() => remark("No LL(1) grammar was found."),
+                Ok(_) => {
+                    html::lines(&draft.finish().notation())
+                        + &folded("Steps", &html::lines(&draft.explanations))
+                }
+                Err(failure) => remark(&format!("Left out: {}.", failure.reason())),
+            };
+            format!("<div class=\"card\"><b>{title}</b>{body}</div>\n")
+        };
+        let cards: String = Step::TITLES.iter().map(card).collect();
+        if cards.is_empty() { cards } else { format!("<div class=\"cards\">\n{cards}</div>\n") }
+    }
+
+    /// A table's faults, then their count. A long list is folded.
+    fn verdict(&self, lines: &[String]) -> String {
+        let Some((total, faults)) = lines.split_last() else { return String::new() };
+        let items: String =
+            faults.iter().map(|fault| format!("<li>{}</li>\n", self.prose(fault))).collect();
+        match faults.len() {
+            0 => format!("<p class=\"good\">{total}</p>\n"),
+            1..=8 => format!("<p>{total}</p>\n<ul>\n{items}</ul>\n"),
+            _ => folded(total, &format!("<ul>\n{items}</ul>\n")),
+        }
+    }
+}
+
+fn folded(summary: &str, html: &str) -> String {
+    format!("<details><summary>{}</summary>\n{html}</details>\n", escape_html(summary))
+}

@@ -1,0 +1,89 @@
+//! What can explode stops at the limit, and says where.
+
+use ryacc_labs::cli::run;
+
+fn assert_stops(arguments: &str, input: &str, work: &str) {
+    let arguments: Vec<&str> = arguments.split(' ').chain(["--limit", "200000"]).collect();
+    let outcome = run(&arguments, input.as_bytes());
+    let explained =
+        outcome.stderr.contains(work) && outcome.stderr.contains("200000 steps; `--limit`");
+    assert!(outcome.status == 1 && outcome.stdout.is_empty() && explained, "{outcome:?}");
+}
+
+fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
+    (0..count).map(|number| line(number) + "\n").collect()
+}
+
+#[test]
+fn long_lookahead_and_long_sentences_stop() {
+    let everything = "S -> x S | y S | z S | ε";
+    assert_stops("sets - -k 40", everything, "lookaheads of length 40 for S");
+    assert_stops("table ll - -k 1000000000", "S -> x S | ε", "for S");
+    assert_stops("words - 1000000000", everything, "(S → ");
+    assert_stops("words - 1000000000 --ambiguous", "S -> x S | ε", "(S → ");
+}
+
+#[test]
+fn long_names_and_long_files_count_for_more() {
+    assert_stops(
+        "words - 8",
+        &format!("S -> {} S | y S | ε", "x".repeat(5_000)),
+        "listing the words",
+    );
+    assert_stops("sets -", &"S -> x\n".repeat(2_000), "reading <stdin>");
+}
+
+#[test]
+fn transformations_that_multiply_rules_stop() {
+    let optional = lines(40, |it| format!("A{it} -> a{it} | ε"));
+    let all = lines(40, |it| format!("A{it}")).replace('\n', " ");
+    assert_stops("transform epsilon -", &format!("S -> {all}\n{optional}"), "out of S → A0 A1");
+    let doubling = lines(40, |it| format!("A{} -> A{it} x | A{it} y", it + 1));
+    assert_stops(
+        "transform left-recursion -",
+        &format!("A0 -> A40 z | z\n{doubling}"),
+        "rules of A",
+    );
+}
+
+#[test]
+fn automata_with_too_many_states_stop() {
+    assert_stops("automaton --regex (a|b)*a(a|b){30}", "", "subset construction");
+    assert_stops("automaton --regex (a{100}){100}", "", "pattern's NFA");
+    assert_stops("automaton --regex (a|b)*a(a|b){6} --to-regex", "", "eliminating state");
+    // Each context has its own copy of the chain's states.
+    let contexts = lines(40, |it| format!("S -> a{it} C b{it}")) + "C -> " + &"x ".repeat(40);
+    assert_stops("table lr1 -", &contexts, "LR(1) item sets up to rule 41");
+}
+
+#[test]
+fn a_class_that_passes_the_limit_leaves_the_others_their_answers() {
+    let rules = "S -> A A A | A A A y\n".to_owned() + &lines(60, |it| format!("A -> a{it}"));
+    let classes = run(&["classify", "-", "--limit", "200000"], rules.as_bytes()).stdout;
+    assert!(
+        classes.contains("strong LL(3): unknown, ") && classes.contains("SLR(1): yes"),
+        "{classes}"
+    );
+}
+
+#[test]
+fn a_parser_that_would_loop_stops() {
+    let outcome = run(&["parse", "ll", "-", "x"], b"S -> S x | x");
+    assert!(outcome.status == 1 && outcome.stdout.contains("S is left-recursive"), "{outcome:?}");
+    assert_stops("parse lalr - x", "S -> B\nA -> A | x\nS -> y\nB -> A", "tracing a parse");
+}
+
+#[test]
+fn deep_nesting_needs_no_stack() {
+    let deep = format!("S -> {}x{}", "[".repeat(20_000), "]".repeat(20_000));
+    assert_eq!(run(&["transform", "ebnf", "-"], deep.as_bytes()).stdout.lines().count(), 20_001);
+    let chain = lines(5_000, |it| format!("A{it} -> x A{}", it + 1));
+    assert!(run(&["classify", "-"], chain.as_bytes()).stdout.starts_with("LL(1): yes"));
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_corpus_grammar_of_c_has_bisons_states_less_one() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/corpus/c11.y");
+    assert!(run(&["table", "lalr", path], b"").stdout.ends_with("\n503 states, 2 conflicts\n"));
+}
