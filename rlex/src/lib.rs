@@ -53,3 +53,5 @@ pub use {
 
 /// How many names a misspelt one is compared with. It keeps a spec full of errors linear.
 const SUGGESTIONS: usize = 500;
+/// After so many messages a stage stops looking for errors.
+const MOST_MESSAGES: usize = 1000;

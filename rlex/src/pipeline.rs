@@ -62,6 +62,7 @@ fn read_then<T: Send>(
     let mut found = Diagnostics::new();
     let reading = syntax::read(source, options, &mut found);
     let Options { limits, no_warnings, .. } = reading.spec.options;
+    let no_warnings = no_warnings || options.no_warnings;
     let outcome = limits.with_stack(source, &mut found, |found| stages(reading, found));
     report.extend(found.into_iter().filter(|it| !no_warnings || it.severity == Severity::Error));
     outcome

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use ryacc_spec::{Diagnostic, Diagnostics, Source, Span, code};
 
+use crate::MOST_MESSAGES;
 use crate::automata::RuleId;
 use crate::pattern::{self, Definitions, Expander, Pattern, Syntax, Token};
 use crate::syntax::{self, Action, Spec};
@@ -84,7 +85,7 @@ fn patterns(source: &Source, spec: &Spec, report: &mut Diagnostics) -> (Vec<Rule
     let mut expander = Expander::new(source, &definitions, syntax, options.limits);
     let (mut expanded, mut found) = (Vec::new(), Vec::new());
     for (rule, rejects) in spec.rules.iter().zip(rejecting(source, spec)) {
-        if !rule.at_end && !expander.is_exhausted() {
+        if !rule.at_end && !expander.is_exhausted() && found.len() < MOST_MESSAGES {
             match expander.expand(rule.pattern) {
                 Ok(tokens) => expanded.push((tokens, rule.pattern, rejects)),
                 Err(error) => found.push(*error),
@@ -93,13 +94,13 @@ fn patterns(source: &Source, spec: &Spec, report: &mut Diagnostics) -> (Vec<Rule
     }
     syntax.bytes |= expanded.iter().any(|(tokens, ..)| tokens.iter().any(Token::has_high_byte));
 
-    let (mut rules, mut ranges) = (Vec::new(), 0);
+    let (mut rules, mut states) = (Vec::new(), 0);
     for (tokens, span, rejects) in expanded {
-        match pattern::lower(&tokens, span, syntax, options.limits, &mut ranges) {
+        match pattern::lower(&tokens, span, syntax, options.limits, &mut states) {
             Ok(pattern) => rules.push(Rule { pattern, span, rejects }),
             Err(error) => found.push(*error),
         }
-        if ranges > options.limits.nfa_states {
+        if states > options.limits.nfa_states {
             break;
         }
     }
@@ -187,6 +188,7 @@ fn scopes(
                 Some(&number) => _ = active.insert(number),
                 None if name == "*" && active.len() == numbers.len() => {}
                 None if name == "*" => active.extend(0..numbers.len()),
+                None if report.error_count() >= MOST_MESSAGES => return None,
                 None => report.push(undeclared_condition(name, span, numbers.keys().copied())),
             }
         }

@@ -33,8 +33,14 @@ impl<'a> Code<'a> {
         self.word(index.wrapping_sub(distance))
     }
 
-    pub fn is_block(&self) -> bool {
-        self.word(0) == "{" && self.closers[0] > 0 && self.closers[0] == self.tokens.len() - 1
+    /// The closing brace, if the code is one block with at most a `;` after it.
+    pub fn block_end(&self) -> Option<usize> {
+        let close = *self.closers.first().filter(|&&close| close > 0 && self.word(0) == "{")?;
+        matches!([self.word(close + 1), self.word(close + 2)], ["" | ";", ""]).then_some(close)
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = &'a str> {
+        (0..self.tokens.len()).map(|index| self.word(index))
     }
 
     /// The `)` of the call whose function is named at `index`.

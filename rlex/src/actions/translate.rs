@@ -62,16 +62,17 @@ impl<'a> Translator<'a> {
     pub fn action(&mut self, span: Span, place: Place) -> Action {
         let text = self.source.text();
         let code = Code::new(text, span);
-        // The arm of the `match` has braces already, and rustc warns of a second pair.
-        if place != Place::Preamble && code.is_block() {
-            self.replace(&code, 0, "");
-            self.replace(&code, code.tokens.len() - 1, "");
+        if place != Place::Preamble {
+            self.unwrap_block(&code);
         }
-        self.action.offset = span.start;
-        self.action.only_returns = code.word(code.is_block().into()) == "return";
-        self.action.is_empty =
-            (0..code.tokens.len()).all(|it| matches!(code.word(it), "{" | "}" | ";"));
-        self.action.reads_text = mentions(text, span, "yytext") || mentions(text, span, "yyleng");
+        self.action = Action {
+            offset: span.start,
+            reads_text: mentions(text, span, "yytext") || mentions(text, span, "yyleng"),
+            is_empty: code.words().all(|word| matches!(word, "{" | "}" | ";")),
+            only_returns: code.words().find(|&word| word != "{") == Some("return"),
+            ..Action::default()
+        };
+        let has_loop = code.words().any(|word| matches!(word, "loop" | "while" | "for"));
         self.reads_line |= mentions(text, span, "yylineno");
 
         // The first tokens past the current inner function, and past the arguments of `BEGIN`.
@@ -82,6 +83,10 @@ impl<'a> Translator<'a> {
             }
             match code.word(index) {
                 "return" if index >= function_end => self.return_token(&code, index),
+                // As in flex, it ends the action.
+                "break" if !has_loop && matches!(code.word(index + 1), ";" | "," | "}") => {
+                    self.replace(&code, index, "continue");
+                }
                 "0" if code.before(index, 1) == "BEGIN" => self.condition(&code, index, "INITIAL"),
                 "0" if index + 1 == conditions_end && code.before(index, 1) == "(" => {
                     self.condition(&code, index, "INITIAL");
@@ -101,6 +106,16 @@ impl<'a> Translator<'a> {
                 .push(error.at(span, "").note("indented lines before the first rule are code"));
         }
         Action { rust: self.edited(span), ..std::mem::take(&mut self.action) }
+    }
+
+    /// The arm of the `match` has braces already, and rustc warns of a second pair.
+    fn unwrap_block(&mut self, code: &Code) {
+        let Some(close) = code.block_end() else { return };
+        self.replace(code, 0, "");
+        self.replace(code, close, "");
+        if code.word(close + 1) == ";" && matches!(code.before(close, 1), ";" | "{" | "}") {
+            self.replace(code, close + 1, "");
+        }
     }
 
     fn edited(&mut self, span: Span) -> String {
@@ -174,6 +189,7 @@ impl<'a> Translator<'a> {
         let spec = self.spec;
         let mut items = spec.prologue.iter().chain(&spec.preamble).chain(&spec.user_code);
         is_whole
+            && self.report.error_count() < crate::MOST_MESSAGES
             && !name.contains(char::is_lowercase)
             && !items.any(|&item| self.source.slice(item).contains(name))
     }

@@ -10,7 +10,7 @@ pub use dfa::{ByteClasses, DEAD, Dfa};
 pub use minimize::{Minimal, minimize};
 pub use nfa::{Edge, Nfa, NfaState};
 pub use subsets::{Members, Subsets, TooManyStates, determinize};
-pub use thompson::{Direction, NfaTooLarge};
+pub use thompson::{Direction, EDGES_PER_STATE, NfaTooLarge};
 
 /// An index into an automaton's states.
 pub type StateId = u32;

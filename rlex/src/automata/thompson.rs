@@ -9,6 +9,9 @@ use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::{Edge, Nfa, NfaState, StateId};
 
+/// So many moves count as one state towards the limit, since a class can have a hundred.
+pub const EDGES_PER_STATE: usize = 16;
+
 /// The order in which an automaton reads the bytes of its pattern.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -41,7 +44,7 @@ impl Nfa {
         max_states: usize,
     ) -> Result<(), NfaTooLarge> {
         let pending = vec![(pattern, from, to)];
-        let mut builder = Builder { nfa: self, direction, max_states, pending };
+        let mut builder = Builder { nfa: self, direction, max_states, edges: 0, pending };
         while let Some((pattern, from, to)) = builder.pending.pop() {
             builder.join(pattern, from, to)?;
         }
@@ -53,6 +56,7 @@ struct Builder<'a> {
     nfa: &'a mut Nfa,
     direction: Direction,
     max_states: usize,
+    edges: usize,
     /// Parts still to be built, each with the states that it joins.
     pending: Vec<(&'a Hir, StateId, StateId)>,
 }
@@ -69,6 +73,7 @@ impl<'a> Builder<'a> {
             }
             HirKind::Class(Class::Bytes(class)) => {
                 class.iter().for_each(|range| self.edge(from, range.start(), range.end(), to));
+                self.make_room(0)?;
             }
             HirKind::Class(Class::Unicode(class)) => self.characters(class, from, to)?,
             HirKind::Concat(parts) => {
@@ -182,12 +187,14 @@ impl<'a> Builder<'a> {
 
     fn make_room(&self, states: usize) -> Result<(), NfaTooLarge> {
         let limit = self.max_states.min(StateId::MAX as usize / 2);
-        if self.nfa.states.len().saturating_add(states) > limit { Err(NfaTooLarge) } else { Ok(()) }
+        let used = self.nfa.states.len() + self.edges / EDGES_PER_STATE;
+        if used.saturating_add(states) > limit { Err(NfaTooLarge) } else { Ok(()) }
     }
 
     fn edge(&mut self, from: StateId, first: u8, last: u8, to: StateId) {
         let (from, to) = self.directed(from, to);
         self.nfa.add_edge(from, first, last, to);
+        self.edges += 1;
     }
 
     fn epsilon(&mut self, from: StateId, to: StateId) {

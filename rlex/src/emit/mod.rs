@@ -96,7 +96,8 @@ pub use self::yy_scanner::public::*;
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
 mod yy_scanner {{
 extern crate alloc;
-{std}use super::{{YyExtra, YyToken}};
+extern crate core;
+{std}use super::{{YyExtra, YyLexToken}};
 
 pub mod public {{
     pub use super::{{LexError, Scanner, StartCondition{main}}};

@@ -78,7 +78,7 @@ impl Writer<'_> {
     /// The code before `%%`, and an alias for each type that an option names.
     fn definitions(&mut self, source: &Source) {
         let spec = &self.analysis.spec;
-        let mut aliases = vec![(spec.token_type, "YyToken"), (spec.extra_type, "YyExtra")];
+        let mut aliases = vec![(spec.token_type, "YyLexToken"), (spec.extra_type, "YyExtra")];
         aliases.sort_by_key(|(code, _)| std::cmp::Reverse(code.unwrap_or(spec.separator)));
         // No item may stand before an inner attribute.
         let is_inner =
@@ -112,14 +112,14 @@ impl Writer<'_> {
         self.out.go_to(spec.separator.start);
         self.out.glue(
             "#[rustfmt::skip] impl<'input> yy_scanner::Scanner<'input> { \
-             #[inline(always)] fn yy_act(&mut self) -> yy_scanner::Step<YyToken<'input>> { \
+             #[inline(always)] fn yy_act(&mut self) -> yy_scanner::Step<YyLexToken<'input>> { \
              let (yy_engine, yylineno) = (&mut self.engine, &mut self.line); ",
         );
         if spec.extra_type.is_some() {
             self.out.glue("#[allow(unused_variables)] let yyextra = &mut self.extra; ");
         }
         match (self.actions.returns, spec.token_type) {
-            (true, Some(_)) => self.out.glue("let yy_token: YyToken<'input> = 'yy_return: { "),
+            (true, Some(_)) => self.out.glue("let yy_token: YyLexToken<'input> = 'yy_return: { "),
             (true, None) => self.out.glue("'yy_return: { "),
             (false, _) => {}
         }

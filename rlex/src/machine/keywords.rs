@@ -17,8 +17,9 @@ use crate::skeleton::tables::entry;
 const FEWEST_KEYWORDS: usize = 4;
 /// A rule with more words than this stays in the DFA.
 const MOST_WORDS_IN_RULE: usize = 256;
-/// Each word is tried from each distinct start; past this many tries, all stay in the DFA.
-const MOST_TRIES: usize = 1_000_000;
+/// Past either bound on the search, all keywords stay in the DFA.
+const MOST_STEPS: usize = 1_000_000;
+const MOST_ROUNDS: usize = 8;
 
 #[derive(Clone, Debug, Default)]
 pub struct Keywords {
@@ -46,7 +47,10 @@ impl Keywords {
         let mut taken: BTreeSet<RuleId> = candidates.iter().map(|it| it.keyword.rule).collect();
         let ignores_case = candidates.iter().any(|it| it.keyword.ignores_case());
         // A rule that must stay can become the host of others, so repeat until none does.
-        while taken.len() >= FEWEST_KEYWORDS {
+        for _ in 0..MOST_ROUNDS {
+            if taken.len() < FEWEST_KEYWORDS {
+                break;
+            }
             let mut by_host: BTreeMap<RuleId, Vec<Keyword>> = BTreeMap::new();
             let (mut keys, mut staying) = (BTreeSet::new(), BTreeSet::new());
             for candidate in candidates.iter().filter(|it| taken.contains(&it.keyword.rule)) {
@@ -100,7 +104,7 @@ fn candidates<'a>(rules: &Rules, dfa: &'a Dfa) -> Vec<Candidate<'a>> {
     let mut starts = dfa.starts[..entry(rules.conditions.len(), false, false)].to_vec();
     starts.sort_unstable();
     starts.dedup();
-    let mut candidates = Vec::new();
+    let (mut candidates, mut steps) = (Vec::new(), 0);
     for (number, rule) in rules.numbered().filter(|(_, rule)| rule.pattern.context.is_none()) {
         let Some(mut words) = words(&rule.pattern.head) else { continue };
         let is_wordlike = |word: &Vec<(u8, u8)>| {
@@ -109,14 +113,16 @@ fn candidates<'a>(rules: &Rules, dfa: &'a Dfa) -> Vec<Candidate<'a>> {
         if !words.iter().all(is_wordlike) {
             continue;
         }
-        if (candidates.len() + words.len()) * starts.len() > MOST_TRIES {
-            return Vec::new();
-        }
         words.sort_unstable();
         words.dedup();
         for letters in words {
             let ends = letters.iter().fold(starts.clone(), |states, &it| step(dfa, &states, it));
-            let matching = ends.iter().map(|&end| dfa.accepts[end as usize].as_slice()).collect();
+            let matching = ends.iter().map(|&end| dfa.accepts[end as usize].as_slice());
+            steps += starts.len() + matching.clone().map(<[RuleId]>::len).sum::<usize>();
+            if steps > MOST_STEPS {
+                return Vec::new();
+            }
+            let matching = matching.collect();
             candidates.push(Candidate { keyword: Keyword { rule: number, letters }, matching });
         }
     }

@@ -15,7 +15,7 @@ use regex_syntax::utf8::Utf8Sequences;
 use ryacc_spec::Diagnostics;
 
 use crate::Options;
-use crate::automata::{Dfa, Members, StateId, determinize, minimize};
+use crate::automata::{DEAD, Dfa, Members, StateId, determinize, minimize};
 use crate::rules::Rules;
 use crate::skeleton::tables::Cut;
 
@@ -78,6 +78,9 @@ fn with_states(cut: Cut, dfa: &Dfa) -> Cut {
 /// The states that one character beyond ASCII can lead to from `state`.
 pub fn after_wide_character(dfa: &Dfa, state: StateId) -> BTreeSet<StateId> {
     let mut ends = BTreeSet::new();
+    if (0x80..=u8::MAX).all(|byte| dfa.step(state, byte) == DEAD) {
+        return BTreeSet::from([DEAD]);
+    }
     for sequence in Utf8Sequences::new('\u{80}', char::MAX) {
         let mut states = vec![state];
         for range in sequence.as_slice() {

@@ -6,7 +6,7 @@ use regex_syntax::hir::Hir;
 use ryacc_spec::Diagnostics;
 
 use crate::Limits;
-use crate::automata::{Direction, Nfa, NfaTooLarge, RuleId, StateId};
+use crate::automata::{Direction, EDGES_PER_STATE, Nfa, NfaTooLarge, RuleId, StateId};
 use crate::pattern::Pattern;
 use crate::rules::Rules;
 use crate::skeleton::tables::{Cut, entry};
@@ -93,6 +93,8 @@ impl ScannerNfa {
     ) -> Result<(StateId, StateId), NfaTooLarge> {
         let (first, last) = (self.nfa.add_state(), self.nfa.add_state());
         self.nfa.add_pattern(pattern, first, last, direction, self.max_states)?;
+        let edges: usize = self.nfa.states[first as usize..].iter().map(|it| it.edges.len()).sum();
+        self.max_states = self.max_states.saturating_sub(edges / EDGES_PER_STATE);
         Ok((first, last))
     }
 

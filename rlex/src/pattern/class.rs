@@ -126,7 +126,10 @@ pub fn fold(mut set: ClassUnicode, syntax: Syntax) -> ClassUnicode {
         }
     }
     if !syntax.bytes && !set.is_ascii() {
-        let (ascii, mut wide) = (range('\0', '\x7f'), set.clone());
+        // Folding visits every character, so it gets only those that have a case.
+        let cased = property(r"\p{Changes_When_Casemapped}", Span::default());
+        let (ascii, mut wide) = (range('\0', '\x7f'), cased.expect("a known property"));
+        wide.intersect(&set);
         wide.difference(&ascii);
         wide.case_fold_simple();
         wide.difference(&ascii);

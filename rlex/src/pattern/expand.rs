@@ -60,16 +60,18 @@ impl<'a> Expander<'a> {
     fn append(&mut self, text: Span, spaced: bool, tokens: &mut Vec<Token>) -> Outcome<()> {
         let mut lexer = Lexer::new(self.source, text, spaced);
         self.size += text.end - text.start;
-        while let Some(token) = lexer.token()? {
+        while !self.is_exhausted()
+            && let Some(token) = lexer.token()?
+        {
             match token.kind {
-                _ if self.is_exhausted() => return Ok(()),
                 Kind::Name => self.substitute(token.span, lexer.is_spaced(), tokens)?,
                 _ => tokens.push(token),
             }
         }
         self.warnings.extend(lexer.warnings.drain(..).map(|warning| (warning.span(), warning)));
         let rest = Span::new(lexer.at, text.end);
-        if code::significant(self.source.text(), rest, Dialect::C).next().is_some() {
+        let mut more = code::significant(self.source.text(), rest, Dialect::C);
+        if !self.is_exhausted() && more.next().is_some() {
             let help = "write `\" \"` or `[ ]` to match a space";
             return fail_with_help("white space ends a pattern, but more follows", rest, help);
         }

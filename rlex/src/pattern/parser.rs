@@ -11,7 +11,7 @@
 use regex_syntax::hir::{Class, ClassUnicode, Hir, Repetition};
 use ryacc_spec::Span;
 
-use super::tokens::{Kind, Token, Unit};
+use super::tokens::{Item, Kind, Token, Unit};
 use super::{Outcome, Syntax, class, fail, fail_with_help};
 use crate::Limits;
 
@@ -25,13 +25,13 @@ pub struct Pattern {
     pub context: Option<Hir>,
 }
 
-/// Parses the `tokens` of the pattern at `span`. `ranges` counts the ranges in all classes so far.
+/// Parses the `tokens` of the pattern at `span`. `states` grows by what its Unicode properties need.
 pub fn lower(
     mut tokens: &[Token],
     span: Span,
     syntax: Syntax,
     limits: Limits,
-    ranges: &mut usize,
+    states: &mut usize,
 ) -> Outcome<Pattern> {
     let at_line_start = tokens.first().is_some_and(|first| first.kind == Kind::Operator('^'));
     tokens = &tokens[usize::from(at_line_start)..];
@@ -39,7 +39,7 @@ pub fn lower(
     tokens = &tokens[..tokens.len() - usize::from(at_line_end)];
 
     let mut parser =
-        Parser { tokens, span, syntax, dot_all: false, limits, depth: 0, deepest: 0, ranges };
+        Parser { tokens, span, syntax, dot_all: false, limits, depth: 0, deepest: 0, states };
     let head =
         if at_line_end && tokens.is_empty() { Hir::empty() } else { parser.alternation()? };
     let mut context = if parser.eat('/') { Some(parser.alternation()?) } else { None };
@@ -70,7 +70,7 @@ struct Parser<'a> {
     depth: usize,
     /// The deepest nesting, of groups and repetitions, within the current repetition.
     deepest: usize,
-    ranges: &'a mut usize,
+    states: &'a mut usize,
 }
 
 impl<'a> Parser<'a> {
@@ -159,8 +159,8 @@ impl<'a> Parser<'a> {
             }
             Kind::Operator('.') => class::to_hir(class::dot(self.dot_all, syntax), syntax),
             Kind::Property(ref text) => {
-                let set = class::fold(class::property(text, token.span)?, syntax);
-                Hir::class(Class::Unicode(self.counted(set)?))
+                self.count(1)?;
+                Hir::class(Class::Unicode(class::fold(class::property(text, token.span)?, syntax)))
             }
             Kind::Open { case_insensitive, dot_all } => {
                 let outside = (self.syntax, self.dot_all);
@@ -214,16 +214,19 @@ impl<'a> Parser<'a> {
             return needs_classes(operator);
         };
         self.advance();
-        self.counted(class::bracketed(*negated, items, self.syntax)?)
+        self.count(items.iter().filter(|(item, _)| matches!(item, Item::Property(_))).count())?;
+        class::bracketed(*negated, items, self.syntax)
     }
 
-    /// A few letters can name a class of a thousand ranges, so those count towards the NFA's limit.
-    fn counted(&mut self, set: ClassUnicode) -> Outcome<ClassUnicode> {
-        *self.ranges += set.ranges().len();
-        if *self.ranges > self.limits.nfa_states {
+    /// A few letters name a class of hundreds of ranges, so those count towards the NFA's limit
+    /// before they are built.
+    fn count(&mut self, properties: usize) -> Outcome<()> {
+        const STATES_PER_PROPERTY: usize = 300;
+        *self.states += properties * STATES_PER_PROPERTY;
+        if *self.states > self.limits.nfa_states {
             return Err(self.limits.nfa_error(self.span).into());
         }
-        Ok(set)
+        Ok(())
     }
 }
 

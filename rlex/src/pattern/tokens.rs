@@ -163,7 +163,10 @@ impl<'a> Lexer<'a> {
             };
             match self.rest().find(closer) {
                 Some(length) => self.at += length + closer.len(),
-                None => return fail("this comment is never closed", start..self.at),
+                None => {
+                    let opener = start..std::mem::replace(&mut self.at, self.end);
+                    return fail("this comment is never closed", opener);
+                }
             }
         }
     }

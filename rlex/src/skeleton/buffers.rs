@@ -1,8 +1,8 @@
 //! The stack of inputs, for include files. It changes after the action that asks for the change.
 
 use super::alloc::vec::Vec;
+use super::std::io::{self, BufRead, BufReader, Read};
 use super::*;
-use std::io::{self, BufRead, BufReader, Read};
 
 /// `YY_BUF_SIZE`
 pub const BUFFER_SIZE: usize = 1 << 14;
@@ -97,7 +97,7 @@ impl<'input> Engine<'input> {
 
     /// Goes on with `next`, and gives back the input that was current.
     fn resume(&mut self, next: Suspended<'input>, line: &mut usize) -> Suspended<'input> {
-        use core::mem::replace;
+        use super::core::mem::replace;
         self.cursor.more = false;
         self.failures = Failures::default();
         self.stalled.clear();

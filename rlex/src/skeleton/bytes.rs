@@ -1,7 +1,7 @@
 //! Text, for a scanner of bytes. `utf8.rs` has the same items for a scanner of characters.
 
 use super::alloc::vec::Vec;
-use core::fmt;
+use super::core::fmt;
 
 pub type Text = [u8];
 pub type OwnedText = Vec<u8>;

@@ -7,8 +7,11 @@ pub const UNDECIDED: u32 = u32::MAX - 2;
 
 const ONES: u64 = u64::from_le_bytes([1; 8]);
 const HIGH_BITS: u64 = 0x80 * ONES;
-const HAS_VECTORS: bool =
-    core::cfg!(any(target_feature = "sse2", target_feature = "neon", target_feature = "simd128"));
+/// Blocks pay only where the compiler turns them into vector instructions.
+const HAS_VECTORS: bool = core::cfg!(all(
+    not(debug_assertions),
+    any(target_feature = "sse2", target_feature = "neon", target_feature = "simd128")
+));
 
 /// Returns to the last match, `rule` up to `end`, after reading in vain up to `at`.
 #[inline(always)]

@@ -1,8 +1,8 @@
 //! `ECHO`, and the default rule of a scanner without tokens.
 
 use super::alloc::boxed::Box;
+use super::std::io::{self, Write};
 use super::*;
-use std::io::{self, Write};
 
 /// Standard output, unless the user has named another writer.
 #[derive(Default)]

@@ -4,8 +4,8 @@
 //! backing up far, or something that an action left pending) they leave the match to the tables.
 
 use super::alloc::vec::Vec;
+use super::core::ops::Range;
 use super::*;
-use core::ops::Range;
 
 /// Stands in for a rule when the scanner has ended.
 pub const END: u32 = u32::MAX;

@@ -2,9 +2,9 @@
 
 use super::alloc::boxed::Box;
 use super::alloc::string::ToString;
+use super::core::error::Error;
+use super::core::fmt;
 use super::*;
-use core::error::Error;
-use core::fmt;
 
 /// Text that no rule matches, an action's error, or a failure to read or write.
 #[derive(Debug)]

@@ -6,7 +6,12 @@
 
 #![allow(dead_code)]
 
+// The files import through these, which works in every edition and without `std`.
 extern crate alloc;
+#[cfg(test)]
+extern crate core;
+#[cfg(test)]
+extern crate std;
 
 pub mod keywords;
 pub mod tables;
@@ -50,7 +55,7 @@ use {
 mod stand_ins {
     use super::*;
 
-    pub type YyToken<'input> = &'input str;
+    pub type YyLexToken<'input> = &'input str;
     pub type YyExtra<'input> = &'input str;
 
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -87,7 +92,7 @@ mod stand_ins {
     }
 
     impl<'input> Scanner<'input> {
-        pub fn yy_act(&mut self) -> Step<YyToken<'input>> {
+        pub fn yy_act(&mut self) -> Step<YyLexToken<'input>> {
             self.engine.finish()
         }
     }

@@ -2,13 +2,13 @@
 
 use super::alloc::boxed::Box;
 use super::alloc::vec::Vec;
+use super::core::error::Error;
+use super::std::ffi::OsString;
+use super::std::fs::File;
+use super::std::io::{self, BufReader, Read, Write};
+use super::std::path::Path;
+use super::std::process::ExitCode;
 use super::*;
-use core::error::Error;
-use std::ffi::OsString;
-use std::fs::File;
-use std::io::{self, BufReader, Read, Write};
-use std::path::Path;
-use std::process::ExitCode;
 
 /// Scans the files that the command line names, as one text, or else standard input.
 ///

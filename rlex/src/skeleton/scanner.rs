@@ -1,12 +1,12 @@
 //! What the user's program sees.
 
+use super::core::marker::PhantomData;
+use super::core::ops::Range;
 use super::*;
-use core::marker::PhantomData;
-use core::ops::Range;
 
 /// An iterator over the tokens of an input, each with its range of bytes.
 // As a parameter the token type may be private, though the scanner is public.
-pub struct Scanner<'input, Token = YyToken<'input>> {
+pub struct Scanner<'input, Token = YyLexToken<'input>> {
     pub(crate) engine: Engine<'input>,
     pub(crate) extra: YyExtra<'input>,
     pub(crate) line: usize,
@@ -105,7 +105,7 @@ impl<'input> Scanner<'input> {
 }
 
 impl<'input> Iterator for Scanner<'input> {
-    type Item = (Result<YyToken<'input>, LexError>, Range<usize>);
+    type Item = (Result<YyLexToken<'input>, LexError>, Range<usize>);
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {

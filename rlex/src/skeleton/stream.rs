@@ -2,8 +2,8 @@
 
 use super::alloc::boxed::Box;
 use super::alloc::vec::Vec;
+use super::std::io::{self, BufRead};
 use super::*;
-use std::io::{self, BufRead};
 
 /// The most that is taken from the reader at once.
 const PIECE: usize = 1 << 16;

@@ -1,7 +1,7 @@
 //! Text, for a scanner of characters. `bytes.rs` has the same items for a scanner of bytes.
 
 use super::alloc::string::String;
-use core::fmt;
+use super::core::fmt;
 
 pub type Text = str;
 pub type OwnedText = String;

@@ -4,13 +4,14 @@ use ryacc_spec::{Span, code};
 
 use super::reader::{Reader, error};
 use super::{Condition, Definition};
+use crate::Limits;
 
 const DIRECTIVES: [&str; 6] = ["%option", "%s", "%x", "%top", "%array", "%pointer"];
 
 impl Reader<'_> {
-    /// Reads up to the `%%`, and tells whether there is one.
-    pub(super) fn definitions_section(&mut self) -> bool {
-        while self.at < self.text.len() {
+    /// Reads up to the `%%`, and tells whether there is one. `limits` are the caller's.
+    pub(super) fn definitions_section(&mut self, limits: Limits) -> bool {
+        while self.goes_on() {
             let indented = self.skip_blanks();
             let start = self.at;
             match self.rest().as_bytes() {
@@ -24,7 +25,10 @@ impl Reader<'_> {
                     let code = self.verbatim();
                     self.spec.prologue.extend(code);
                 }
-                [b'%', letter, ..] if letter.is_ascii_alphabetic() => self.directive(),
+                [b'%', letter, ..] if letter.is_ascii_alphabetic() => {
+                    self.directive();
+                    self.spec.options.limits.prefer(limits);
+                }
                 _ if self.skip_comment() => {}
                 _ if indented => {
                     let code = self.code_line(false);
@@ -107,7 +111,7 @@ impl Reader<'_> {
     }
 
     fn conditions(&mut self, exclusive: bool) {
-        while !self.only_comments_follow() {
+        while self.goes_on() && !self.only_comments_follow() {
             match self.name() {
                 Some(name) => self.spec.conditions.push(Condition { name, exclusive }),
                 None if self.eat(",") => {}

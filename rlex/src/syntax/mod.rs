@@ -75,10 +75,9 @@ pub fn read(source: &Source, options: &Options, report: &mut Diagnostics) -> Rea
     let read = |dialect, report: &mut Diagnostics| {
         let spec = Spec { options: options.clone(), ..Spec::default() };
         let mut reader = Reader { source, text: source.text(), at: 0, dialect, report, spec };
-        if reader.definitions_section() {
+        if reader.definitions_section(options.limits) {
             reader.rules_section();
         }
-        reader.spec.options.limits.prefer(options.limits);
         reader.spec
     };
     code::read_either(source, report, read, Spec::code)

@@ -45,7 +45,7 @@ const SETTINGS: &str = "token-type extra-type pre-action outfile max-nesting max
 
 impl Reader<'_> {
     pub(super) fn options(&mut self) {
-        while !self.only_comments_follow() {
+        while self.goes_on() && !self.only_comments_follow() {
             let name = self.take_while(|next| next.is_ascii_alphanumeric() || "_-+".contains(next));
             if name.start == name.end {
                 return self.unexpected("expected the name of an option");

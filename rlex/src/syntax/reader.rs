@@ -4,6 +4,7 @@ use ryacc_spec::code::{self, Dialect, Kind};
 use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
 use super::Spec;
+use crate::MOST_MESSAGES;
 use crate::pattern::name_length;
 
 pub struct Reader<'a> {
@@ -18,6 +19,18 @@ pub struct Reader<'a> {
 impl<'a> Reader<'a> {
     pub fn rest(&self) -> &'a str {
         &self.text[self.at..]
+    }
+
+    /// Whether there is more to read, and reason to read it.
+    pub fn goes_on(&mut self) -> bool {
+        let Spec { definitions, conditions, scopes, rules, options, ignored, .. } = &self.spec;
+        let items = definitions.len() + conditions.len() + scopes.len() + rules.len();
+        if self.at < self.text.len() && self.report.len() + ignored.len() >= MOST_MESSAGES {
+            self.give_up(error("there are too many errors to go on", self.since(self.at)));
+        } else if self.at < self.text.len() && items > options.limits.nfa_states {
+            self.give_up(options.limits.nfa_error(self.since(self.at)));
+        }
+        self.at < self.text.len()
     }
 
     pub fn since(&self, start: usize) -> Span {
@@ -101,7 +114,9 @@ impl<'a> Reader<'a> {
         let open = self.at;
         let end = code::verbatim_end(self.text, open, self.dialect).or_else(|error| {
             // C's `#if 0` can hide half a string.
-            let by_line = self.rest().find("\n%}").filter(|_| self.dialect == Dialect::C);
+            let is_string = error.span().is_some_and(|it| self.source.slice(it) == "\"");
+            let may_be_hidden = is_string && self.dialect == Dialect::C;
+            let by_line = may_be_hidden.then(|| self.rest().find("\n%}")).flatten();
             by_line.map(|length| open + length + 1).ok_or(error)
         });
         let end = end.map_err(|error| self.give_up(*error)).ok()?;

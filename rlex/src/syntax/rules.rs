@@ -14,7 +14,7 @@ impl Reader<'_> {
         let mut groups: Vec<(usize, Span)> = Vec::new();
         // Indented text is code before the first rule, and a rule after it.
         let mut in_preamble = true;
-        while self.at < self.text.len() {
+        while self.goes_on() {
             let indented = self.skip_blanks();
             match self.rest().as_bytes() {
                 [] => {}
@@ -102,9 +102,8 @@ impl Reader<'_> {
             if !is_named || !self.eat(",") {
                 let note = "`<` begins a list of start conditions; write `\"<\"` to match it";
                 self.at = if is_named { self.at } else { start };
-                let place = self.at;
                 self.unexpected(note);
-                self.skip_faulty_rule(place);
+                self.skip_faulty_rule();
                 return None;
             }
         }
@@ -124,25 +123,23 @@ impl Reader<'_> {
     /// Passes a pattern, and tells whether its tokens are sound.
     fn pattern(&mut self) -> bool {
         self.skip_blanks();
-        let mut lexer = Lexer::new(self.source, Span::new(self.at, self.text.len()), false);
-        loop {
-            match lexer.token() {
-                Ok(Some(_)) => {}
-                Ok(None) => break,
-                Err(error) => {
-                    self.report.push(*error);
-                    self.skip_faulty_rule(lexer.at);
-                    return false;
-                }
-            }
+        let limits = self.spec.options.limits;
+        let end = self.text.ceil_char_boundary(self.at.saturating_add(limits.nfa_states));
+        let mut lexer = Lexer::new(self.source, Span::new(self.at, end), false);
+        let fault = std::iter::from_fn(|| lexer.token().transpose()).find_map(Result::err);
+        if lexer.at == end && end < self.text.len() {
+            self.give_up(limits.nfa_error(self.since(self.at)));
+            return false;
         }
         self.at = lexer.at;
-        true
+        let Some(fault) = fault else { return true };
+        self.report.push(*fault);
+        self.skip_faulty_rule();
+        false
     }
 
-    /// Skips the line of `fault`, and the action that it opens, whose lines are not rules.
-    fn skip_faulty_rule(&mut self, fault: usize) {
-        self.at = fault;
+    /// Skips the line, and the action that it opens, whose lines are not rules.
+    fn skip_faulty_rule(&mut self) {
         let line_end = self.skip_line().end;
         if self.text[..line_end].trim_end().ends_with('{') {
             let brace = self.text[..line_end].trim_end().len() - 1;

@@ -26,12 +26,31 @@ fn a_scanner_is_a_crate_root_a_module_or_an_include_and_needs_no_std() {
 #[test]
 fn a_spec_without_rules_or_with_every_feature_is_clean() {
     let everything = "%option main debug\n%x A\n%%\na { yy_push_state(A); unput('b'); yyless(0); REJECT }\n\
-                      b |\nc |\n<A><<EOF>> { yypop_buffer_state() }\nd if yyleng > 1 { return; }\n";
+                      b |\nc |\n<A><<EOF>> { yypop_buffer_state() }\nd if yyleng > 1 { return; }\n\
+                      if|do|in |\nas |\nof |\nto return;\n[a-z]+ ;\n";
     let project = Project::new();
-    project.write("root.rs", "mod empty; mod everything; pub use everything::main;");
+    project.write("root.rs", "mod empty; mod everything; fn main() { everything::main(); }");
     project.write("empty.rs", generate("%%")).write("everything.rs", generate(everything));
-    let flags = ["--edition=2021", "--emit=metadata"];
-    assert_eq!(project.compile("clippy-driver", "root.rs", &flags).err(), None);
+    // rustc without flags reads edition 2015.
+    for edition in ["--edition=2015", "--edition=2021"] {
+        let flags = [edition, "--emit=metadata"];
+        assert_eq!(project.compile("clippy-driver", "root.rs", &flags).err(), None);
+    }
+}
+
+#[test]
+fn the_specs_in_the_manual_compile_and_their_assertions_hold() {
+    let manual =
+        [include_str!("../../../docs/rlex.md"), include_str!("../../../docs/from-flex.md")]
+            .concat();
+    let (project, mut root) = (Project::new(), String::from("#![allow(dead_code)]\n"));
+    for (index, block) in manual.split("```lex\n").skip(1).enumerate() {
+        let spec = block.split("```").next().unwrap().replace("fn main", "#[test] fn main");
+        project.write(&format!("example{index}.rs"), generate(&spec));
+        root += &format!("mod example{index};\n");
+    }
+    let program = project.write("root.rs", root).compile("rustc", "root.rs", &["--test"]).unwrap();
+    assert!(program.run(&[], "").contains("1 passed"));
 }
 
 #[test]
@@ -90,6 +109,6 @@ fn automata_too_deep_or_too_large_for_code_still_scan() {
             print!(\"{:?}\", large::Scanner::new(&(text + \"bb\")).flat_map(|it| it.0).collect::<Vec<_>>());
         }";
     let project = Project::new();
-    project.write("deep.rs", spec("a{400}")).write("large.rs", spec("[ab]*a[ab]{10}"));
-    assert_eq!(project.write("main.rs", main).build("main.rs").run(&[], ""), "[400, 400][1002]");
+    project.write("deep.rs", spec("a{600}|a{400}")).write("large.rs", spec("[ab]*a[ab]{13}"));
+    assert_eq!(project.write("main.rs", main).build("main.rs").run(&[], ""), "[600, 400][1002]");
 }

@@ -40,7 +40,7 @@ fn rules(random: &mut Rng, bytes: bool) -> Vec<Rule> {
             let word: String = (0..random.u8(2..4)).map(|_| random.char('a'..='c')).collect();
             heads.push(if random.u8(..4) == 0 { format!("(?i:{word})") } else { word });
         }
-        heads.push("[a-cA-C]+".to_owned());
+        heads.push("[a-zA-Z]+".to_owned());
     }
     if !has_rejects && random.bool() {
         heads.extend((0..2).map(|_| pick(random, &BLANKS).to_owned()));
@@ -138,7 +138,11 @@ fn check(seed: u64, specs: usize) {
     }
     let main =
         format!("fn main() {{ for scan in [{calls}] {{ {texts:?}.into_iter().for_each(scan) }} }}");
-    let output = project.write("main.rs", modules + &main).build("main.rs").run(&[], "");
+    project.write("main.rs", modules + &main);
+    // Without debug assertions a scanner reads words by the block, as it does in a release.
+    let flags = ["-Cdebug-assertions=off", "-Coverflow-checks=on"];
+    let program = project.compile("rustc", "main.rs", &flags).unwrap_or_else(|it| panic!("{it}"));
+    let output = program.run(&[], "");
     assert_eq!(output.lines().count(), expected.len());
     for (found, (expected, case)) in output.lines().zip(expected) {
         assert_eq!(found, expected, "seed {seed}: {case}");

@@ -10,7 +10,7 @@ mod ours {
 
 #[rustfmt::skip]
 #[derive(Logos)]
-#[logos(skip "<!--([^-]|-[^-])*-->")]
+#[logos(skip "<!--[^-]*(-[^-]+)*-->")]
 pub enum Token<'input> {
     #[regex(r#"<[A-Za-z][-A-Za-z0-9:]*([ \n]+[A-Za-z][-A-Za-z0-9:]*="[^"]*")*/?>"#)] Open(&'input str),
     #[regex("</[A-Za-z][-A-Za-z0-9:]*>")] Close(&'input str),

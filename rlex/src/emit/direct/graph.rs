@@ -10,8 +10,9 @@ use crate::machine::{Machine, after_wide_character};
 use crate::rules::Rules;
 use crate::skeleton::tables::entry;
 
-/// More nodes than this would keep rustc busy for longer than the speed is worth.
-const MOST_NODES: usize = 800;
+/// More nodes would keep rustc busy for longer than the speed is worth. Those furthest from the
+/// start, which the fewest tokens reach, are left to the tables.
+const MOST_NODES: usize = 500;
 
 /// An index into a graph. Node 0 is the way in.
 pub type NodeId = usize;
@@ -60,13 +61,14 @@ pub enum Target {
     },
     Accept(RuleId),
     BackUp,
+    GiveUp,
 }
 
 impl Target {
     pub fn node(self) -> Option<NodeId> {
         match self {
             Target::Node(node) | Target::Via { dispatch: node, .. } => Some(node),
-            Target::Accept(_) | Target::BackUp => None,
+            Target::Accept(_) | Target::BackUp | Target::GiveUp => None,
         }
     }
 }
@@ -86,7 +88,7 @@ enum Origin {
     Keywords(RuleId),
 }
 
-pub fn build(machine: &Machine, rules: &Rules) -> Option<Vec<Node>> {
+pub fn build(machine: &Machine, rules: &Rules) -> Vec<Node> {
     let mut builder = Builder {
         machine,
         rules,
@@ -98,11 +100,8 @@ pub fn build(machine: &Machine, rules: &Rules) -> Option<Vec<Node>> {
     let mut nodes = Vec::new();
     while let Some(&origin) = builder.origins.get(nodes.len()) {
         nodes.push(builder.node(origin));
-        if builder.origins.len() > MOST_NODES {
-            return None;
-        }
     }
-    Some(nodes)
+    nodes
 }
 
 struct Builder<'a> {
@@ -145,8 +144,11 @@ impl Builder<'_> {
     fn state(&mut self, state: StateId) -> Node {
         let mut by_next: BTreeMap<Option<StateId>, Vec<usize>> = BTreeMap::new();
         let plain_bytes = if self.rules.bytes { 0..0x100 } else { 0..0x80 };
-        for byte in plain_bytes.clone() {
-            by_next.entry(Some(self.dfa.step(state, byte as u8))).or_default().push(byte);
+        let next: Vec<StateId> =
+            plain_bytes.clone().map(|it| self.dfa.step(state, it as u8)).collect();
+        let mut bytes = plain_bytes.clone();
+        for same in next.chunk_by(StateId::eq) {
+            by_next.entry(Some(same[0])).or_default().extend(bytes.by_ref().take(same.len()));
         }
         if !self.rules.bytes {
             by_next.entry(self.after_wide_byte(state)).or_default().extend(plain_bytes.end..0x100);
@@ -189,6 +191,9 @@ impl Builder<'_> {
     }
 
     fn target(&mut self, origin: Origin) -> Target {
+        if self.origins.len() >= MOST_NODES && !self.numbers.contains_key(&origin) {
+            return Target::GiveUp;
+        }
         Target::Node(*self.numbers.entry(origin).or_insert_with(|| {
             self.origins.push(origin);
             self.origins.len() - 1

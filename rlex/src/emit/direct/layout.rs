@@ -5,13 +5,15 @@
 
 use super::graph::{Arm, Kind, Node, NodeId, Step, Target};
 use super::order::{dominators, postorder, reversed};
-use super::runs::{Runs, byte_literal};
+use super::runs::{Runs, push_literal};
 use crate::automata::RuleId;
 
 /// rustc recurses on nested blocks. States that would lie deeper are left to the tables.
 const DEEPEST: usize = 160;
 
-const GIVE_UP: &str = "return UNDECIDED";
+const GIVE_UP: &str = "return UNDECIDED;";
+/// Indentation goes no deeper than this.
+const MARGIN: &str = "                                                ";
 
 pub fn function(graph: &[Node], runs: &mut Runs) -> String {
     let mut layout = Layout::of(graph, runs);
@@ -72,7 +74,7 @@ impl<'a> Layout<'a> {
     fn tree(&mut self, node: NodeId) {
         let joins = std::mem::take(&mut self.joins[node]);
         if self.depth + joins.len() > DEEPEST {
-            return self.line(&format!("{GIVE_UP};"));
+            return self.line(GIVE_UP);
         }
         if self.heads_loop[node] {
             self.open(&format!("'again_{node}: loop"));
@@ -90,7 +92,7 @@ impl<'a> Layout<'a> {
 
     fn node(&mut self, id: NodeId) {
         let node = &self.graph[id];
-        let number = |value: usize| value.to_string();
+        let number = |value: usize, text: &mut String| *text += &value.to_string();
         match node.kind {
             Kind::Entry => self.choose(id, "entry", number, None, ""),
             Kind::Dispatch => self.choose(id, "choice", number, None, ""),
@@ -100,9 +102,15 @@ impl<'a> Layout<'a> {
                 }
                 // A match that nothing can lengthen does not need the next byte.
                 if !run.is_empty() || !matches!(node.arms[..], [Arm { step: Step::Stay, .. }]) {
-                    self.line(&format!("let Some(&byte) = text.get(at) else {{ {GIVE_UP} }};"));
+                    self.line("let Some(&byte) = text.get(at) else { return UNDECIDED };");
                 }
-                self.choose(id, "byte", |byte| byte_literal(byte as u8), accept, "at += 1;");
+                self.choose(
+                    id,
+                    "byte",
+                    |byte, text| push_literal(byte as u8, text),
+                    accept,
+                    "at += 1;",
+                );
             }
             Kind::WideCharacter { state, accept } => {
                 self.line(&format!("let (state, next) = step_character({state}, text, at);"));
@@ -135,22 +143,27 @@ impl<'a> Layout<'a> {
         &mut self,
         node: NodeId,
         subject: &str,
-        literal: fn(usize) -> String,
+        literal: fn(usize, &mut String),
         accept: Option<RuleId>,
         advance: &str,
     ) {
         let mut arms: Vec<&Arm> = self.graph[node].arms.iter().collect();
-        match arms[..] {
-            [] => return self.line(&format!("{GIVE_UP};")),
-            [only] => return self.arm(node, only, accept, advance),
-            _ => arms.sort_by_key(|arm| arm.values.len()),
+        if let [only] = arms[..] {
+            return self.arm(node, only, accept, advance);
         }
+        arms.sort_by_key(|arm| arm.values.len());
         self.open(&format!("match {subject}"));
         for (index, arm) in arms.iter().enumerate() {
-            let values = arm.values.iter().map(|&value| literal(value));
-            let is_last = index + 1 == arms.len();
-            let pattern = if is_last { "_".into() } else { values.collect::<Vec<_>>().join(" | ") };
-            self.open(&format!("{pattern} =>"));
+            let mut pattern = String::new();
+            if index + 1 == arms.len() {
+                pattern += "_";
+            } else {
+                for &value in &arm.values {
+                    pattern += if pattern.is_empty() { "" } else { " | " };
+                    literal(value, &mut pattern);
+                }
+            }
+            self.open(&(pattern + " =>"));
             self.arm(node, arm, accept, advance);
             self.close();
         }
@@ -167,6 +180,7 @@ impl<'a> Layout<'a> {
         match arm.target {
             Target::Accept(rule) => self.accept(&rule.to_string()),
             Target::BackUp => self.line("break 'back_up;"),
+            Target::GiveUp => self.line(GIVE_UP),
             Target::Node(node) => self.go(source, node),
             Target::Via { dispatch, choice } => {
                 self.line(&format!("choice = {choice};"));
@@ -202,6 +216,6 @@ impl<'a> Layout<'a> {
     }
 
     fn line(&mut self, code: &str) {
-        self.text.extend([&" ".repeat(8 + 2 * self.depth), code, "\n"]);
+        self.text.extend([&MARGIN[..MARGIN.len().min(8 + 2 * self.depth)], code, "\n"]);
     }
 }

@@ -14,13 +14,19 @@ use crate::automata::RuleId;
 use crate::machine::Machine;
 use crate::rules::Rules;
 
+/// In a larger DFA most tokens would soon leave the states that are written as code.
+const MOST_STATES: usize = 10_000;
+
 /// The functions `skip` and `match_directly`, unless the DFA is too large to be worth writing out.
 pub fn matcher(
     machine: &Machine,
     rules: &Rules,
     is_silent: &dyn Fn(RuleId) -> bool,
 ) -> Option<String> {
-    let mut graph = graph::build(machine, rules)?;
+    if machine.dfa.state_count() > MOST_STATES {
+        return None;
+    }
+    let mut graph = graph::build(machine, rules);
     reducible::make_reducible(&mut graph);
     let mut runs = runs::Runs::default();
     let skip = skip::function(&machine.dfa, rules.conditions.len(), is_silent, &mut runs);

@@ -59,6 +59,14 @@ impl Runs {
     }
 }
 
-pub fn byte_literal(byte: u8) -> String {
-    format!("b'{}'", byte.escape_ascii())
+pub fn push_literal(byte: u8, text: &mut String) {
+    *text += "b'";
+    text.extend(byte.escape_ascii().map(char::from));
+    *text += "'";
+}
+
+fn byte_literal(byte: u8) -> String {
+    let mut text = String::new();
+    push_literal(byte, &mut text);
+    text
 }

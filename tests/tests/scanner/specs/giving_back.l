@@ -11,7 +11,7 @@ a\n          yyextra.push(format!("last {yylineno}"));
 "#"[0-9]+    yylineno = yytext[1..].parse()?;
 ";"          yy_set_bol(true);
 "?"          yyextra.push(YY_AT_BOL().to_string());
-"~"+         { ECHO; ECHO; }
+"~"+         { ECHO; if yyleng == 1 { break; } ECHO; };
 %%
 fn run(text: &str) -> (String, String, usize) {
     let mut echoed = Vec::new();
@@ -41,6 +41,11 @@ fn reject_goes_to_later_rules_then_to_shorter_matches_then_to_the_default() {
 #[test]
 fn line_and_line_start_can_be_set() {
     assert_eq!(run("#40\nx x;x?").0, "^x 41, ^x 41, false");
+}
+
+#[test]
+fn break_ends_an_action() {
+    assert_eq!(run("~ ~~").1, "~ ~~~~");
 }
 
 #[test]
