@@ -22,7 +22,7 @@ const TUNED: [Workload; 9] = [
     ("sort.mila", 10),
 ];
 
-/// These were measured only after the tuning was done. Keep it so: tune on the others.
+/// These show whether a gain is general, so do not profile them or tune for them.
 const UNSEEN: [Workload; 6] = [
     ("ackermann.pl0", 10),
     ("digits.pl0", 20),

@@ -1,107 +1,88 @@
 //! Calls and returns: saving a routine's cells, and the memory of its arrays.
 
 use std::hint::cold_path;
-use std::slice;
 
 use super::cells::Cells;
-use super::code::{Call, Cell, GROUP, Group, Operation, Routine, ShortCall, ZERO};
+use super::code::{Call, Cell, Code, GROUP, Return, Routine, Site, ZERO};
 use crate::integer::{MAX_CELLS, out_of_memory};
 use crate::shared::{Fault, MAX_CALL_DEPTH};
 
-pub type Rest<'code> = slice::Iter<'code, Operation>;
+/// A call in progress: the old values of the routine's first cells, then where to return to. As a
+/// plain array, it lets the system hand out the memory for all depths lazily.
+type Activation = [i64; GROUP + 1];
 
-/// A call in progress.
-struct Activation<'code> {
-    routine: &'code Routine,
-    /// The old values of the routine's first cells.
-    saved: [i64; GROUP],
-    after_call: Rest<'code>,
-    result: Cell,
-}
-
-#[derive(Default)]
-pub struct Calls<'code> {
-    activations: Vec<Activation<'code>>,
-    /// The old values of the cells that do not fit in an activation.
-    saved: Vec<[i64; GROUP]>,
-    /// Counts short calls too.
+pub struct Calls {
+    /// One for each possible depth.
+    activations: Box<[Activation; MAX_CALL_DEPTH + 1]>,
     depth: usize,
+    /// What calls of large routines have saved beyond their activations.
+    saved: Vec<[i64; GROUP]>,
     cells_used: usize,
     pub arrays: Vec<i64>,
 }
 
-impl<'code> Calls<'code> {
+impl Calls {
+    pub fn new() -> Self {
+        // The main program is called too.
+        let activations = vec![[0; GROUP + 1]; MAX_CALL_DEPTH + 1].try_into().expect("that length");
+        Self { activations, depth: 0, saved: Vec::new(), cells_used: 0, arrays: Vec::new() }
+    }
+
     #[inline(always)]
     pub fn enter(
         &mut self,
         call: &Call,
-        routine: &'code Routine,
-        more_arguments: &[Group],
-        after_call: Rest<'code>,
+        code: &Code<'_>,
         cells: &mut Cells<'_>,
     ) -> Result<(), Fault> {
-        self.descend()?;
+        let Some(activation) = self.activations.get_mut(self.depth) else {
+            return Err(Fault::CallDepth);
+        };
+        self.depth += 1;
+        activation[GROUP] = i64::from(call.after_call) << Cell::BITS | i64::from(call.to);
+        let arguments = call.has_arguments.then(|| cells.read(&call.arguments));
+        for index in (0..GROUP).take_while(|&index| index < call.frame.count.into()) {
+            let cell = &mut cells[call.frame.first[index]];
+            activation[index] =
+                std::mem::replace(cell, arguments.map_or(0, |values| values[index]));
+        }
+        if call.frame.is_large {
+            cold_path();
+            let site = &code.sites[call.site as usize];
+            self.enter_large(&code.routines[site.routine], site, Cells(cells.0))?;
+        }
+        Ok(())
+    }
+
+    /// Gives the operation after the call.
+    #[inline(always)]
+    pub fn leave(&mut self, exit: &Return, code: &Code<'_>, cells: &mut Cells<'_>) -> usize {
+        let result = cells[exit.from];
+        if exit.frame.is_large {
+            cold_path();
+            self.leave_large(&code.routines[exit.routine as usize], Cells(cells.0));
+        }
+        self.depth -= 1;
+        let activation = &self.activations[self.depth];
+        for index in (0..GROUP).take_while(|&index| index < exit.frame.count.into()) {
+            cells[exit.frame.first[index]] = activation[index];
+        }
+        cells[activation[GROUP] as Cell] = result;
+        (activation[GROUP] >> Cell::BITS) as usize
+    }
+
+    #[inline(never)]
+    fn enter_large(
+        &mut self,
+        routine: &Routine,
+        site: &Site,
+        mut cells: Cells<'_>,
+    ) -> Result<(), Fault> {
         self.cells_used += routine.size;
         if self.cells_used > MAX_CELLS {
             return Err(out_of_memory());
         }
-        // Values read before the push would have to outlive its call of the allocator.
-        let activation = Activation { routine, saved: [0; GROUP], after_call, result: call.to };
-        self.activations.push_mut(activation).saved = cells.read(&routine.first);
-        cells.write(&routine.first, cells.read(&call.arguments));
-        if routine.is_large {
-            cold_path();
-            self.enter_large(
-                routine,
-                &more_arguments[call.more_arguments as usize..],
-                Cells(cells.0),
-            );
-        }
-        Ok(())
-    }
-
-    /// Gives the operations after the call, and the cell for its result.
-    #[inline(always)]
-    pub fn leave(&mut self, cells: &mut Cells<'_>) -> (Rest<'code>, Cell) {
-        let Activation { routine, saved, after_call, result } =
-            self.activations.pop().expect("the main program does not return");
-        self.depth -= 1;
-        self.cells_used -= routine.size;
-        cells.write(&routine.first, saved);
-        if routine.is_large {
-            cold_path();
-            self.leave_large(routine, Cells(cells.0));
-        }
-        (after_call, result)
-    }
-
-    #[inline(always)]
-    pub fn enter_short(&mut self, call: &ShortCall, cells: &mut Cells<'_>) -> Result<(), Fault> {
-        cells.write(&call.cells, cells.read(&call.arguments));
-        cells[call.link] = i64::from(call.after_call) << Cell::BITS | i64::from(call.to);
-        self.descend()
-    }
-
-    /// Gives the index of the operation after the call, and the cell for its result.
-    #[inline(always)]
-    pub fn leave_short(&mut self, link: i64) -> (usize, Cell) {
-        self.depth -= 1;
-        (link as usize >> Cell::BITS, link as Cell)
-    }
-
-    #[inline(always)]
-    fn descend(&mut self) -> Result<(), Fault> {
-        // The main program was called too, and does not count.
-        if self.depth > MAX_CALL_DEPTH {
-            return Err(Fault::CallDepth);
-        }
-        self.depth += 1;
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn enter_large(&mut self, routine: &Routine, arguments: &[Group], mut cells: Cells<'_>) {
-        let mut arguments = arguments.iter().take(routine.parameters.saturating_sub(1) / GROUP);
+        let mut arguments = site.more_arguments.iter();
         for group in &routine.more {
             self.saved.push(cells.read(group));
             cells.write(group, cells.read(arguments.next().unwrap_or(&[ZERO; GROUP])));
@@ -111,10 +92,12 @@ impl<'code> Calls<'code> {
             cells[base] = self.arrays.len() as i64;
             self.arrays.resize(self.arrays.len() + routine.size, 0);
         }
+        Ok(())
     }
 
     #[inline(never)]
     fn leave_large(&mut self, routine: &Routine, mut cells: Cells<'_>) {
+        self.cells_used -= routine.size;
         let mut restore = || self.saved.pop().expect("the call saved it");
         if let Some(base) = routine.base {
             self.arrays.truncate(cells[base] as usize);

@@ -24,27 +24,40 @@ pub fn groups(cells: &[Cell], padding: Cell) -> (Group, impl Iterator<Item = Gro
     (groups.next().unwrap_or([padding; GROUP]), groups)
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct Call {
-    pub to: Cell,
-    pub routine: u32,
-    /// Filled up with [`ZERO`], which clears the variables that follow the parameters.
-    pub arguments: Group,
-    /// Where any further groups start in [`Code::more_arguments`].
-    pub more_arguments: u32,
+/// The cells that each call of a routine has for itself, parameters first.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct OwnCells {
+    pub first: Group,
+    /// How many of the `first` there are.
+    pub count: u8,
+    /// Whether there is more to do, for which [`Routine`] must be consulted.
+    pub is_large: bool,
 }
 
-/// A call of a routine that cannot be in progress already.
-#[derive(Clone, Copy, Debug)]
-pub struct ShortCall {
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Call {
     pub to: Cell,
+    pub frame: OwnCells,
+    /// Filled up with [`ZERO`], which clears the variables that follow the parameters.
     pub arguments: Group,
-    /// All the routine's cells.
-    pub cells: Group,
-    /// The cell that keeps `after_call` and `to` for the return.
-    pub link: Cell,
+    pub has_arguments: bool,
     pub start: u32,
     pub after_call: u32,
+    pub site: u32,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Return {
+    pub from: Cell,
+    pub frame: OwnCells,
+    pub routine: u32,
+}
+
+/// The rest of a [`Call`], which only those of large routines need.
+#[derive(Debug)]
+pub struct Site {
+    pub routine: usize,
+    pub more_arguments: Vec<Group>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -124,12 +137,7 @@ pub enum Operation {
     JumpIfLess(Branch),
     JumpIfLessOrEqual(Branch),
     Call(Call),
-    Return(Cell),
-    ShortCall(ShortCall),
-    ShortReturn {
-        from: Cell,
-        link: Cell,
-    },
+    Return(Return),
     Read {
         to: Cell,
     },
@@ -183,20 +191,17 @@ impl Operation {
     }
 }
 
-/// What a call and a return need to know.
 #[derive(Debug, Default)]
 pub struct Routine {
-    pub start: usize,
-    /// The cells that each call has for itself, parameters first.
-    pub first: Group,
+    pub start: u32,
+    pub frame: OwnCells,
+    /// Its own cells after the first group.
     pub more: Vec<Group>,
     pub parameters: usize,
-    /// The size of its frame on the plain machine. It counts against the same limit here.
+    /// Its frame on the plain machine, and its saved temporaries. They count against the same limit.
     pub size: usize,
     /// If it has arrays, the cell with the address of their memory.
     pub base: Option<Cell>,
-    /// Whether it has arrays, or more than one group of cells.
-    pub is_large: bool,
 }
 
 #[derive(Debug, Default)]
@@ -207,15 +212,24 @@ pub struct Code<'text> {
     /// The first value of each cell in use.
     pub(super) cells: Vec<i64>,
     pub(super) routines: Vec<Routine>,
-    pub(super) more_arguments: Vec<Group>,
+    pub(super) sites: Vec<Site>,
     pub(super) texts: Vec<&'text str>,
 }
 
 impl Code<'_> {
-    /// Where a routine's operations are. They follow those of the routine before it.
-    pub(super) fn body(&self, routine: usize) -> std::ops::Range<usize> {
-        let end = self.routines.get(routine + 1).map_or(self.operations.len(), |next| next.start);
-        self.routines[routine].start..end
+    /// Completes calls and returns. A routine's cells are known only when all are translated.
+    pub(super) fn link(&mut self) {
+        for (next, operation) in (1..).zip(&mut self.operations) {
+            match operation {
+                Operation::Call(call) => {
+                    let routine = &self.routines[self.sites[call.site as usize].routine];
+                    (call.frame, call.start, call.after_call) =
+                        (routine.frame, routine.start, next);
+                }
+                Operation::Return(exit) => exit.frame = self.routines[exit.routine as usize].frame,
+                _ => {}
+            }
+        }
     }
 
     pub(super) fn new_cell(&mut self, value: i64) -> Option<Cell> {

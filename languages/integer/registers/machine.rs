@@ -2,7 +2,7 @@
 
 use ryacc_spec::Span;
 
-use super::calls::{Calls, Rest};
+use super::calls::Calls;
 use super::cells::{CELL_COUNT, Cells};
 use super::code::{Branch, Code, Operation};
 use crate::integer::{Binary, write_character};
@@ -11,7 +11,7 @@ use crate::shared::{Console, Fault, RunError};
 /// The program counter. As an iterator it steps and checks its bounds in two instructions.
 struct Counter<'code> {
     operations: &'code [Operation],
-    rest: Rest<'code>,
+    rest: std::slice::Iter<'code, Operation>,
 }
 
 impl Counter<'_> {
@@ -44,13 +44,13 @@ impl Code<'_> {
     }
 
     #[inline(always)]
-    fn execute<'code>(
-        &'code self,
+    fn execute(
+        &self,
         mut cells: Cells<'_>,
-        counter: &mut Counter<'code>,
+        counter: &mut Counter<'_>,
         console: &mut Console<'_>,
     ) -> Result<(), Fault> {
-        let mut calls = Calls::default();
+        let mut calls = Calls::new();
         while let Some(operation) = counter.rest.next() {
             match operation {
                 Operation::Move { to, from } => cells[*to] = cells[*from],
@@ -84,25 +84,10 @@ impl Code<'_> {
                 Operation::JumpIfLess(branch) => counter.branch(branch, &cells, i64::lt),
                 Operation::JumpIfLessOrEqual(branch) => counter.branch(branch, &cells, i64::le),
                 Operation::Call(call) => {
-                    let routine = &self.routines[call.routine as usize];
-                    let after_call = counter.rest.clone();
-                    calls.enter(call, routine, &self.more_arguments, after_call, &mut cells)?;
-                    counter.jump(routine.start);
-                }
-                Operation::Return(from) => {
-                    let result = cells[*from];
-                    let (after_call, to) = calls.leave(&mut cells);
-                    (counter.rest, cells[to]) = (after_call, result);
-                }
-                Operation::ShortCall(call) => {
-                    calls.enter_short(call, &mut cells)?;
+                    calls.enter(call, self, &mut cells)?;
                     counter.jump(call.start as usize);
                 }
-                Operation::ShortReturn { from, link } => {
-                    let (after_call, to) = calls.leave_short(cells[*link]);
-                    cells[to] = cells[*from];
-                    counter.jump(after_call);
-                }
+                Operation::Return(exit) => counter.jump(calls.leave(exit, self, &mut cells)),
                 Operation::Read { to } => cells[*to] = console.read_integer()?,
                 Operation::Write(cell) => writeln!(console, "{}", cells[*cell])?,
                 Operation::WriteCharacter(cell) => write_character(cells[*cell], console)?,

@@ -14,7 +14,6 @@ mod cells;
 mod code;
 mod machine;
 mod operands;
-mod recursion;
 mod routines;
 mod shortcuts;
 mod step;

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
-use super::code::{Cell, Code, Routine, SINK, groups};
+use super::code::{Cell, Code, GROUP, OwnCells, Routine, SINK, groups};
 use super::{Frame, Step};
 use crate::integer::MAX_CELLS;
 
@@ -12,6 +12,9 @@ const MAX_NESTING: u32 = 256;
 
 /// A call reaches its routine through at most so many jumps.
 const MAX_JUMPS: usize = 4;
+
+/// Frames up to this size meet the limit on depth before that on memory, so they go uncounted.
+const MAX_SMALL_SIZE: usize = 32;
 
 /// The main program is routine 0.
 pub const MAIN: usize = 0;
@@ -102,9 +105,11 @@ impl<'a> Routines<'a> {
     pub fn finish(self) -> Option<Vec<Routine>> {
         let finish = |Layout { routine, cells, scalars, arrays, .. }| {
             let (first, more) = groups(&cells, SINK);
-            let is_large = cells.len() > first.len() || routine.base.is_some();
+            let is_large =
+                cells.len() > GROUP || routine.base.is_some() || routine.size > MAX_SMALL_SIZE;
+            let frame = OwnCells { first, count: cells.len().min(GROUP) as u8, is_large };
             let is_apart = arrays.into_iter().all(|array| scalars.range(array).next().is_none());
-            is_apart.then(|| Routine { first, more: more.collect(), is_large, ..routine })
+            is_apart.then(|| Routine { frame, more: more.collect(), ..routine })
         };
         self.layouts.into_iter().map(finish).collect()
     }
@@ -184,6 +189,7 @@ impl Layout {
         if let Some((cell, is_saved @ false)) = self.temporaries.get_mut(depth) {
             *is_saved = true;
             self.cells.push(*cell);
+            self.routine.size += 1;
         }
     }
 }

@@ -5,11 +5,11 @@
 use std::collections::HashMap;
 
 use super::code::{
-    Branch, Call, Cell, Code, Element, GROUP, Operation, SINK, Triple, ZERO, groups,
+    Branch, Call, Cell, Code, Element, GROUP, Operation, Return, SINK, Site, Triple, ZERO, groups,
 };
 use super::operands::{Operand, Operands};
 use super::routines::{Layout, MAIN, Routines};
-use super::{Frame, Place, Step, recursion, shortcuts};
+use super::{Frame, Place, Step, shortcuts};
 use crate::integer::Bounds;
 
 /// Translates the code that can be reached. A listing without frames gives the number of its
@@ -43,7 +43,7 @@ pub fn translate<'a>(steps: &'a [Step<'a>], flat: Option<i64>) -> Option<Code<'a
     }
     shortcuts::shorten_jumps(&mut code.operations);
     code.routines = routines.finish()?;
-    recursion::shorten_calls(&mut code);
+    code.link();
     Some(code)
 }
 
@@ -64,7 +64,7 @@ impl<'a> Translator<'a> {
     /// Translates on from the routine's heading until nothing further can be reached. Jumps must
     /// stay in that stretch, and happen between statements, when there are no operands.
     fn body(&mut self) -> Option<()> {
-        self.layout().routine.start = self.code.operations.len();
+        self.layout().routine.start = self.code.operations.len() as u32;
         let first = self.layout().body;
         let mut last = first;
         self.at = first;
@@ -137,11 +137,12 @@ impl<'a> Translator<'a> {
             }
             Step::Return { with_value } => {
                 require(with_value == self.layout().has_result)?;
-                let result = if with_value { self.operands.pop_value()? } else { ZERO };
+                let from = if with_value { self.operands.pop_value()? } else { ZERO };
+                let exit = Return { from, routine: self.routine as u32, ..Return::default() };
                 self.emit(if self.routine == MAIN {
                     Operation::Stop
                 } else {
-                    Operation::Return(result)
+                    Operation::Return(exit)
                 });
             }
             Step::Read => self.compute(|to| Operation::Read { to })?,
@@ -277,10 +278,10 @@ impl<'a> Translator<'a> {
     }
 
     fn emit_call(&mut self, routine: usize, arguments: &[Cell], to: Cell) {
+        let (has_arguments, site) = (!arguments.is_empty(), self.code.sites.len() as u32);
         let (arguments, more) = groups(arguments, ZERO);
-        let more_arguments = self.code.more_arguments.len() as u32;
-        self.code.more_arguments.extend(more);
-        self.emit(Operation::Call(Call { to, routine: routine as u32, arguments, more_arguments }));
+        self.code.sites.push(Site { routine, more_arguments: more.collect() });
+        self.emit(Operation::Call(Call { to, arguments, has_arguments, site, ..Call::default() }));
     }
 
     /// Saves the values of the variables among the operands, before they can change.
