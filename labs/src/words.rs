@@ -196,7 +196,7 @@ fn total(word: &[Symbol], lengths: &[usize]) -> usize {
     word.iter().fold(0, |sum, symbol| sum.saturating_add(lengths[symbol.index()]))
 }
 
-/// Knuth's generalisation of Dijkstra's algorithm: a rule is ready when all its symbols are settled.
+/// Knuth's generalisation of Dijkstra's algorithm: a rule is ready once its symbols are settled.
 fn shortest_lengths(grammar: &Grammar) -> Vec<usize> {
     let rules = grammar.rules();
     let mut unsettled: Vec<usize> = rules.iter().map(|rule| rule.right.len()).collect();

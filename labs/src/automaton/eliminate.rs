@@ -107,7 +107,7 @@ impl Generalised {
 }
 
 impl Stages {
-    /// The steps, and last `pattern: …`. The state on the fewest paths goes first, to keep it short.
+    /// The steps, then the pattern. The state on the fewest paths goes first, to keep it short.
     pub fn to_pattern(&self, budget: &Budget) -> Result<Document> {
         let rows = self.rows(Stage::Minimal);
         let (start, end) = (rows.len(), rows.len() + 1);

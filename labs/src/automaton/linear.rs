@@ -7,7 +7,7 @@ use rlex::automata::StateId;
 use super::Machine;
 use super::alphabet::{self, Letter};
 use crate::failure::{Failure, Result};
-use crate::grammar::{Grammar, Rule, Symbol, Symbols};
+use crate::grammar::{Grammar, Rule, Symbol, Symbols, with_primes};
 
 struct Builder {
     machine: Machine,
@@ -89,7 +89,7 @@ impl Builder {
     }
 
     fn extra_state(&mut self, name: &str) -> StateId {
-        let names = (0..).map(|primes| name.to_owned() + &"'".repeat(primes));
+        let names = with_primes(name.to_owned());
         let state = self.extra.unwrap_or_else(|| self.new_state(names));
         *self.extra.insert(state)
     }
@@ -105,7 +105,7 @@ impl Builder {
             self.machine.nfa.add_epsilon(from, to);
         }
         for (terminal, read) in word.iter().zip(1..) {
-            let names = (0..).map(|primes| format!("{}.{read}{}", rule.number, "'".repeat(primes)));
+            let names = with_primes(format!("{}.{read}", rule.number));
             let next = if read == word.len() { to } else { self.new_state(names) };
             self.machine.add_move(from, self.letters[terminal], next);
             from = next;

@@ -5,12 +5,13 @@ use std::collections::BTreeMap;
 use rlex::Analysis;
 use rlex::automata::{Edge, Nfa, RuleId, StateId};
 use rlex::machine::ScannerNfa;
-use ryacc_spec::{Diagnostics, Source};
+use ryacc_spec::{Diagnostics, Source, Span};
 
 use super::Machine;
 use super::alphabet::{self, Letter, Range, Unit};
 use crate::budget::Budget;
 use crate::failure::{Failure, Result};
+use crate::grammar::EMPTY;
 use crate::reading::pasted_character;
 use crate::view::listed;
 
@@ -95,33 +96,40 @@ impl Machine {
 /// Outside quotes and classes, the textbook's `ε` becomes `""` and its spaces go.
 fn in_lex_syntax(text: &str) -> Result<String> {
     let source = Source::new("<pattern>", text);
-    let (mut pattern, mut closer, mut escaped) = (String::new(), None, false);
-    for (at, character) in source.text().char_indices() {
-        let is_bare = closer.is_none() && !escaped;
-        if let Some(error) =
-            pasted_character(&source, (at..at + character.len_utf8()).into()).filter(|_| is_bare)
-        {
+    let (mut pattern, mut rest) = (String::new(), source.text().trim_end_matches('\n'));
+    let mut start = 0;
+    while !rest.is_empty() {
+        let (atom, after) = rest.split_at(atom_length(rest));
+        let span = Span::new(start, start + atom.len());
+        if let Some(error) = pasted_character(&source, span).filter(|_| atom.chars().count() == 1) {
             return Err(Failure::at(&source, error));
         }
-        match character {
-            '\n' => {}
-            ' ' | '\t' if is_bare => {}
-            'ε' if is_bare => pattern += "\"\"",
-            _ => pattern.push(character),
-        }
-        closer = match character {
-            '"' if is_bare => Some('"'),
-            '[' if is_bare => Some(']'),
-            ']' if ["[]", "[^]", ":]"].iter().any(|open| pattern.ends_with(open))
-                && closer.is_some() =>
-            {
-                closer
-            }
-            _ => closer.filter(|&closer| escaped || closer != character),
+        pattern += match atom {
+            " " | "\t" | "\n" => "",
+            EMPTY => "\"\"",
+            _ => atom,
         };
-        escaped = character == '\\' && !escaped;
+        (rest, start) = (after, span.end);
     }
     Ok(pattern)
+}
+
+/// The bytes of the quoted string, class, escape or character that `text` begins with.
+fn atom_length(text: &str) -> usize {
+    let character =
+        |at: usize| text.ceil_char_boundary(at + 1 + usize::from(text[at..].starts_with('\\')));
+    // A `]` that comes first in a class is one of its members.
+    let openers = [("\"", '"'), ("[^]", ']'), ("[]", ']'), ("[", ']')];
+    let Some((opener, closer)) = openers.into_iter().find(|(it, _)| text.starts_with(it)) else {
+        return character(0);
+    };
+    let mut at = opener.len();
+    while at < text.len() && !text[at..].starts_with(closer) {
+        let is_named_class = closer == ']' && text[at..].starts_with("[:");
+        let named_class = is_named_class.then(|| text[at..].find(":]")).flatten();
+        at = named_class.map_or(character(at), |length| at + length + ":]".len());
+    }
+    text.len().min(at + 1)
 }
 
 /// The states between whole units, each with its moves, in an order that reads from left to right.

@@ -118,7 +118,7 @@ impl Stages {
         (0..=u8::MAX).take(self.machine.letters.len()).map(move |letter| dfa.step(state, letter))
     }
 
-    /// The names of the DFA's states in each block. The dead state counts only if a move leads to it.
+    /// The names of the states in each block. The dead state counts only if a move leads to it.
     pub(super) fn blocks(&self, block_of: &[StateId]) -> Vec<Vec<String>> {
         let dfa = &self.subsets.dfa;
         let is_partial =

@@ -47,13 +47,9 @@ impl Machine {
     }
 
     pub fn from_table(source: &Source, budget: &Budget) -> Result<Self> {
-        let (mut header, rows) =
-            parser::parse(scanner::Scanner::new(source.text())).map_err(|error| {
-                Failure::at(
-                    source,
-                    syntax_error(source, error.span(), error.found(), &error).help(SHAPE),
-                )
-            })?;
+        let parsed = parser::parse(scanner::Scanner::new(source.text()));
+        let parsed = parsed.map_err(|it| syntax_error(source, it.span(), it.found(), &it));
+        let (mut header, rows) = parsed.map_err(|error| Failure::at(source, error.help(SHAPE)))?;
         let is_corner = |word| ["δ", "state", "states", "Q", "\\"].contains(&word);
         if is_corner(header[0].0) && rows.first().is_some_and(|row| row.cells.len() < header.len())
         {
@@ -73,7 +69,11 @@ impl Machine {
         if !report.has_errors() {
             let columns: Vec<_> =
                 header.iter().map(|&name| machine.add_column(name, budget, &mut report)).collect();
-            machine.add_rows(&rows, &columns, &mut report);
+            let states = machine.add_states(&rows, columns.len(), &mut report);
+            for (from, row) in (0..).zip(&rows) {
+                let cells = row.cells.iter().map(|cell| targets(cell, &states, &mut report));
+                machine.add_moves(from, columns.iter().copied().zip(cells));
+            }
         }
         if report.has_errors() { Err(Failure::diagnosed(source, &report)) } else { Ok(machine) }
     }
@@ -107,7 +107,12 @@ impl Machine {
         Some(self.letters.len() - 1)
     }
 
-    fn add_rows(&mut self, rows: &[Row], columns: &[Option<usize>], report: &mut Diagnostics) {
+    fn add_states<'a>(
+        &mut self,
+        rows: &[Row<'a>],
+        columns: usize,
+        report: &mut Diagnostics,
+    ) -> HashMap<&'a str, StateId> {
         let mut states: HashMap<&str, StateId> = HashMap::new();
         for Row { marks, state: (name, span), cells } in rows {
             let state = self.add_state((*name).to_owned());
@@ -115,31 +120,45 @@ impl Machine {
             if states.insert(name, state).is_some() {
                 report.push(Diagnostic::error(format!("`{name}` already has a row")).at(*span, ""));
             }
-            if cells.len() != columns.len() {
-                let (cells, columns) =
-                    (counted(cells.len(), "cell"), counted(columns.len(), "column"));
+            if cells.len() != columns {
+                let (cells, columns) = (counted(cells.len(), "cell"), counted(columns, "column"));
                 let error =
                     Diagnostic::error(format!("this row has {cells}, but the table has {columns}"));
                 report.push(error.at(*span, "").help("write `-` in an empty cell").note(SHAPE));
             }
         }
-        let starts: Vec<StateId> =
-            (0..).zip(rows).filter(|(_, row)| row.marks.start).map(|(it, _)| it).collect();
+        let marked = (0..).zip(rows).filter(|(_, row)| row.marks.start);
+        let starts: Vec<StateId> = marked.map(|(state, _)| state).collect();
         self.nfa.starts.push(if starts.is_empty() { vec![0] } else { starts });
-        for (from, row) in (0..).zip(rows) {
-            for (column, &(name, span)) in columns
-                .iter()
-                .zip(&row.cells)
-                .flat_map(|(it, cell)| std::iter::repeat(it).zip(cell))
-            {
-                match (states.get(name), *column) {
-                    (Some(&to), Some(letter)) => self.add_move(from, letter, to),
-                    (Some(&to), None) => self.nfa.add_epsilon(from, to),
-                    (None, _) => report.push(
-                        Diagnostic::error(format!("the state `{name}` has no row")).at(span, ""),
-                    ),
+        states
+    }
+
+    fn add_moves(
+        &mut self,
+        from: StateId,
+        cells: impl Iterator<Item = (Option<usize>, Vec<StateId>)>,
+    ) {
+        for (column, targets) in cells {
+            for to in targets {
+                match column {
+                    Some(letter) => self.add_move(from, letter, to),
+                    None => self.nfa.add_epsilon(from, to),
                 }
             }
         }
     }
+}
+
+/// The states that a cell names.
+fn targets(
+    cell: &[Name],
+    states: &HashMap<&str, StateId>,
+    report: &mut Diagnostics,
+) -> Vec<StateId> {
+    let missing = cell.iter().filter(|(name, _)| !states.contains_key(name));
+    let error = |&(name, span): &Name| {
+        Diagnostic::error(format!("the state `{name}` has no row")).at(span, "")
+    };
+    report.extend(missing.map(error));
+    cell.iter().filter_map(|(name, _)| states.get(name).copied()).collect()
 }

@@ -3,7 +3,7 @@ use ryacc_spec::Source;
 use super::*;
 use crate::budget::Budget;
 use crate::grammar::samples::{self, grammar};
-use crate::view::text;
+use crate::view::{Document, text};
 use crate::words;
 
 fn stages(machine: crate::failure::Result<Machine>) -> Stages {
@@ -101,6 +101,7 @@ fn a_linear_grammar_and_its_automaton_have_one_language() {
 fn textbook_patterns_may_have_spaces_and_epsilon() {
     assert_eq!(back_to_pattern(&of_pattern("x ( y | ε )")), "xy?");
     assert!(accepts(&of_pattern(r#"[] ]" ε"\ε"#), "  εε"));
+    assert!(accepts(&of_pattern("[x:] [[:digit:] ] y"), ": y"));
     assert_eq!(size(&of_pattern("(a|b)*abb")), 4);
 }
 
@@ -119,6 +120,13 @@ fn a_table_may_have_classes_empty_moves_and_long_symbols() {
     assert!(accepts(&number, "-12") && accepts(&number, "7") && !accepts(&number, "-"));
     let list = stages(of_table(" id ,\nP Q -\n<- Q - P"));
     assert!(accepts(&list, "id,id , id") && !accepts(&list, "id id") && !accepts(&list, "id;"));
+}
+
+#[test]
+fn a_printed_table_is_read_back() {
+    let original = of_pattern("(x|[0-9]y)+");
+    let printed = text::render(Document::default().table(original.table(Stage::Nfa)));
+    assert_eq!(back_to_pattern(&stages(of_table(&printed))), back_to_pattern(&original));
 }
 
 #[test]

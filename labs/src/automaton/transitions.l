@@ -12,9 +12,8 @@ state   [^ \t\f\v│\n,|{}*<>→←↔∅─-]+
 %%
 
 <*>{blank}+                         ;
-<INITIAL,ROWS>^{blank}*("//"|"─").* ;
-<ROWS>^{blank}*"#".*                ;
-"#"{blank}+\p{L}{2}.*               ;
+<INITIAL,ROWS>^{blank}*("#"|"//").* ;
+<ROWS>^"─".*                        ;
 \n                                  ;
 <INITIAL,SYMBOLS>{symbol}           { BEGIN(SYMBOLS); return Token::SYMBOL(yytext); }
 <SYMBOLS,ROWS>\n                    { BEGIN(ROWS); return Token::NEWLINE; }

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::RangedU64ValueParser;
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 
 use crate::array::Order;
 use crate::automaton::Stage;
@@ -24,7 +24,8 @@ pub struct Arguments {
     #[arg(long, global = true, value_name = "NAME", display_order = 101)]
     pub encoding: Option<String>,
     /// Give up after so many steps; a step is about one symbol written down
-    #[arg(long, global = true, value_name = "STEPS", default_value_t = DEFAULT_LIMIT, display_order = 102)]
+    #[arg(long, global = true, value_name = "STEPS", display_order = 102)]
+    #[arg(default_value_t = DEFAULT_LIMIT)]
     pub limit: usize,
 }
 
@@ -180,7 +181,7 @@ pub struct Transform {
     /// For substitute and absorb: the rule to change [default: those in LL(1) collisions]
     #[arg(long, value_name = "N")]
     pub rule: Option<usize>,
-    /// With --rule: the nonterminal's place on the right side, from 1 [default: the first that fits]
+    /// With --rule: the nonterminal's place in it, from 1 [default: the first that fits]
     #[arg(long, value_name = "N", requires = "rule")]
     pub symbol: Option<usize>,
 }
@@ -238,7 +239,7 @@ pub struct Array {
     #[arg(allow_hyphen_values = true)]
     pub element: Option<OsString>,
     /// The size of one element
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u64).range(1..))]
     pub size: u64,
     /// The address at which the array starts
     #[arg(long, value_name = "ADDRESS", default_value_t = 0, allow_negative_numbers = true)]

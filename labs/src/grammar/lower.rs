@@ -153,7 +153,7 @@ fn warn_of_likely_slips(written: &Written, lefts: &HashSet<&str>, report: &mut D
     }
 }
 
-/// `#` and `//` may be terminals, so after a rule they begin no comment. Prose gives that slip away.
+/// `#` and `//` may be terminals, so they begin no comment after a rule. Prose gives that away.
 fn warn_of_trailing_comments(written: &Written, lefts: &HashSet<&str>, report: &mut Diagnostics) {
     let is_prose = |word: &str| {
         word.len() > 1 && word.starts_with(char::is_alphabetic) && !lefts.contains(word)

@@ -163,6 +163,11 @@ pub fn derived_name(name: &str, mark: &str) -> String {
     }
 }
 
+/// `name`, `name'`, `name''` and so on without end.
+pub fn with_primes(name: String) -> impl Iterator<Item = String> {
+    std::iter::successors(Some(name), |shorter| Some(format!("{shorter}'")))
+}
+
 /// A name that can stand on a left side: `_` replaces what would end it there.
 pub fn safe_name(name: &str) -> String {
     let safe = |it: char| it.is_alphanumeric() || "_'+*/=!?.,;&^%$@#()[]{}".contains(it);

@@ -7,7 +7,7 @@ use ryacc::lower::{Lowered, lower};
 use ryacc::settings::Options;
 use ryacc_spec::{Diagnostics, Source, Span};
 
-use super::{Grammar, Kind, Symbol, Symbols, Word, safe_name, write};
+use super::{Grammar, Kind, Symbol, Symbols, Word, safe_name, with_primes, write};
 
 /// What a `.y` file says beyond its rules.
 #[derive(Clone, Debug, Default)]
@@ -53,19 +53,16 @@ fn adopt(
 ) -> Symbol {
     let shown = lowered.grammar.name(id);
     if !lowered.grammar.is_token(id) {
-        let name = safe_name(shown);
-        let mut names = (0..).map(|primes| name.clone() + &"'".repeat(primes));
-        let name = names.find(|name| symbols.nonterminal(name).is_none()).unwrap_or(name.clone());
-        return symbols.intern(&name, Kind::Nonterminal);
+        return symbols.fresh(with_primes(safe_name(shown)));
     }
     let entry = lowered.entry(id);
     let identifier = entry.alias.and(entry.name).map(|name| name.text.as_str());
     let bare = (shown.len() > 2 && shown.starts_with(['\'', '"'])).then(|| write::unquoted(shown));
-    let is_free = |name: &&str| symbols.terminal(name).is_none();
-    let typable = bare.as_deref().filter(|bare| identifier.is_none() || !bare.contains(' '));
-    let name = typable.filter(is_free).or(identifier.filter(is_free)).unwrap_or(shown);
-    let mut names = (0..).map(|primes| name.to_owned() + &"'".repeat(primes));
-    let name = names.find(|name| is_free(&name.as_str())).unwrap_or_default();
+    // A sentence cannot hold a name with a space.
+    let bare = bare.filter(|bare| identifier.is_none() || !bare.contains(' '));
+    let mut names =
+        bare.into_iter().chain(identifier.map(str::to_owned)).chain(with_primes(shown.to_owned()));
+    let name = names.find(|name| symbols.terminal(name).is_none()).expect("the names never end");
     let symbol = symbols.intern(&name, Kind::Terminal);
     declarations.precedence.extend(entry.precedence.map(|precedence| (symbol, precedence)));
     declarations.other_names.extend(identifier.map(|name| (name.to_owned(), symbol)));

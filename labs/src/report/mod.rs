@@ -6,7 +6,7 @@ mod stepper;
 use ryacc::report::markup::{Page, escape_html};
 
 use crate::budget::Budget;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::grammar::{Grammar, Symbol, properties};
 use crate::lr::{Method, Naming};
 
@@ -77,11 +77,18 @@ impl<'a> Report<'a> {
 
     /// A part that cannot be made says why, and leaves the rest of the page alone.
     fn part(&self, make: impl FnOnce(&Budget) -> Result<String>) -> String {
-        make(&self.share())
-            .unwrap_or_else(|failure| remark(&format!("Left out: {}.", failure.reason())))
+        make(&self.share()).unwrap_or_else(left_out)
     }
 }
 
 fn remark(text: &str) -> String {
     format!("<p class=\"faint\">{}</p>\n", escape_html(text))
+}
+
+fn left_out(failure: Failure) -> String {
+    remark(&format!("Left out: {}.", failure.reason()))
+}
+
+fn block(class: &str, html: &str) -> String {
+    format!("<div class=\"{class}\">\n{html}</div>\n")
 }

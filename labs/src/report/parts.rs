@@ -2,7 +2,7 @@
 
 use ryacc::report::markup::escape_html;
 
-use super::{Report, remark};
+use super::{Report, block, left_out, remark};
 use crate::automaton::{Machine, Stage, Stages};
 use crate::budget::Budget;
 use crate::classify::{Membership, classify};
@@ -11,7 +11,7 @@ use crate::grammar::{Word, properties};
 use crate::ll::{self, Strength};
 use crate::lr::{self, Method};
 use crate::transform::{Draft, Step};
-use crate::view::{counted, html};
+use crate::view::{Block, counted, html};
 use crate::{sets, words};
 
 /// The list of sentences ends with the length that brings it to so many,
@@ -36,21 +36,16 @@ impl Report<'_> {
                 self.prose(reason)
             )
         };
-        let classes: String =
-            classify(&self.reduced, None, self.budget).into_iter().map(row).collect();
-        let rules = html::lines(&self.written.listing());
-        let useless =
-            properties::useless_rules(&self.input).map(|text| remark(&text)).unwrap_or_default();
-        format!(
-            "<div class=\"overview\">{rules}<table class=\"classes\">\n{classes}</table></div>\n{useless}"
-        )
+        let answers = classify(&self.reduced, None, self.budget);
+        let rows: String = answers.into_iter().map(row).collect();
+        let classes = format!("<table class=\"classes\">\n{rows}</table>");
+        let useless = properties::useless_rules(&self.input).map(|text| remark(&text));
+        block("overview", &(html::lines(&self.written.listing()) + &classes))
+            + &useless.unwrap_or_default()
     }
 
     pub(super) fn sets(&self, budget: &Budget) -> Result<String> {
-        Ok(format!(
-            "<div class=\"columns\">{}</div>\n",
-            html::render(&sets::document(&self.input, 1, budget)?)
-        ))
+        Ok(block("columns", &html::render(&sets::document(&self.input, 1, budget)?)))
     }
 
     /// The table with the least lookahead that has no collision, if a small one does.
@@ -65,39 +60,31 @@ impl Report<'_> {
         classes.into_iter().map_while(table).find(|table| table.collisions().is_empty())
     }
 
+    /// The LL(1) table, and if that fails, one with more lookahead that does not.
     pub(super) fn top_down(&self, budget: &Budget) -> Result<String> {
-        let simplest = ll::Table::new(&self.reduced, 1, Strength::Strong, budget)?;
-        let part = |table: ll::Table| {
-            let (name, grid) =
-                (ll::class_name(table.k, table.strength), html::table(&table.grid(budget)?));
-            let working =
-                format!("<div class=\"columns\">{}</div>\n", html::render(&table.working()));
-            Ok(format!("<h3>{name} table</h3>\n{grid}{}{working}", self.verdict(&table.verdict())))
+        let mut tables = vec![ll::Table::new(&self.reduced, 1, Strength::Strong, budget)?];
+        tables.extend(self.top_down_table().filter(|table| table.k > 1));
+        let part = |table: &ll::Table| {
+            let name = ll::class_name(table.k, table.strength);
+            let (grid, verdict) =
+                (html::table(&table.grid(budget)?), self.verdict(&table.verdict()));
+            let working = block("columns", &html::render(&table.working()));
+            Ok(format!("<h3>{name} table</h3>\n{grid}{verdict}{working}"))
         };
-        [simplest]
-            .into_iter()
-            .chain(self.top_down_table().filter(|table| table.k > 1))
-            .map(part)
-            .collect()
+        tables.iter().map(part).collect()
     }
 
     pub(super) fn bottom_up(&self, method: Method, budget: &Budget) -> Result<String> {
         let table = lr::Table::new(&self.reduced, method, budget)?.with_precedence();
         let shown = table.shown(self.naming);
-        let (grid, verdict) =
-            (html::table(&shown.grid(budget)?), self.verdict(&shown.verdict(budget)?));
+        let grid = html::table(&shown.grid(budget)?) + &html::lines(&shown.rules());
         let graph = shown.graph(budget)?;
         let states = match graph.nodes.len() {
-            _ if method == Method::Slr => remark(
-                "The item sets are those of LR(0). Each reduction is made on FOLLOW of its left side.",
-            ),
+            _ if method == Method::Slr => remark("The item sets are those of LR(0)."),
             ..=MAX_OPEN_STATES => html::graph(&graph),
             states => folded(&format!("The automaton, of {states} states"), &html::graph(&graph)),
         };
-        Ok(format!(
-            "{states}<div class=\"columns\">{grid}{}</div>\n{verdict}",
-            html::lines(&shown.rules())
-        ))
+        Ok(states + &block("columns", &grid) + &self.verdict(&shown.verdict(budget)?))
     }
 
     /// Only a linear grammar has this part.
@@ -105,12 +92,11 @@ impl Report<'_> {
         let Ok(machine) = Machine::from_grammar(&self.input) else { return Ok(String::new()) };
         let stages = Stages::new(machine, budget)?;
         let part = |(stage, title): (Stage, &str)| {
-            let (table, drawing) =
-                (html::table(&stages.table(stage)), html::graph(&stages.graph(stage)));
-            format!("<h3>{title}</h3>\n<div class=\"columns\">{table}{}</div>\n", drawing)
+            let both = html::table(&stages.table(stage)) + &html::graph(&stages.graph(stage));
+            format!("<h3>{title}</h3>\n{}", block("columns", &both))
         };
-        Ok(Stage::TITLES.map(part).concat()
-            + &self.part(|budget| Ok(html::render(&stages.to_pattern(budget)?))))
+        let pattern = self.part(|budget| Ok(html::render(&stages.to_pattern(budget)?)));
+        Ok(Stage::TITLES.map(part).concat() + &pattern)
     }
 
     /// The shortest sentences, all of them up to some length.
@@ -135,8 +121,11 @@ impl Report<'_> {
         let (count, most) = (counted(sentences.len(), "sentence"), counted(length, "symbol"));
         let caption = remark(&format!("{count} of at most {most}{abridged}:"));
         let search = |length| words::ambiguity(&self.reduced, length, &budget.fresh());
-        let (ambiguity, _) =
+        let (mut ambiguity, trees) =
             search(2 * length).or_else(|_| search(length + 2)).or_else(|_| search(length))?;
+        // The two trees go side by side, in place of one under the other.
+        ambiguity.blocks.truncate(1);
+        ambiguity.blocks.extend(trees.map(Block::Tree));
         Ok(format!("{caption}<ul class=\"sentences\">{list}</ul>\n{}", html::render(&ambiguity)))
     }
 
@@ -154,12 +143,12 @@ impl Report<'_> {
                     html::lines(&draft.finish().notation())
                         + &folded("Steps", &html::lines(&draft.explanations))
                 }
-                Err(failure) => remark(&format!("Left out: {}.", failure.reason())),
+                Err(failure) => left_out(failure),
             };
-            format!("<div class=\"card\"><b>{title}</b>{body}</div>\n")
+            block("card", &format!("<b>{title}</b>{body}"))
         };
         let cards: String = Step::TITLES.iter().map(card).collect();
-        if cards.is_empty() { cards } else { format!("<div class=\"cards\">\n{cards}</div>\n") }
+        if cards.is_empty() { cards } else { block("cards", &cards) }
     }
 
     /// A table's faults, then their count. A long list is folded.

@@ -73,7 +73,8 @@ function showTree(panel, step) {
     part.classList.toggle("unborn", node >= step.nodes);
     part.classList.toggle("current", step.focus.includes(node));
   }
-  reveal(all(panel, "figure .current > rect")[0], panel.querySelector("figure"));
+  const node = step.focus[0] ?? step.nodes - 1;
+  reveal(all(panel, `[data-node="${node}"] > rect`)[0], panel.querySelector("figure"));
 }
 
 /**

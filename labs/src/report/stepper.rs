@@ -3,7 +3,7 @@
 use ryacc::report::markup::escape_html;
 use serde_json::{Value, json};
 
-use super::{Report, remark};
+use super::{Report, block, remark};
 use crate::budget::Budget;
 use crate::failure::Result;
 use crate::grammar::{Symbol, Word};
@@ -31,38 +31,27 @@ struct Parse {
 }
 
 impl Report<'_> {
+    /// A parse by each method whose table has no conflict; or, if none is left, by LALR(1).
     pub(super) fn steppers(&self, sentence: Option<&[Symbol]>, budget: &Budget) -> Result<String> {
         let sample = if sentence.is_none() { self.sample_sentence()? } else { None };
         let Some(sentence) = sentence.or(sample.as_deref()) else {
-            return Ok(remark(
-                "No short sentence was found. Name one after the grammar to step through it.",
-            ));
+            return Ok(remark("No short sentence was found. Name one after the grammar."));
         };
-        let mut parses =
-            Vec::from_iter(self.top_down_parse(sentence, &budget.fresh()).ok().flatten());
-        for method in Method::ALL {
-            parses.extend(
-                self.bottom_up_parse(method, sentence, &budget.fresh())
-                    .ok()
-                    .filter(|(_, sound)| *sound)
-                    .map(|it| it.0),
-            );
-        }
-        let mut warning = String::new();
+        let top_down =
+            self.top_down_table().map(|it| self.top_down_parse(&it, sentence, &budget.fresh()));
+        let bottom_up = Method::ALL.map(|it| self.bottom_up_parse(it, sentence, &budget.fresh()));
+        let mut parses: Vec<Parse> = top_down.into_iter().chain(bottom_up).flatten().collect();
+        parses.retain(|parse| parse.table.conflicts.is_empty());
+        let mut html = String::new();
         if parses.is_empty() {
-            parses.push(self.bottom_up_parse(Method::Lalr, sentence, budget)?.0);
-            warning = remark(
-                "The table has conflicts. As in yacc, a shift goes before a reduction, and an earlier rule before a later.",
-            );
+            parses.push(self.bottom_up_parse(Method::Lalr, sentence, budget)?);
+            html +=
+                &remark("As in yacc, a conflict goes to the shift, or else to the earlier rule.");
         }
-        let tabs: String = parses
-            .iter()
-            .map(|it| format!("<button data-method>{}</button>\n", it.method))
-            .collect();
-        let panels: String = parses.iter().map(|parse| self.panel(parse)).collect();
-        Ok(format!(
-            "{warning}<div class=\"bar\"><div class=\"methods\">\n{tabs}</div>\n{CONTROLS}</div>\n{panels}"
-        ))
+        let tab = |parse: &Parse| format!("<button data-method>{}</button>\n", parse.method);
+        html += &block("bar", &(block("methods", &joined(parses.iter().map(tab), "")) + CONTROLS));
+        html.extend(parses.iter().map(|parse| self.panel(parse)));
+        Ok(html)
     }
 
     /// Of the short sentences, the first with the most different terminals.
@@ -72,43 +61,47 @@ impl Report<'_> {
         Ok(self.short_sentences()?.0.into_iter().rev().max_by_key(variety))
     }
 
-    fn top_down_parse(&self, sentence: &[Symbol], budget: &Budget) -> Result<Option<Parse>> {
-        let Some(table) = self.top_down_table() else { return Ok(None) };
-        let (method, trace) =
-            (ll::class_name(table.k, table.strength), table.parse(self.written, sentence, budget)?);
-        Ok(Some(Parse { method, items: Vec::new(), table: table.grid(budget)?, trace }))
+    fn top_down_parse(
+        &self,
+        table: &ll::Table,
+        sentence: &[Symbol],
+        budget: &Budget,
+    ) -> Result<Parse> {
+        Ok(Parse {
+            method: ll::class_name(table.k, table.strength),
+            items: Vec::new(),
+            table: table.grid(budget)?,
+            trace: table.parse(self.written, sentence, budget)?,
+        })
     }
 
-    /// With it, whether the table is free of conflicts.
     fn bottom_up_parse(
         &self,
         method: Method,
         sentence: &[Symbol],
         budget: &Budget,
-    ) -> Result<(Parse, bool)> {
+    ) -> Result<Parse> {
         let table = lr::Table::new(&self.reduced, method, budget)?.with_precedence();
         let shown = table.shown(self.naming);
-        let (grid, trace) = (shown.grid(budget)?, shown.parse(self.written, sentence, budget)?);
-        let parse = Parse {
+        Ok(Parse {
             method: method.name().to_owned(),
             items: shown.cards(budget)?,
-            table: grid,
-            trace,
-        };
-        Ok((parse, table.conflicts().is_empty()))
+            table: shown.grid(budget)?,
+            trace: shown.parse(self.written, sentence, budget)?,
+        })
     }
 
     fn panel(&self, parse: &Parse) -> String {
-        let row =
-            |name: &str| format!("<dt>{name}</dt><dd class=\"{}\"></dd>\n", name.to_lowercase());
+        let row = |it: &str| format!("<dt>{it}</dt><dd class=\"{}\"></dd>\n", it.to_lowercase());
         let output = parse.trace.output.as_ref().map(|_| "Output");
         let rows: String = ["Stack", "Input", "Rules"].into_iter().chain(output).map(row).collect();
-        let (table, tree) =
-            (html::table(&parse.table), html::figure(&svg::tree(&parse.trace.tree)));
+        let (table, tree) = (html::table(&parse.table), svg::tree(&parse.trace.tree));
+        let stage =
+            block("stage", &format!("{table}<pre class=\"items\"></pre>{}", html::figure(&tree)));
+        let data = escape_html(&self.data(parse).to_string());
         format!(
-            "<div class=\"stepper\" data-parse=\"{}\">\n<dl>\n{rows}</dl>\n<p class=\"move\" aria-live=\"polite\"></p>\n\
-         <div class=\"stage\">{table}<pre class=\"items\"></pre>{tree}</div>\n</div>\n",
-            escape_html(&self.data(parse).to_string())
+            "<div class=\"stepper\" data-parse=\"{data}\">\n<dl>\n{rows}</dl>\n\
+             <p class=\"move\" aria-live=\"polite\"></p>\n{stage}</div>\n"
         )
     }
 
@@ -125,8 +118,9 @@ impl Report<'_> {
                 "focus": step.focus,
             })
         });
+        let text = |card: &Card| format!("{}\n{}", card.title, card.lines.join("\n"));
         json!({
-            "items": items.iter().map(|card| joined([&card.title].into_iter().chain(&card.lines), "\n")).collect::<Value>(),
+            "items": items.iter().map(text).collect::<Value>(),
             "sentence": trace.sentence,
             "rules": trace.rules.iter().map(usize::to_string).collect::<Value>(),
             "output": trace.output.as_deref().unwrap_or_default(),

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use super::Draft;
 use crate::failure::{Failure, Result};
 use crate::grammar::properties::{self, LeftCorners};
-use crate::grammar::{Grammar, Rule, Symbol, Word, safe_name};
+use crate::grammar::{Grammar, Rule, Symbol, Word, safe_name, with_primes};
 use crate::ll::{CollisionKind, Strength, Table};
 
 /// A nonterminal on a right side, as the user names it. Both numbers count from 1.
@@ -139,7 +139,8 @@ impl Draft<'_> {
     pub fn absorb_at(&mut self, place: Place) -> Result<()> {
         let grammar = self.original;
         let is_nonterminal = |symbol| grammar.symbols.is_nonterminal(symbol);
-        let fits = |rest: &[Symbol]| matches!(*rest, [a, b, ..] if is_nonterminal(a) && !is_nonterminal(b));
+        let fits =
+            |rest: &[Symbol]| rest.len() > 1 && is_nonterminal(rest[0]) && !is_nonterminal(rest[1]);
         let (rule, at) = place.find(grammar, "nonterminal before a terminal", fits)?;
         let pair = [rule.right[at], rule.right[at + 1]];
         let merged = self.absorbing(pair)?;
@@ -205,8 +206,7 @@ impl Draft<'_> {
     fn absorbing(&mut self, [inner, terminal]: [Symbol; 2]) -> Result<Symbol> {
         let names = [inner, terminal].map(|symbol| self.symbols.name(symbol)).concat();
         let name = safe_name(&names);
-        let merged =
-            self.symbols.fresh((0..).map(|primes| format!("[{name}]{}", "'".repeat(primes))));
+        let merged = self.symbols.fresh(with_primes(format!("[{name}]")));
         self.adopt(merged, inner)?;
         let rights = self.rights(inner).iter().map(|right| [&right[..], &[terminal]].concat());
         self.set(merged, rights.collect())?;

@@ -33,7 +33,8 @@ fn else_belongs_to_the_nearest_if() {
 #[test]
 fn a_loop_jumps_out_and_back() {
     let text = "while n > 0 do n := n - 100";
-    let quads = "(1) >, n, 0, 100; (2) JIF, 100, 6, 0; (3) -, n, #100, 101; (4) =, 101, n, 0; (5) JU, 1, 0, 0";
+    let quads = "(1) >, n, 0, 100; (2) JIF, 100, 6, 0; (3) -, n, #100, 101; \
+                 (4) =, 101, n, 0; (5) JU, 1, 0, 0";
     assert_eq!(code(Form::Quads, text), quads);
     assert_eq!(
         code(Form::Triples, text),

@@ -45,7 +45,8 @@ pub fn table(table: &Table) -> String {
         table.rows.iter().enumerate().map(|(row, cells)| line(Some(row), cells)).collect();
     let head = line(None, &table.header);
     format!(
-        "<div class=\"scroll\"><table class=\"grid\">\n<thead>{head}</thead>\n<tbody>\n{body}</tbody></table></div>\n"
+        "<div class=\"scroll\"><table class=\"grid\">\n<thead>{head}</thead>\n\
+         <tbody>\n{body}</tbody></table></div>\n"
     )
 }
 

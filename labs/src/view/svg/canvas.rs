@@ -138,7 +138,7 @@ impl Canvas {
         self.body += &format!("<path d=\"M{tip}L{left}L{right}Z\"/>\n");
     }
 
-    /// A page can scale the drawing by its `--width`.
+    /// A page can scale the drawing by its `--width` and `--height`.
     pub fn finish(self) -> String {
         let (low, high) = self.bounds.unwrap_or((Point::zero(), Point::zero()));
         let (corner, size) = (low.sub(Point::splat(8.0)), high.sub(low).add(Point::splat(16.0)));
@@ -147,7 +147,7 @@ impl Canvas {
             "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"{x:.1} {y:.1} {width} {height}\" \
              width=\"{width}\" height=\"{height}\" font-family=\"'DejaVu Sans Mono', Menlo, \
              Consolas, monospace\" font-size=\"16\" text-anchor=\"middle\" fill=\"{INK}\" \
-             stroke-width=\"1.3\" style=\"--width: {width}px\">\n{}</svg>\n",
+             stroke-width=\"1.3\" style=\"--width: {width}px; --height: {height}px\">\n{}</svg>\n",
             self.body
         )
     }
