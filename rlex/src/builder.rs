@@ -11,13 +11,9 @@ use crate::Options;
 /// The file is written only if it changes. Cargo is told to run the build script again when the
 /// spec changes, and gets its warnings.
 ///
-/// ```
-/// # let folder = tempfile::tempdir()?;
-/// # std::env::set_current_dir(&folder)?;
-/// # std::fs::write("words.l", "%%\n[a-z]+ {\n")?;
-/// let error = rlex::build("words.l").unwrap_err();
-/// eprintln!("{error}");
-/// # Ok::<(), std::io::Error>(())
+/// ```no_run
+/// rlex::build("src/words.l")?;
+/// # Ok::<(), rlex::Error>(())
 /// ```
 ///
 /// # Errors

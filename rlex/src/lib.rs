@@ -34,21 +34,22 @@ pub mod rules;
 pub mod syntax;
 
 mod actions;
+mod analysis;
 mod builder;
 mod emit;
 mod limits;
 mod options;
 mod pipeline;
-mod scan;
 mod skeleton;
 
 pub use builder::{Builder, build};
 pub use ryacc_spec::Error;
 #[doc(hidden)]
 pub use {
+    analysis::Analysis,
     limits::Limits,
     options::Options,
-    pipeline::{Analysis, analyse, compile, generate},
+    pipeline::{analyse, compile, generate},
 };
 
 /// How many names a misspelt one is compared with. It keeps a spec full of errors linear.

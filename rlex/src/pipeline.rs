@@ -7,14 +7,7 @@ use crate::actions::Actions;
 use crate::machine::Machine;
 use crate::rules::Rules;
 use crate::syntax::{self, Spec};
-use crate::{Options, emit};
-
-/// All that can be known of a spec without understanding its code.
-pub struct Analysis {
-    pub spec: Spec,
-    pub rules: Rules,
-    pub machine: Machine,
-}
+use crate::{Analysis, Options, emit};
 
 /// Builds the automaton of a spec, whose code may be Rust or C.
 pub fn analyse(source: &Source, options: &Options, report: &mut Diagnostics) -> Option<Analysis> {

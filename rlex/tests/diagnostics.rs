@@ -68,6 +68,16 @@ fn an_action_that_needs_an_option_names_it() {
 }
 
 #[test]
+fn code_in_the_wrong_place_is_explained() {
+    assert_eq!(said("%%\na\n{\n  f();\n}\nb ;"), ["3:1 this action has no pattern before it"]);
+    assert_eq!(
+        said("use std::fmt;\n%%"),
+        ["1:1 this line is taken for a definition, not for code"]
+    );
+    assert_eq!(said("%option token-type=u8\n%%\na return;"), ["3:3 this `return` gives no token"]);
+}
+
+#[test]
 fn c_actions_are_told_the_ways_forward() {
     for spec in ["%{\n#include <stdio.h>\n%}\n%%", "%%\na ++count;", "%%\na printf(\"a\");"] {
         assert!(help(spec).contains("`--check`") && help(spec).contains("`--scan`"), "{spec}");

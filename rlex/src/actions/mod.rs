@@ -35,13 +35,19 @@ pub struct Action {
     pub rust: String,
     /// Whether it needs `yytext` or `yyleng`.
     pub reads_text: bool,
+    /// Whether it may move the text of a stream.
     pub moves_text: bool,
+    /// Whether it mentions `yyterminate`.
     pub terminates: bool,
     pub is_empty: bool,
     pub only_returns: bool,
 }
 
 impl Actions {
+    pub fn has(&self, feature: Feature) -> bool {
+        self.features.contains(&feature)
+    }
+
     pub fn translate(
         source: &Source,
         spec: &Spec,

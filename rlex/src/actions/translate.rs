@@ -148,6 +148,10 @@ impl<'a> Translator<'a> {
             let error = Diagnostic::error("this returns a token, but the spec names no token type")
                 .note("a spec with C actions can be analysed with `--check` and run with `--scan`");
             self.advise(error, place, "add `%option token-type=\"Token\"`");
+        } else if !has_value && self.spec.token_type.is_some_and(|it| self.source.slice(it) != "()")
+        {
+            let warning = Diagnostic::warning("this `return` gives no token");
+            self.advise(warning, place, "`continue` goes on scanning, and `yyterminate()` ends it");
         }
     }
 

@@ -1,5 +1,6 @@
 //! Writes the scanner: first the user's code on its own lines, then the module `yy_scanner`.
 
+mod arms;
 mod direct;
 mod keywords;
 mod tables;
@@ -44,19 +45,20 @@ const PARTS: &[(&str, Needed, &str)] = &[
 
 pub fn scanner(source: &Source, analysis: &Analysis, actions: &Actions) -> String {
     let Analysis { spec, rules, machine, .. } = analysis;
-    let silent = user_code::silent_rules(analysis, actions);
+    let arms = arms::Arm::all(analysis, actions);
+    let silent = arms::silent_rules(&arms, analysis, actions);
     let matcher = || direct::matcher(machine, rules, &|rule| silent.contains(&rule));
     let states = (!spec.options.table_driven).then(matcher).flatten();
     let mut features = actions.features.clone();
     features.extend(states.is_some().then_some(Feature::Direct));
     features.extend((!machine.keywords.by_host.is_empty()).then_some(Feature::Keywords));
 
-    let mut text = user_code::line_true(source, analysis, actions);
+    let mut text = user_code::line_true(source, analysis, actions, &arms);
     text += &opening(source, &features);
     text += &start_conditions(&actions.condition_names);
     text += &states.unwrap_or_default();
     text += &keywords::lookups(&machine.keywords);
-    text += &tables::of_rules(source, analysis, actions);
+    text += &tables::of_rules(source, analysis, actions, &arms);
     text += &tables::of_states(&machine.dfa, &features);
     for &(name, needs, part) in PARTS {
         let is_needed = match needs {

@@ -5,14 +5,13 @@ use std::collections::BTreeSet;
 use ryacc_spec::Source;
 use ryacc_spec::skeleton::byte_string;
 
+use super::arms::Arm;
 use super::list;
-use super::user_code::rule_numbers;
 use crate::Analysis;
 use crate::actions::{Actions, Feature};
-use crate::automata::Dfa;
+use crate::automata::{Dfa, RuleId};
 use crate::machine::Packed;
 use crate::skeleton::tables::{Cut, Numbers};
-use crate::syntax::Action;
 
 pub fn of_states(dfa: &Dfa, features: &BTreeSet<Feature>) -> String {
     let numbers = |it: Numbers| {
@@ -46,15 +45,14 @@ const TABLES: Tables<'static> = Tables {{
     text
 }
 
-pub fn of_rules(source: &Source, analysis: &Analysis, actions: &Actions) -> String {
+pub fn of_rules(source: &Source, analysis: &Analysis, actions: &Actions, arms: &[Arm]) -> String {
     let Analysis { spec, rules, machine, .. } = analysis;
-    let numbers = rule_numbers(spec);
+    let of_rules: Vec<(&Arm, RuleId)> =
+        arms.iter().flat_map(|arm| arm.numbers.iter().map(move |&number| (arm, number))).collect();
     let end_rule = |index: usize| {
-        let owner =
-            (index..spec.rules.len()).find(|&it| spec.rules[it].action != Action::SameAsNext);
-        let action = owner.and_then(|owner| actions.of_rules[owner].as_ref());
-        let repeats = action.is_some_and(|action| action.terminates);
-        format!("Some(EndRule {{ rule: {}, repeats: {repeats} }})", numbers[index])
+        let (arm, rule) = of_rules[index];
+        let repeats = arm.action.is_some_and(|action| action.terminates);
+        format!("Some(EndRule {{ rule: {rule}, repeats: {repeats} }})")
     };
     let end_rules = rules.conditions.iter().map(|it| it.end_rule.map_or("None".into(), end_rule));
     let mut text = format!("\nconst END_RULES: &[Option<EndRule>] = &{};\n", list(end_rules));
@@ -65,7 +63,7 @@ pub fn of_rules(source: &Source, analysis: &Analysis, actions: &Actions) -> Stri
     text +=
         &format!("const CUTS: &[Cut] = &{};\n", list(cuts.iter().map(|it| format!("Cut::{it:?}"))));
 
-    if actions.features.contains(&Feature::Trace) {
+    if actions.has(Feature::Trace) {
         let lines = rules.matching.iter().map(|rule| source.line(rule.span.start));
         text += &format!("const RULE_LINES: &[u32] = &{};\n", list([0].into_iter().chain(lines)));
     }

@@ -71,6 +71,11 @@ impl Reader<'_> {
             return self.unexpected("white space stands between a name and its pattern");
         }
         let pattern = self.skip_line();
+        let ends_like_code = self.source.slice(pattern).trim_end().ends_with([';', '{']);
+        if ends_like_code && code::is_keyword(self.source.slice(name)) {
+            let help = "put code between `%{` and `%}`";
+            self.ignore("this line is taken for a definition, not for code", name, help);
+        }
         self.spec.definitions.push(Definition { name, pattern });
     }
 

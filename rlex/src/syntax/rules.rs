@@ -79,6 +79,12 @@ impl Reader<'_> {
             scope = Some(inner);
         }
         let start = self.at;
+        if self.rest().starts_with('{') && self.rest()[1..].starts_with(char::is_whitespace) {
+            let error = error("this action has no pattern before it", Span::new(start, start + 1));
+            self.report.push(error.help("begin an action on the line of its pattern"));
+            self.code_line(true);
+            return;
+        }
         let at_end = self.eat(END_OF_FILE);
         if at_end || self.pattern() {
             let pattern = self.since(start);

@@ -1,14 +1,22 @@
-//! Runs a scanner's automaton without its actions, on the table engine of generated scanners.
+//! All that can be known of a spec without understanding its code, and scanning by that alone.
 
 use std::ops::Range;
 
-use crate::Analysis;
 use crate::automata::RuleId;
-use crate::machine::{Keywords, Packed};
+use crate::machine::{Keywords, Machine, Packed};
+use crate::rules::Rules;
 use crate::skeleton::tables::{Failures, Run, UNMATCHED, entry};
+use crate::syntax::Spec;
+
+pub struct Analysis {
+    pub spec: Spec,
+    pub rules: Rules,
+    pub machine: Machine,
+}
 
 impl Analysis {
     /// The matches in `text` from the start condition with this index. Rule 0 is the default rule.
+    /// It runs no action, but the same table engine as generated scanners.
     pub fn scan(
         &self,
         text: &[u8],
