@@ -81,11 +81,16 @@ impl Diagnostic {
     }
 }
 
+/// Far more than are shown. A large binary file must not fill the memory with its errors.
+const MAX_KEPT: usize = 100_000;
+
 /// Everything that one run has to say about one source.
 #[derive(Clone, Debug, Default)]
 pub struct Diagnostics {
     list: Vec<Diagnostic>,
     errors: usize,
+    /// How many came after the list was full.
+    dropped: usize,
 }
 
 impl Diagnostics {
@@ -95,7 +100,7 @@ impl Diagnostics {
 
     pub fn push(&mut self, diagnostic: Diagnostic) {
         self.errors += usize::from(diagnostic.severity == Severity::Error);
-        self.list.push(diagnostic);
+        if self.list.len() < MAX_KEPT { self.list.push(diagnostic) } else { self.dropped += 1 }
     }
 
     pub fn error_count(&self) -> usize {
@@ -122,7 +127,7 @@ impl Diagnostics {
     pub fn render(&self, source: &Source, color: bool) -> String {
         let mut sorted: Vec<&Diagnostic> = self.list.iter().collect();
         sorted.sort_by_key(|diagnostic| diagnostic.span().map_or(usize::MAX, |span| span.start));
-        render::all(&sorted, source, color)
+        render::all(&sorted, self.dropped, source, color)
     }
 }
 

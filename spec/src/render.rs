@@ -17,7 +17,7 @@ const NEAR_LINES: usize = 30;
 /// Laying out an excerpt takes time in proportion to its text; one beyond this size is left out.
 const MAX_EXCERPT_BYTES: usize = 1 << 20;
 
-pub fn all(diagnostics: &[&Diagnostic], source: &Source, color: bool) -> String {
+pub fn all(diagnostics: &[&Diagnostic], dropped: usize, source: &Source, color: bool) -> String {
     let mut text = String::new();
     let mut excerpt_bytes = 0;
     for (index, diagnostic) in diagnostics.iter().take(MAX_LINES).enumerate() {
@@ -30,7 +30,7 @@ pub fn all(diagnostics: &[&Diagnostic], source: &Source, color: bool) -> String 
         }
     }
     if diagnostics.len() > MAX_LINES {
-        let _ = writeln!(text, "... and {} more", diagnostics.len() - MAX_LINES);
+        let _ = writeln!(text, "... and {} more", diagnostics.len() + dropped - MAX_LINES);
     }
     text
 }
@@ -146,9 +146,11 @@ error: undefined
 
     #[test]
     fn a_flood_of_errors_is_cut_short() {
-        let source = Source::new("f", &"?\n".repeat(10_500));
+        let source = Source::new("f", &"?\n".repeat(100_500));
         let mut report = Diagnostics::new();
-        report.extend((0..10_500).map(|n| Diagnostic::error("e").at(2 * n..2 * n + 1, "")));
-        assert!(report.render(&source, false).ends_with("f:10000:1: error: e\n... and 500 more\n"));
+        report.extend((0..100_500).map(|n| Diagnostic::error("e").at(2 * n..2 * n + 1, "")));
+        assert!(
+            report.render(&source, false).ends_with("f:10000:1: error: e\n... and 90500 more\n")
+        );
     }
 }
