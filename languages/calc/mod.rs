@@ -20,7 +20,9 @@ mod integer_parser {
 
 pub use command::main;
 
-use ryacc_spec::{Diagnostics, Source};
+use std::ops::Range;
+
+use ryacc_spec::{Diagnostic, Diagnostics, Source};
 
 use crate::shared::{self, parse_error};
 use reals::Variables;
@@ -35,11 +37,11 @@ impl Calculator {
     fn evaluate(&mut self, line: &Source, report: &mut Diagnostics) -> Option<String> {
         match self {
             Self::Real(variables) => parser::parse(scanner::Scanner::new(line.text()), variables)
-                .map_err(|error| report.push(parse_error!(line, error)))
+                .map_err(|error| report.push(parse_error!(line, error, syntax_error)))
                 .ok()?
                 .map(reals::format),
             Self::Integer => integer_parser::parse(integer_scanner::Scanner::new(line.text()))
-                .map_err(|error| report.push(parse_error!(line, error)))
+                .map_err(|error| report.push(parse_error!(line, error, syntax_error)))
                 .ok()?
                 .map(|value| value.to_string()),
         }
@@ -54,4 +56,11 @@ impl Calculator {
             }
         }
     }
+}
+
+/// The parsers get one line at a time, so the end of their input is that of the line.
+fn syntax_error(span: Range<usize>, found: Option<&str>, expected: &[&str]) -> Diagnostic {
+    let rename = |token| if token == "end of file" { "end of line" } else { token };
+    let expected: Vec<&str> = expected.iter().copied().map(rename).collect();
+    shared::syntax_error(span, Some(found.map_or("end of line", rename)), &expected)
 }

@@ -27,7 +27,7 @@ fn variables_and_functions_work() {
 #[test]
 fn a_bad_line_is_named_and_the_next_is_read() {
     let cases = [
-        ("1 +", "syntax error"),
+        ("1 +", "unexpected end of line"),
         ("2 * (1 / 0)", "division by zero"),
         ("0 ^ -1", "division by zero"),
         ("10 ^ 400", "overflow"),

@@ -66,3 +66,9 @@ fn check_examples<L: Language>() {
         assert_eq!(on_both_machines::<L>(&["exec"], &listing, &input), expected, "{example:?}");
     }
 }
+
+/// What each program in a page of the manual prints.
+fn run_manual<L: Language>(page: &str) -> Vec<String> {
+    let programs = page.split("```pascal").skip(1).map(|rest| rest.split("```").next().unwrap());
+    programs.map(|text| summary(&invoke::<L>(&["run"], text, ""))).collect()
+}

@@ -21,6 +21,7 @@ fn listing(text: &str) -> String {
 #[test]
 fn the_examples_run() {
     crate::check_examples::<Mila>();
+    assert_eq!(crate::run_manual::<Mila>(include_str!("../../docs/mila.md")), ["3", "last: 4"]);
 }
 
 #[test]

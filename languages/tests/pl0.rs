@@ -17,6 +17,7 @@ fn exec(listing: &str) -> String {
 #[test]
 fn the_examples_run() {
     crate::check_examples::<Pl0>();
+    assert_eq!(crate::run_manual::<Pl0>(include_str!("../../docs/pl0.md")), ["120"]);
 }
 
 const NESTED: &str = "const k = 7; var x;
