@@ -58,8 +58,13 @@ impl Times {
 }
 
 /// Runs the contestants in turn, round after round. Ours comes first. Panics if checksums differ.
-pub fn race(mut contestants: Vec<Contestant>) -> Times {
+pub fn race(contestants: Vec<Contestant>) -> Times {
     let rounds = std::env::var("ROUNDS").map_or(ROUNDS, |text| text.parse().expect("a number"));
+    race_for(rounds, contestants)
+}
+
+/// Like [`race`], for work that is too slow for the usual number of rounds.
+pub fn race_for(rounds: usize, mut contestants: Vec<Contestant>) -> Times {
     let mut times = vec![Vec::new(); contestants.len()];
     let mut agreed = None;
     for _ in 0..rounds {

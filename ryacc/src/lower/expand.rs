@@ -113,11 +113,9 @@ impl<'a> Expander<'a, '_> {
         let mut seen = HashSet::new();
         for name in starts {
             let entry = self.symbol(name);
-            let start = &self.symbols.entries[entry.index()];
-            if (start.is_token() || start.is_inline)
-                && !spec.starts.is_empty()
-                && entry != EntryId::ERROR
-            {
+            let named = self.symbols.entry_of(name);
+            let start = &self.symbols.entries[named.index()];
+            if (start.is_token() || start.is_inline) && !spec.starts.is_empty() {
                 let what = if start.is_inline { "an `%inline` rule" } else { "a token" };
                 self.fault(
                     Diagnostic::error(format!("the start symbol cannot be {what}"))
