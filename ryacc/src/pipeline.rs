@@ -40,7 +40,7 @@ impl Analysis<'_> {
                 "conflicts will be resolved the yacc way: by precedence, else by shifting, else by the earlier rule",
             )
         }));
-        (!report.has_errors()).then(|| emit::parser(self, semantics.as_ref(), options.as_large))
+        (!report.has_errors()).then(|| emit::parser(self, semantics.as_ref(), options.least_size))
     }
 
     /// Warns of all that would keep a parser from being generated, but for code that is not Rust.

@@ -20,8 +20,19 @@ pub struct Options {
     pub trace: bool,
     pub max_states: usize,
     pub max_rules: usize,
-    /// For tests: give a small grammar the tables and the code of a large one.
-    pub as_large: bool,
+    /// For tests: gives a small grammar the tables and the code of a larger one.
+    pub least_size: Size,
+}
+
+/// The forms that a generated parser takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Size {
+    /// Its states are code.
+    Tiny,
+    /// Dense tables, and one `match` for the actions.
+    Small,
+    /// Sparse tables, and a function for each action.
+    Large,
 }
 
 impl Options {
@@ -39,7 +50,7 @@ impl Default for Options {
             trace: false,
             max_states: Self::MAX_STATES,
             max_rules: Self::MAX_RULES,
-            as_large: false,
+            least_size: Size::Tiny,
         }
     }
 }
@@ -100,6 +111,11 @@ impl Settings {
             Algorithm::Canonical => DefaultReductions::Consistent,
             Algorithm::Lalr | Algorithm::Ielr => DefaultReductions::Most,
         })
+    }
+
+    /// Whether the parser has more to do at each step than to take it.
+    pub fn goes_step_by_step(&self) -> bool {
+        self.checks_lookahead || self.trace != Trace::Never
     }
 
     fn set(&mut self, define: Define) -> Result<(), Box<Diagnostic>> {

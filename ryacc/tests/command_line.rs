@@ -17,7 +17,10 @@ fn folder_with(spec: impl AsRef<[u8]>) -> TempDir {
 }
 
 fn ryacc(folder: &TempDir, arguments: &str) -> Assert {
-    Command::new(env!("CARGO_BIN_EXE_ryacc")).current_dir(folder).args(arguments.split(' ')).assert()
+    Command::new(env!("CARGO_BIN_EXE_ryacc"))
+        .current_dir(folder)
+        .args(arguments.split(' '))
+        .assert()
 }
 
 fn stderr(run: &Assert) -> String {
@@ -28,7 +31,8 @@ fn stderr(run: &Assert) -> String {
 fn written(spec: &str, arguments: &str) -> String {
     let folder = folder_with(spec);
     ryacc(&folder, arguments).success();
-    let names = fs::read_dir(&folder).unwrap().map(|file| file.unwrap().file_name().into_string().unwrap());
+    let names =
+        fs::read_dir(&folder).unwrap().map(|file| file.unwrap().file_name().into_string().unwrap());
     let mut names: Vec<String> = names.filter(|name| name != "g.y").collect();
     names.sort();
     names.join(" ")
@@ -56,7 +60,14 @@ fn a_faulty_spec_leaves_earlier_output_alone() {
 #[test]
 fn trouble_outside_the_spec_has_status_2() {
     let folder = folder_with(GOOD);
-    for arguments in ["missing.y", "--frobnicate g.y", "-Wconflict g.y", "-o g.y g.y", "-o no/such/folder g.y", "--encoding x g.y"] {
+    for arguments in [
+        "missing.y",
+        "--frobnicate g.y",
+        "-Wconflict g.y",
+        "-o g.y g.y",
+        "-o no/such/folder g.y",
+        "--encoding x g.y",
+    ] {
         ryacc(&folder, arguments).code(2);
     }
     assert_eq!(fs::read_to_string(folder.path().join("g.y")).unwrap(), GOOD);

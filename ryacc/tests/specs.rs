@@ -9,7 +9,8 @@ fn diagnostics_with(spec: &str, options: &Options) -> Vec<String> {
     let mut found: Vec<_> = report.iter().collect();
     found.sort_by_key(|diagnostic| diagnostic.span());
     let line = |diagnostic: &ryacc_spec::Diagnostic| {
-        let (line, column) = diagnostic.span().map_or((0, 0), |span| source.line_column(span.start));
+        let (line, column) =
+            diagnostic.span().map_or((0, 0), |span| source.line_column(span.start));
         let helps: String = diagnostic.helps.iter().map(|help| format!(" ({help})")).collect();
         format!("{line}:{column} {}{helps}", diagnostic.message)
     };
@@ -20,7 +21,8 @@ fn diagnostics_with(spec: &str, options: &Options) -> Vec<String> {
 #[track_caller]
 fn check(spec: &str, expected: &[&str]) {
     let found = diagnostics_with(spec, &Options::default());
-    let agree = found.len() == expected.len() && found.iter().zip(expected).all(|(found, start)| found.starts_with(start));
+    let agree = found.len() == expected.len()
+        && found.iter().zip(expected).all(|(found, start)| found.starts_with(start));
     assert!(agree, "{found:#?}");
 }
 
@@ -28,8 +30,14 @@ fn check(spec: &str, expected: &[&str]) {
 #[track_caller]
 fn rules(spec: &str) -> String {
     let (source, mut report) = (Source::new("g.y", spec), Diagnostics::new());
-    let grammar = ryacc::read_grammar(&source, &mut report).unwrap_or_else(|| panic!("{}", report.render(&source, false)));
-    grammar.rule_ids().skip(1).map(|rule| grammar.show_rule(rule, None)).collect::<Vec<_>>().join("; ")
+    let grammar = ryacc::read_grammar(&source, &mut report)
+        .unwrap_or_else(|| panic!("{}", report.render(&source, false)));
+    grammar
+        .rule_ids()
+        .skip(1)
+        .map(|rule| grammar.show_rule(rule, None))
+        .collect::<Vec<_>>()
+        .join("; ")
 }
 
 #[test]
@@ -39,7 +47,10 @@ fn semicolons_are_optional_and_may_be_many() {
 
 #[test]
 fn a_character_has_one_spelling() {
-    assert_eq!(rules(r"%% s: '\n' '\12' '\x0a' '\u{a}' '\'' '\\' '\0' 'ž'"), r"s: '\n' '\n' '\n' '\n' '\'' '\\' '\000' 'ž'");
+    assert_eq!(
+        rules(r"%% s: '\n' '\12' '\x0a' '\u{a}' '\'' '\\' '\0' 'ž'"),
+        r"s: '\n' '\n' '\n' '\n' '\'' '\\' '\000' 'ž'"
+    );
 }
 
 #[test]
@@ -50,12 +61,18 @@ fn a_token_and_its_alias_are_one() {
 
 #[test]
 fn mid_rule_actions_become_rules_of_their_own() {
-    assert_eq!(rules("%% s: {a} 'x' { $<t>$ = 1; } {b} = {c}"), "$@1: ε; @2: ε; $@3: ε; s: $@1 'x' @2 $@3");
+    assert_eq!(
+        rules("%% s: {a} 'x' { $<t>$ = 1; } {b} = {c}"),
+        "$@1: ε; @2: ε; $@3: ε; s: $@1 'x' @2 $@3"
+    );
 }
 
 #[test]
 fn lists_are_left_recursive() {
-    assert_eq!(rules("%% s: 'x'* 'y'?"), "s: 'x'* 'y'?; 'x'*: ε; 'x'*: 'x'* 'x'; 'y'?: ε; 'y'?: 'y'");
+    assert_eq!(
+        rules("%% s: 'x'* 'y'?"),
+        "s: 'x'* 'y'?; 'x'*: ε; 'x'*: 'x'* 'x'; 'y'?: ε; 'y'?: 'y'"
+    );
 }
 
 #[test]
@@ -112,63 +129,112 @@ fn a_spec_needs_rules() {
 
 #[test]
 fn declarations_must_agree() {
-    check("%left A\n%right A\n%type <a> s\n%type <b> s\n%%\ns: A;", &["2:8 `A` already has a precedence", "4:11 `s` already has another type"]);
-    check("%token A\n%start A\n%%\ns: A %prec s;", &["2:8 the start symbol cannot be a token", "4:12 `%prec` takes a token"]);
+    check(
+        "%left A\n%right A\n%type <a> s\n%type <b> s\n%%\ns: A;",
+        &["2:8 `A` already has a precedence", "4:11 `s` already has another type"],
+    );
+    check(
+        "%token A\n%start A\n%%\ns: A %prec s;",
+        &["2:8 the start symbol cannot be a token", "4:12 `%prec` takes a token"],
+    );
     check("%start error\n%%\ns:;", &["1:8 the start symbol cannot be a token"]);
-    check("%define lr.type slr\n%define lr.typ x\n%%\ns:;", &["1:1 `lr.type` cannot be `slr`", "2:1 unknown `%define` variable `lr.typ` (did"]);
+    check(
+        "%define lr.type slr\n%define lr.typ x\n%%\ns:;",
+        &["1:1 `lr.type` cannot be `slr`", "2:1 unknown `%define` variable `lr.typ` (did"],
+    );
     check("%%\ns: %empty 'a';", &["2:4 `%empty` in a rule that is not empty"]);
 }
 
 #[test]
 fn a_pasted_character_is_named() {
-    check("%%\ns: ‘a’;", &["2:4 unexpected left single quotation mark (U+2018) (type `'`", "2:6 unexpected right"]);
+    check(
+        "%%\ns: ‘a’;",
+        &["2:4 unexpected left single quotation mark (U+2018) (type `'`", "2:6 unexpected right"],
+    );
     check("%%\ns: { f(1\u{a0}) /* – */ };", &["2:9 unexpected no-break space"]);
 }
 
 #[test]
 fn useless_symbols_are_warned_of_and_removed() {
     let spec = "%%\ns: 'a' | dead;\ndead: dead 'b';\nlost: 'c';";
-    check(spec, &["2:10 this rule is useless", "3:1 nonterminal `dead` is useless", "4:1 nonterminal `lost` is useless"]);
+    check(
+        spec,
+        &[
+            "2:10 this rule is useless",
+            "3:1 nonterminal `dead` is useless",
+            "4:1 nonterminal `lost` is useless",
+        ],
+    );
     assert_eq!(rules(spec), "s: 'a'");
     check("%%\ns: s;", &["2:1 the start symbol `s` derives no sentence"]);
 }
 
 #[test]
 fn references_are_checked() {
-    let spec = |action: &str| format!("%token <u8> N\n%type <u8> e\n%%\ne: N '+' N[last] {{ {action} }};");
+    let spec =
+        |action: &str| format!("%token <u8> N\n%type <u8> e\n%%\ne: N '+' N[last] {{ {action} }};");
     check(&spec("$4"), &["4:20 `$4` is out of range"]);
     check(&spec("$2"), &["4:20 `$2` is `'+'`, which has no value (`%token <char> '+'`"]);
-    check(&spec("$lsat"), &["4:20 `$lsat` names no symbol before this action (did you mean `last`?)"]);
+    check(
+        &spec("$lsat"),
+        &["4:20 `$lsat` names no symbol before this action (did you mean `last`?)"],
+    );
     check(&spec("$<i8>1"), &["4:20 `$<i8>1` is `N`, whose type is `u8`"]);
     check(&spec("$<u8>0"), &["4:20 `$<u8>0` can lie before the start of the input"]);
-    check("%token <u8> N\n%%\ne: N N { $N; $$; };", &["3:10 `$N` is ambiguous", "3:14 `$$` is `e`, which has no value"]);
+    check(
+        "%token <u8> N\n%%\ne: N N { $N; $$; };",
+        &["3:10 `$N` is ambiguous", "3:14 `$$` is `e`, which has no value"],
+    );
 }
 
 #[test]
 fn an_inherited_value_must_have_one_type_everywhere() {
-    check("%token <u8> A\n%%\ns: A t | 'b' t;\nt: 'x' { $<u8>0; };", &["4:10 `$<u8>0` is not the same `u8` wherever"]);
+    check(
+        "%token <u8> A\n%%\ns: A t | 'b' t;\nt: 'x' { $<u8>0; };",
+        &["4:10 `$<u8>0` is not the same `u8` wherever"],
+    );
     check("%token <u8> A\n%%\ns: 'b' t | A t;\nt: 'x' { $<u8>0; };", &["4:10 `$<u8>0` is"]);
 }
 
 #[test]
 fn types_are_checked() {
-    check("%type <u8> s\n%%\ns: 'a' | ;", &["3:4 this rule needs an action: `s` has the type `u8`", "3:8 this rule needs an action"]);
-    check("%token <&str> A\n%token <u8> '+'\n%%\ns: A '+';", &["1:9 the type `&str` needs a named lifetime", "2:13 the value of '+' can only"]);
-    check("%parse-param { a: u8, a: u8, b: &impl X }\n%%\ns:;", &["1:23 there is already a parameter `a`", "1:33 a parameter's type cannot"]);
+    check(
+        "%type <u8> s\n%%\ns: 'a' | ;",
+        &["3:4 this rule needs an action: `s` has the type `u8`", "3:8 this rule needs an action"],
+    );
+    check(
+        "%token <&str> A\n%token <u8> '+'\n%%\ns: A '+';",
+        &["1:9 the type `&str` needs a named lifetime", "2:13 the value of '+' can only"],
+    );
+    check(
+        "%parse-param { a: u8, a: u8, b: &impl X }\n%%\ns:;",
+        &["1:23 there is already a parameter `a`", "1:33 a parameter's type cannot"],
+    );
 }
 
 #[test]
 fn c_gets_the_ways_forward() {
-    for spec in ["%%\ns: 'a' { p->n++; };", "%union { int n; }\n%%\ns:;", "%parse-param {int *n}\n%%\ns:;", "%define api.value.type union\n%%\ns:;"] {
+    for spec in [
+        "%%\ns: 'a' { p->n++; };",
+        "%union { int n; }\n%%\ns:;",
+        "%parse-param {int *n}\n%%\ns:;",
+        "%define api.value.type union\n%%\ns:;",
+    ] {
         let found = diagnostics_with(spec, &Options::default());
-        assert!(found.len() == 1 && found[0].contains("`--check`") && found[0].contains("`--tree`"), "{found:?}");
+        assert!(
+            found.len() == 1 && found[0].contains("`--check`") && found[0].contains("`--tree`"),
+            "{found:?}"
+        );
         assert_eq!(diagnostics_with(spec, &Options { tree: true, ..Options::default() }), [""; 0]);
     }
 }
 
 #[test]
 fn what_is_ignored_and_matters_is_warned_of() {
-    check("%glr-parser\n%destructor { drop($$) } s\n%%\ns:;", &["1:1 this will not be a GLR parser", "2:13 this `%destructor` never runs"]);
+    check(
+        "%glr-parser\n%destructor { drop($$) } s\n%%\ns:;",
+        &["1:1 this will not be a GLR parser", "2:13 this `%destructor` never runs"],
+    );
 }
 
 #[test]
@@ -177,12 +243,23 @@ fn all_warnings_include_those_of_style() {
     options.warnings.set("all").unwrap();
     let found = diagnostics_with("%%\ns: | \"x\" <u8>{ 1 } 'y';", &options);
     assert_eq!(found.len(), 3, "{found:?}");
-    assert!(found[0].contains("without `%empty`") && found[1].contains("alias of no token") && found[2].contains("no later action uses"));
+    assert!(
+        found[0].contains("without `%empty`")
+            && found[1].contains("alias of no token")
+            && found[2].contains("no later action uses")
+    );
 }
 
 #[test]
 fn rules_with_parameters_are_checked() {
-    check("%%\ns: pair('a') pair lst('a');\npair(X, Y): X Y;", &["2:4 `pair` takes 2 arguments", "2:14 `pair` needs its arguments", "2:19 there is no rule `lst` with parameters (did you mean `list`?)"]);
+    check(
+        "%%\ns: pair('a') pair lst('a');\npair(X, Y): X Y;",
+        &[
+            "2:4 `pair` takes 2 arguments",
+            "2:14 `pair` needs its arguments",
+            "2:19 there is no rule `lst` with parameters (did you mean `list`?)",
+        ],
+    );
     check("%%\ns: a;\n%inline a: 'x' | a 'x';", &["3:18 the `%inline` rule `a` uses itself"]);
     check("%%\ns: a {} 'y';\n%inline a: 'x';", &["2:6 a mid-rule action cannot stand in or after"]);
 }
@@ -191,7 +268,12 @@ fn rules_with_parameters_are_checked() {
 fn a_parser_that_would_never_end_is_refused() {
     let mut options = Options::default();
     options.warnings.set("none").unwrap();
-    for spec in ["%left 'b' %% s: s %prec 'b' | 'a' | s 'b';", "%start t %% a: b | 'x'; b: a; t: a;", "%left 'y' %left P %% s: e s 'x' | 'y'; e: %prec P;", "%token E 0 %left E %left P %% t: s 'x'; s: | s E;"] {
+    for spec in [
+        "%left 'b' %% s: s %prec 'b' | 'a' | s 'b';",
+        "%start t %% a: b | 'x'; b: a; t: a;",
+        "%left 'y' %left P %% s: e s 'x' | 'y'; e: %prec P;",
+        "%token E 0 %left E %left P %% t: s 'x'; s: | s E;",
+    ] {
         let found = diagnostics_with(spec, &options);
         assert!(found.len() == 1 && found[0].contains("would never get past"), "{spec}: {found:?}");
     }
@@ -200,11 +282,24 @@ fn a_parser_that_would_never_end_is_refused() {
 #[test]
 fn whatever_can_explode_stops_at_a_limit() {
     check("%%\ns: f('a');\nf(X): X | f(f(X));", &["3:"]);
-    check(&format!("%%\ns: {}'a'{};", "list(".repeat(99), ")".repeat(99)), &["2:169 this term nests more than 32 deep"]);
-    check(&format!("%%\ns: {};", "'a' ".repeat(1001)), &["2:1 this rule is longer than 1000 symbols"]);
+    check(
+        &format!("%%\ns: {}'a'{};", "list(".repeat(99), ")".repeat(99)),
+        &["2:169 this term nests more than 32 deep"],
+    );
+    check(
+        &format!("%%\ns: {};", "'a' ".repeat(1001)),
+        &["2:1 this rule is longer than 1000 symbols"],
+    );
     let few_rules = Options { max_rules: 500, ..Options::default() };
-    let found = diagnostics_with(&format!("%%\ns: {};\n%inline a: 'x' | 'y';", "a ".repeat(40)), &few_rules);
-    assert_eq!(found, ["2:4 the grammar is larger than its limit of 500 rules (`--max-rules` raises the limit)"]);
-    let found = diagnostics_with("%%\ns: 'a' 'b' 'c';", &Options { max_states: 3, ..Options::default() });
+    let found = diagnostics_with(
+        &format!("%%\ns: {};\n%inline a: 'x' | 'y';", "a ".repeat(40)),
+        &few_rules,
+    );
+    assert_eq!(
+        found,
+        ["2:4 the grammar is larger than its limit of 500 rules (`--max-rules` raises the limit)"]
+    );
+    let found =
+        diagnostics_with("%%\ns: 'a' 'b' 'c';", &Options { max_states: 3, ..Options::default() });
     assert!(found[0].ends_with("(`--max-states` raises the limit)"), "{found:?}");
 }

@@ -132,6 +132,16 @@ impl<'a> Api<'a> {
         // A rule that has the end of the input in it reads on after the end.
         let fuse = if plan.is_in_a_rule(SymbolId::END) { ".fuse()" } else { "" };
         let tuple = parameters_type(plan);
+        // rustc would not inline through the shim that makes an `Fn` of a function.
+        let inlined = |name: &str| {
+            format!(
+                "#[inline(always)] |yya, yyb, yyc, yyd, yye, yyf| {name}(yya, yyb, yyc, yyd, yye, yyf)"
+            )
+        };
+        let (reduce, direct) = (
+            inlined("yyreduce"),
+            if plan.is_direct { inlined("yyshift") + ", " } else { String::new() },
+        );
         format!(
             "fn yyrun{generics}(
     yydriver: &mut {driver},
@@ -140,7 +150,7 @@ impl<'a> Api<'a> {
     yyhandler: impl ::core::ops::FnMut(ParseError<YyE>, &mut {tuple}) -> {RESULT}<(), ParseError<YyE>>,
 ) -> yyparser::Outcome<YyE>{bounds} {{
     if !::core::mem::replace(&mut yydriver.has_begun, true) {{{calls} }}
-    yydriver.parse(yytokens.into_iter(){fuse}, yyparameters, yyreduce, yyhandler)
+    yydriver.parse(yytokens.into_iter(){fuse}, yyparameters, {reduce}, {direct}yyhandler)
 }}
 "
         )

@@ -1,6 +1,7 @@
 //! Writes the parser: the user's code on its own lines, and the machinery below it.
 
 mod api;
+mod direct;
 mod names;
 mod reductions;
 mod tables;
@@ -12,10 +13,11 @@ mod values;
 use ryacc_spec::skeleton::expand;
 
 use crate::Analysis;
+use crate::first;
 use crate::grammar::{Grammar, SymbolId};
 use crate::pack::{self, Layout, Packed, Shortcuts};
 use crate::semantics::{RustType, Semantics, TypeId, Uses};
-use crate::settings::Trace;
+use crate::settings::{Size, Trace};
 
 /// With more actions than this, rustc is far quicker over a table of functions than over one `match`.
 const MAX_INLINE_ACTIONS: usize = 300;
@@ -25,11 +27,12 @@ const ALLOW: &str = "#[allow(warnings, clippy::all, clippy::pedantic, clippy::nu
     dead_code, unused, nonstandard_style, private_interfaces, private_bounds, unreachable_pub, missing_docs, \
     missing_debug_implementations, unused_qualifications, rust_2018_idioms, unreachable_patterns)]";
 
-const MODULES: [(&str, &str); 8] = [
+const MODULES: [(&str, &str); 9] = [
     ("driver", include_str!("../skeleton/driver.rs")),
     ("error", include_str!("../skeleton/error.rs")),
     ("lookup", include_str!("../skeleton/lookup.rs")),
     ("recovery", include_str!("../skeleton/recovery.rs")),
+    ("run", include_str!("../skeleton/run.rs")),
     ("stack", include_str!("../skeleton/stack.rs")),
     ("trace", include_str!("../skeleton/trace.rs")),
     ("tree", include_str!("../skeleton/tree.rs")),
@@ -37,8 +40,8 @@ const MODULES: [(&str, &str); 8] = [
 ];
 
 /// Without `semantics`, the parser builds a tree.
-pub fn parser(analysis: &Analysis, semantics: Option<&Semantics>, as_large: bool) -> String {
-    let plan = Plan::new(analysis, semantics, as_large);
+pub fn parser(analysis: &Analysis, semantics: Option<&Semantics>, least: Size) -> String {
+    let plan = Plan::new(analysis, semantics, least);
     let mut code = user_code::line_true(&plan);
     let tokens = token::Tokens::new(&plan);
     let mut items = tokens.declarations();
@@ -65,12 +68,15 @@ struct Plan<'a> {
     /// What any action uses.
     uses: Uses,
     inlines_actions: bool,
+    /// Whether the shifts are code too.
+    is_direct: bool,
+    nullable: Vec<bool>,
     /// The lifetimes of all types.
     generics: Generics,
 }
 
 impl<'a> Plan<'a> {
-    fn new(analysis: &'a Analysis, semantics: Option<&'a Semantics>, as_large: bool) -> Self {
+    fn new(analysis: &'a Analysis, semantics: Option<&'a Semantics>, least: Size) -> Self {
         let (grammar, settings) = (analysis.grammar(), &analysis.settings);
         let traces = settings.trace != Trace::Never;
         let is_transparent = |rule| {
@@ -81,8 +87,9 @@ impl<'a> Plan<'a> {
             transparent: &transparent,
             fuse: !traces,
             chain: !settings.checks_lookahead,
-            dense: !as_large,
+            dense: least < Size::Large,
         };
+        let packed = pack::pack(grammar, &analysis.table, shortcuts);
         let actions =
             || semantics.into_iter().flat_map(Semantics::actions).map(|(_, action)| action);
         let any = |used: fn(&Uses) -> bool| actions().any(|action| used(&action.uses));
@@ -90,14 +97,19 @@ impl<'a> Plan<'a> {
             analysis,
             grammar,
             semantics,
-            packed: pack::pack(grammar, &analysis.table, shortcuts),
             uses: Uses {
                 exit: any(|uses| uses.exit),
                 control: any(|uses| uses.control),
                 request: any(|uses| uses.request),
                 accept: any(|uses| uses.accept),
             },
-            inlines_actions: !as_large
+            nullable: first::nullable(grammar),
+            is_direct: least == Size::Tiny
+                && semantics.is_some()
+                && !settings.goes_step_by_step()
+                && direct::is_worthwhile(&packed, grammar.token_count + 1),
+            packed,
+            inlines_actions: least < Size::Large
                 && transparent.iter().filter(|&&is_transparent| !is_transparent).count()
                     <= MAX_INLINE_ACTIONS,
             generics: Generics::of(
@@ -137,6 +149,7 @@ impl<'a> Plan<'a> {
             }
             "spans" => self.keeps_spans(),
             "inline_actions" => self.inlines_actions,
+            "direct" => self.is_direct,
             "trace" => self.analysis.settings.trace != Trace::Never,
             "tree" => self.semantics.is_none(),
             "never" => false,

@@ -21,24 +21,37 @@ pub fn pass(index: usize, parameter: &Parameter) -> String {
 
 /// The statements of a reduction. They may use `?`, `yyvalues`, `yyspans`, `yycontrol` and `yyparameters`.
 pub fn statements(plan: &Plan, semantics: &Semantics, rule: RuleId) -> String {
+    match (evaluate(plan, semantics, rule, None), plan.type_of(plan.grammar[rule].lhs)) {
+        ((code, Some(result)), Some(type_id)) => {
+            format!("{code}yyparser::push(&mut {}, {result}); ", stack(type_id))
+        }
+        ((code, _), _) => code,
+    }
+}
+
+/// The statements up to the result, and the result unless it has stayed on its stack.
+/// `last` holds the value of the rule's last symbol, if that is not on its stack.
+pub fn evaluate(
+    plan: &Plan,
+    semantics: &Semantics,
+    rule: RuleId,
+    last: Option<&str>,
+) -> (String, Option<String>) {
     let (rhs, origin) = (&plan.grammar[rule].rhs, &plan.analysis.lowered.origins[rule.index()]);
     let first_stays = origin.inlined.is_empty()
-        && matches!(semantics.meanings[origin.production], Some(Meaning::Plain(Yield::First)));
+        && matches!(semantics.meanings[origin.production], Some(Meaning::Plain(Yield::First)))
+        && (last.is_none() || rhs.len() > 1);
     let mut writer =
         Writer { plan, semantics, code: String::new(), length: rhs.len(), position: 0, results: 0 };
     for (position, &symbol) in rhs.iter().enumerate().skip(usize::from(first_stays)).rev() {
-        if let Some(type_id) = plan.type_of(symbol) {
-            writer.code +=
-                &format!("let yyvalue{position} = yyparser::pop(&mut {}); ", stack(type_id));
-        }
+        let Some(type_id) = plan.type_of(symbol) else { continue };
+        writer.code += &match last.filter(|_| position + 1 == rhs.len()) {
+            Some(value) => format!("let yyvalue{position} = {value}; "),
+            None => format!("let yyvalue{position} = yyparser::pop(&mut {}); ", stack(type_id)),
+        };
     }
-    if !first_stays {
-        let result = writer.evaluate(origin);
-        if let Some(type_id) = plan.type_of(plan.grammar[rule].lhs) {
-            writer.code += &format!("yyparser::push(&mut {}, {result}); ", stack(type_id));
-        }
-    }
-    writer.code
+    let result = (!first_stays).then(|| writer.evaluate(origin));
+    (writer.code, result)
 }
 
 struct Writer<'a> {

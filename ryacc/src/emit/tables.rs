@@ -44,6 +44,7 @@ fn constants(plan: &Plan) -> impl Iterator<Item = String> {
         ("RECOVERS", plan.is_in_a_rule(SymbolId::ERROR)),
         ("HAS_REQUESTS", plan.uses.request),
         ("CHECKS_LOOKAHEAD", settings.checks_lookahead),
+        ("GOES_STEP_BY_STEP", settings.goes_step_by_step()),
         ("TRACES_UNASKED", settings.trace == Trace::Always),
     ];
     let numbers = numbers.map(|(name, value)| format!("pub const {name}: usize = {value};"));

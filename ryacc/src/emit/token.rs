@@ -1,5 +1,7 @@
 //! Writes the `Token` enum, and the code that takes a token apart.
 
+use std::collections::BTreeMap;
+
 use super::{Generics, Plan, names};
 use crate::grammar::SymbolId;
 use crate::semantics::TypeId;
@@ -167,43 +169,50 @@ impl<'a> Tokens<'a> {
         )
     }
 
-    /// The body of `Values::kind`.
+    /// The body of `Values::kind`. With only constants in its `match`, it needs no jump.
     pub fn kind(&self) -> String {
-        let mut arms: Vec<String> = self
+        let named = self
             .variants
             .iter()
-            .map(|variant| format!("YyToken::{} {{ .. }} => {},", variant.name, variant.token))
-            .collect();
+            .map(|variant| format!("YyToken::{} {{ .. }} => {},", variant.name, variant.token));
         let wide = self.characters.iter().filter(|(character, _)| !character.is_ascii());
-        arms.extend(
-            wide.map(|(character, token)| format!("YyToken::Char({character:?}) => {token},")),
+        let wide =
+            wide.map(|(character, token)| format!("YyToken::Char({character:?}) => {token},"));
+        let arms: String = named.chain(wide).map(|arm| format!("            {arm}\n")).collect();
+        let kind = format!(
+            "match yytoken {{\n{arms}            _ => {},\n        }}",
+            self.plan.grammar.token_count
         );
-        if !self.characters.is_empty() {
-            arms.push(
-                "YyToken::Char(yycharacter) => yyparser::character_kind(*yycharacter),".to_owned(),
-            );
+        if self.characters.is_empty() {
+            return kind;
         }
-        arms.push(format!("_ => {},", self.plan.grammar.token_count));
-        format!("match yytoken {{\n            {}\n        }}", arms.join("\n            "))
+        format!(
+            "let yykind: u32 = {kind};
+        let yycharacter = if let YyToken::Char(yycharacter) = yytoken {{ *yycharacter }} else {{ char::MAX }};
+        yyparser::character_kind(yycharacter, yykind as usize)"
+        )
+    }
+
+    /// The pattern for a token, if `Token` can be it. It binds the token's value, if any, to `yyvalue`.
+    pub fn pattern(&self, token: SymbolId) -> Option<String> {
+        let binds = self.plan.type_of(token).is_some();
+        if let Ok(index) = self.variants.binary_search_by_key(&token, |variant| variant.token) {
+            let fields = if binds { "(yyvalue)" } else { " { .. }" };
+            return Some(format!("YyToken::{}{fields}", self.variants[index].name));
+        }
+        let (character, _) = self.characters.iter().find(|pair| pair.1 == token)?;
+        Some(format!("YyToken::Char({}{character:?})", if binds { "yyvalue @ " } else { "" }))
     }
 
     /// For each stack that tokens have values for, the pattern that binds `yyvalue`.
-    pub fn payload_patterns(&self) -> Vec<(TypeId, String)> {
-        let named = self.variants.iter().filter_map(|variant| {
-            Some((variant.payload?, format!("YyToken::{}(yyvalue)", variant.name)))
-        });
-        let characters = self.characters.iter().filter_map(|&(character, token)| {
-            Some((self.plan.type_of(token)?, format!("YyToken::Char(yyvalue @ {character:?})")))
-        });
-        let mut patterns: Vec<_> = named.chain(characters).collect();
-        patterns.sort_by_key(|pattern| pattern.0);
-        let join = |group: &[(TypeId, String)]| {
-            (
-                group[0].0,
-                group.iter().map(|pattern| pattern.1.as_str()).collect::<Vec<_>>().join(" | "),
-            )
-        };
-        patterns.chunk_by(|a, b| a.0 == b.0).map(join).collect()
+    pub fn payload_patterns(&self) -> BTreeMap<TypeId, Vec<String>> {
+        let mut patterns: BTreeMap<TypeId, Vec<String>> = BTreeMap::new();
+        for token in self.plan.grammar.tokens() {
+            if let Some((type_id, pattern)) = self.plan.type_of(token).zip(self.pattern(token)) {
+                patterns.entry(type_id).or_default().push(pattern);
+            }
+        }
+        patterns
     }
 
     /// The arms of `Token::from_name`, for tokens without values.

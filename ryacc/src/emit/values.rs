@@ -4,8 +4,7 @@ use std::collections::HashMap;
 
 use super::reductions::{stack, statements};
 use super::token::Tokens;
-use super::{Plan, api};
-use crate::first;
+use super::{Plan, api, direct};
 use crate::grammar::RuleId;
 use crate::semantics::{Semantics, TypeId};
 
@@ -16,6 +15,7 @@ pub fn items(plan: &Plan, semantics: &Semantics, tokens: &Tokens) -> Vec<String>
     } else {
         items.extend(reduce_by_table(plan, semantics));
     }
+    items.extend(plan.is_direct.then(|| direct::function(plan, semantics, tokens)));
     items
 }
 
@@ -27,9 +27,10 @@ fn stacks(plan: &Plan, semantics: &Semantics, tokens: &Tokens) -> Vec<String> {
         each(&|id| format!("    stack{id}: yyparser::Vec<{}>,\n", plan.type_text(Some(id))));
     let empty = each(&|id| format!("            stack{id}: yyparser::Vec::new(),\n"));
     let discards = each(&|id| format!("            {} => _ = self.stack{id}.pop(),\n", id.0 + 1));
-    let push = |(id, pattern): (TypeId, String)| {
+    let push = |(id, patterns): (TypeId, Vec<String>)| {
+        let pattern = patterns.join(" | ");
         format!(
-            "            ::core::option::Option::Some({pattern}) => {}.push(yyvalue),\n",
+            "            ::core::option::Option::Some({pattern}) => yyparser::push(&mut {}, yyvalue),\n",
             stack(id)
         )
     };
@@ -123,24 +124,32 @@ fn group(bodies: impl Iterator<Item = String>) -> Vec<(String, Vec<usize>)> {
     groups
 }
 
+/// The statement that makes one symbol of a rule's right side.
+pub fn shrink_stack(plan: &Plan, rule: RuleId) -> String {
+    match &plan.grammar[rule].rhs[..] {
+        [] => "yystack.reduce_empty(yystate, yycontrol); ".to_owned(),
+        [_] => String::new(),
+        rhs if plan.nullable[rhs[0].index()] => format!("yystack.reduce_nullable({}); ", rhs.len()),
+        rhs => format!("yystack.reduce({}); ", rhs.len()),
+    }
+}
+
+/// The expression for the target after that.
+pub fn goto(plan: &Plan, rule: RuleId) -> String {
+    let lhs = plan.grammar[rule].lhs.index() - plan.grammar.token_count;
+    let looked_up = || format!("yyparser::goto({lhs}, yystack.state_before())");
+    plan.packed.only_targets[lhs].map_or_else(looked_up, |target| target.to_string())
+}
+
 /// One arm a rule, with its length and its left side as constants.
 fn reduce_by_match(plan: &Plan, semantics: &Semantics) -> String {
-    let grammar = plan.grammar;
-    let nullable = first::nullable(grammar);
-    let body = |rule: RuleId| {
-        let reduce = match grammar[rule].rhs[..] {
-            [] => "reduce_empty(yystate, yycontrol)".to_owned(),
-            [first, _, ..] if nullable[first.index()] => {
-                format!("reduce_nullable({})", grammar[rule].rhs.len())
-            }
-            ref rhs => format!("reduce({})", rhs.len()),
-        };
-        let lhs = grammar[rule].lhs.index() - grammar.token_count;
-        let goto = match plan.packed.only_targets[lhs] {
-            Some(target) => format!("yystack.{reduce}; {target}"),
-            None => format!("yyparser::goto({lhs}, yystack.{reduce})"),
-        };
-        format!("{{ {}{goto} }}", statements(plan, semantics, rule))
+    let body = |rule| {
+        format!(
+            "{{ {}{}{} }}",
+            statements(plan, semantics, rule),
+            shrink_stack(plan, rule),
+            goto(plan, rule)
+        )
     };
     let bodies = plan
         .packed

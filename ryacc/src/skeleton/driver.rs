@@ -1,4 +1,4 @@
-//! The LR driver: the loop that shifts and reduces, and what is done when it pauses.
+//! The LR driver: its steps, and what is done when it pauses.
 
 use core::ops::Range;
 
@@ -9,7 +9,7 @@ use super::tables::*;
 //@if trace
 use super::trace;
 //@end
-use super::{Control, Exit, ParseError, Span, Stack, Values};
+use super::{Control, Exit, ParseError, Reduce, Span, Stack, Values};
 
 pub type Item<Token, E> = (Result<Token, E>, Range<usize>);
 
@@ -29,12 +29,13 @@ pub struct Driver<V: Values, E> {
 }
 
 pub struct Lookahead<Token> {
-    token: Option<Token>,
+    /// None for the end of the input, and for a lexical error.
+    pub token: Option<Token>,
     pub kind: usize,
     pub span: Span,
 }
 
-enum Pause {
+pub enum Pause {
     Exit {
         exit: Exit,
         code: usize,
@@ -101,24 +102,28 @@ impl<V: Values, E> Driver<V, E> {
         driver
     }
 
-    /// `reduce` runs a rule's action, reduces the stack and gives the next target. An error that
-    /// `handler` gives back ends the parse.
+    /// An error that `handler` gives back ends the parse.
     pub fn parse<Parameters>(
         &mut self,
         mut tokens: impl Iterator<Item = Item<V::Token, E>>,
         parameters: &mut Parameters,
-        reduce: impl Fn(
-            &mut V,
-            &mut Stack,
-            &mut Control,
-            usize,
-            usize,
-            &mut Parameters,
-        ) -> Result<usize, Exit>,
+        reduce: impl Reduce<V, Parameters>,
+        //@if direct
+        shift: impl super::Shift<V, Parameters>,
+        //@end
         mut handler: impl FnMut(ParseError<E>, &mut Parameters) -> Result<(), ParseError<E>>,
     ) -> Outcome<E> {
         loop {
-            let pause = self.run(&mut tokens, parameters, &reduce);
+            let pause = if self.lookahead.is_some() || GOES_STEP_BY_STEP {
+                self.step(&mut tokens, parameters, &reduce)
+            } else {
+                //@if direct
+                self.run(&mut tokens, parameters, &reduce, &shift)
+                //@else
+                //@ self.run(&mut tokens, parameters, &reduce)
+                //@end
+            };
+            let Some(pause) = pause else { continue };
             match self.attend(pause, &mut |error| handler(error, parameters)) {
                 Ok(None) => {}
                 Ok(Some(outcome)) => return outcome,
@@ -127,132 +132,66 @@ impl<V: Values, E> Driver<V, E> {
         }
     }
 
-    /// All of a parse but its rare events.
+    /// One step of an LR parser: reads a token, shifts it, or reduces.
     #[inline(never)]
-    fn run<Parameters>(
+    fn step<Parameters>(
         &mut self,
         tokens: &mut impl Iterator<Item = Item<V::Token, E>>,
         parameters: &mut Parameters,
-        reduce: &impl Fn(
-            &mut V,
-            &mut Stack,
-            &mut Control,
-            usize,
-            usize,
-            &mut Parameters,
-        ) -> Result<usize, Exit>,
-    ) -> Pause {
-        let (mut stack, mut target) = (core::mem::take(&mut self.stack), self.target);
-        // Reduces once, or gives the reason to pause.
-        macro_rules! step {
-            ($code:expr, $state:expr) => {{
-                let (code, state) = ($code, $state);
-                //@if trace
-                trace::reduce(code, state);
-                //@end
-                match (*reduce)(
-                    &mut self.values,
-                    &mut stack,
-                    &mut self.control,
-                    code,
-                    state,
-                    parameters,
-                ) {
-                    Ok(next) => {
-                        target = next;
-                        if HAS_REQUESTS && self.control.has_request {
-                            Some(Pause::Request)
-                        } else {
-                            None
-                        }
-                    }
-                    Err(exit) => Some(Pause::Exit { exit, code, state }),
-                }
-            }};
-        }
-        let pause = 'run: loop {
-            while target >= ROWS {
-                if let Some(pause) = step!(target - ROWS, target - ROWS) {
-                    break 'run pause;
-                }
+        reduce: &impl Reduce<V, Parameters>,
+    ) -> Option<Pause> {
+        let (action, state) = match (self.target.checked_sub(ROWS), &self.lookahead) {
+            (Some(code), _) => (SHIFTS + code, code),
+            (None, None) => {
+                self.control.mark.set(self.target, self.stack.top);
+                return self.take_in(tokens.next(), self.stack.end);
             }
-            let lookahead = if self.lookahead.is_some() {
-                self.kept_lookahead()
-            } else {
-                self.control.mark.set(target, stack.top);
-                let Some(lookahead) = self.read(tokens, stack.end) else { break Pause::NeedsToken };
-                //@if trace
-                trace::token("Reading", lookahead.kind);
-                //@end
-                lookahead
-            };
-            if CHECKS_LOOKAHEAD && !self.control.mark.leads_to_shift(&mut stack, lookahead.kind) {
-                self.lookahead = Some(lookahead);
-                break self.reject_at_once(target);
+            // Under `parse.lac`, every row is one state.
+            (None, Some(ahead))
+                if CHECKS_LOOKAHEAD && !self.control.mark.allows(&mut self.stack, ahead.kind) =>
+            {
+                (SHIFTS + REJECT, FIRST_READER + self.target)
             }
-            loop {
-                let (action, mut state) = action(target, lookahead.kind);
-                if action < SHIFTS {
-                    //@if trace
-                    trace::shift(lookahead.kind, state);
-                    //@end
-                    stack.push(state, lookahead.span);
-                    self.values.shift(lookahead.token, lookahead.kind, lookahead.span);
-                    self.control.shifts += RECOVERS as u64;
-                    target = action;
-                    break;
-                }
-                let mut code = action - SHIFTS;
-                loop {
-                    if let Some(pause) = step!(code, state) {
-                        self.lookahead = Some(lookahead);
-                        break 'run pause;
-                    }
-                    if target < ROWS {
-                        break;
-                    }
-                    (code, state) = (target - ROWS, target - ROWS);
-                }
-            }
+            (None, Some(ahead)) => action(self.target, ahead.kind),
         };
+        if let Some(Lookahead { token, kind, span }) = self.lookahead.take_if(|_| action < SHIFTS) {
+            //@if trace
+            trace::shift(kind, state);
+            //@end
+            self.stack.push(state, span);
+            self.values.shift(token, kind, span);
+            self.control.shifts += 1;
+            self.target = action;
+            return None;
+        }
+        //@if trace
+        trace::reduce(action - SHIFTS, state);
+        //@end
+        let (mut stack, mut target) = (core::mem::take(&mut self.stack), self.target);
+        let pause =
+            self.reduce(&mut stack, &mut target, action - SHIFTS, state, parameters, reduce);
         (self.stack, self.target) = (stack, target);
         pause
     }
 
+    /// Makes a lookahead of what the scanner has given after the offset `end`.
+    #[cold]
     #[inline(always)]
-    fn kept_lookahead(&mut self) -> Lookahead<V::Token> {
-        rare();
-        self.lookahead.take().unwrap_or_else(|| super::out_of_step())
-    }
-
-    #[inline(always)]
-    fn read(
-        &mut self,
-        tokens: &mut impl Iterator<Item = Item<V::Token, E>>,
-        end: usize,
-    ) -> Option<Lookahead<V::Token>> {
-        let Some((token, range)) = tokens.next() else {
-            rare();
-            return if self.is_last {
-                Some(Lookahead { token: None, kind: END, span: Span { start: end, end } })
-            } else {
-                None
-            };
-        };
-        let span = Span { start: range.start, end: range.end };
-        Some(match token {
-            Ok(token) => Lookahead { kind: V::kind(&token), token: Some(token), span },
-            Err(error) => {
-                rare();
+    pub(super) fn take_in(&mut self, item: Option<Item<V::Token, E>>, end: usize) -> Option<Pause> {
+        let (kind, token, range) = match item {
+            Some((Ok(token), range)) => (V::kind(&token), Some(token), range),
+            Some((Err(error), range)) => {
                 self.lexical = Some(error);
-                Lookahead { token: None, kind: INVALID, span }
+                (INVALID, None, range)
             }
-        })
-    }
-
-    /// Under `parse.lac`, where every row is one state.
-    fn reject_at_once(&self, row: usize) -> Pause {
-        Pause::Exit { exit: Exit::Reject, code: REJECT, state: FIRST_READER + row }
+            None if self.is_last => (END, None, end..end),
+            None => return Some(Pause::NeedsToken),
+        };
+        //@if trace
+        trace::token("Reading", kind);
+        //@end
+        self.lookahead = Some(Lookahead { token, kind, span: range.into() });
+        None
     }
 
     /// Deals with a pause. The parse goes on unless that gives an outcome, or `report` refuses an error.
@@ -292,8 +231,3 @@ impl<V: Values, E> Driver<V, E> {
         Ok(if recovered { None } else { Some(Outcome::Failed(None)) })
     }
 }
-
-/// Tells the optimiser which way a branch does not go.
-#[cold]
-#[inline(always)]
-fn rare() {}

@@ -12,13 +12,9 @@ pub struct Table<const WIDTH: usize>(pub &'static [u8]);
 impl<const WIDTH: usize> Table<WIDTH> {
     #[inline(always)]
     pub fn at(&self, index: usize) -> usize {
-        let (bytes, at) = (self.0, index * WIDTH);
-        match WIDTH {
-            1 => bytes[at] as usize,
-            2 => u16::from_be_bytes([bytes[at + 1], bytes[at]]) as usize,
-            _ => u32::from_be_bytes([bytes[at + 3], bytes[at + 2], bytes[at + 1], bytes[at]])
-                as usize,
-        }
+        let mut bytes = [0; 4];
+        bytes[..WIDTH].copy_from_slice(&self.0.as_chunks::<WIDTH>().0[index]);
+        u32::from_le_bytes(bytes) as usize
     }
 }
 
@@ -66,8 +62,9 @@ pub fn goto(nonterminal: usize, state: usize) -> usize {
     //@end
 }
 
+/// The kind of an ASCII character, or `otherwise`.
 #[inline(always)]
-pub fn character_kind(character: char) -> usize {
-    // The table's last entry is for all beyond ASCII.
-    ASCII_KIND.at((character as usize).min(128))
+pub fn character_kind(character: char, otherwise: usize) -> usize {
+    // The table's last entry is for all beyond ASCII. It is `INVALID`, which no kind exceeds.
+    ASCII_KIND.at((character as usize).min(128)).min(otherwise)
 }

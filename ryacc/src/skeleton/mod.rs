@@ -10,6 +10,7 @@ mod driver;
 mod error;
 mod lookup;
 mod recovery;
+mod run;
 mod stack;
 mod tables;
 mod trace;

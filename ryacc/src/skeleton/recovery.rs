@@ -19,15 +19,24 @@ pub struct Mark {
     pub top: usize,
     /// The frames under `top` that empty rules have written over since, with their states.
     pub overwritten: Vec<(usize, u32)>,
+    /// Whether `parse.lac` has passed the lookahead.
+    is_checked: bool,
 }
 
 impl Mark {
     #[inline(always)]
     pub fn set(&mut self, target: usize, top: usize) {
         (self.target, self.top) = (target, top);
+        self.is_checked &= !CHECKS_LOOKAHEAD;
         if HAS_EMPTY_RULES {
             self.overwritten.clear();
         }
+    }
+
+    /// The same as `leads_to_shift`, which need be asked only once for a lookahead.
+    pub fn allows(&mut self, stack: &mut Stack, kind: usize) -> bool {
+        self.is_checked = self.is_checked || self.leads_to_shift(stack, kind);
+        self.is_checked
     }
 
     /// Whether a token of this kind would have been shifted from the mark.

@@ -34,18 +34,15 @@ pub struct Stack {
 impl Stack {
     #[inline(always)]
     pub fn push(&mut self, state: usize, span: Span) {
-        let frame = Frame {
-            state: state as u32,
-            //@if spans
-            start: span.start,
-            end_before: self.end,
-            //@end
-        };
-        match self.frames.get_mut(self.top) {
-            Some(spare) => *spare = frame,
+        while self.top >= self.frames.len() {
             // By value: a reference would force the whole stack out of the registers.
-            None => self.frames = grown(core::mem::take(&mut self.frames), frame),
+            self.frames = grown(core::mem::take(&mut self.frames));
         }
+        let frame = &mut self.frames[self.top];
+        frame.state = state as u32;
+        //@if spans
+        (frame.start, frame.end_before) = (span.start, self.end);
+        //@end
         self.top += 1;
         self.end = span.end;
     }
@@ -60,43 +57,54 @@ impl Stack {
         frame.state as usize
     }
 
-    /// Makes one symbol of the top `length`, and gives the state before it.
+    /// Like `push`, for a token that is reduced at once with the symbols before it: it needs no frame.
     #[inline(always)]
-    pub fn reduce(&mut self, length: usize) -> usize {
-        self.top -= length - 1;
+    pub fn pass(&mut self, span: Span) {
+        self.top += 1;
+        self.end = span.end;
+    }
+
+    /// The state before the top symbol.
+    #[inline(always)]
+    pub fn state_before(&self) -> usize {
         self.frames[self.top - 1].state as usize
+    }
+
+    /// Makes one symbol of the top `length`.
+    #[inline(always)]
+    pub fn reduce(&mut self, length: usize) {
+        self.top -= length - 1;
     }
 
     /// The same, for a rule whose first symbol may be empty.
     #[inline(always)]
-    pub fn reduce_nullable(&mut self, length: usize) -> usize {
+    pub fn reduce_nullable(&mut self, length: usize) {
         //@if spans
-        let frames = &mut self.frames[self.top - length..self.top];
-        if frames[0].start == EMPTY {
-            frames[0].start = first_start(frames).unwrap_or(EMPTY);
+        let first = self.top - length;
+        if self.frames[first].start == EMPTY {
+            self.frames[first].start = first_start(&self.frames[first..self.top]).unwrap_or(EMPTY);
         }
         //@end
-        self.reduce(length)
+        self.reduce(length);
     }
 
     /// The same, for an empty rule that `state` reduces.
     #[inline(always)]
-    pub fn reduce_empty(&mut self, state: usize, control: &mut Control) -> usize {
+    pub fn reduce_empty(&mut self, state: usize, control: &mut Control) {
         if self.top < control.mark.top {
             control.mark.overwritten.push((self.top, self.frames[self.top].state));
         }
         self.push(state, Span { start: EMPTY, end: self.end });
-        state
     }
 
     /// Reduces by the tables, and gives the next target. Small grammars have code for this instead.
     #[inline(always)]
     pub fn reduce_by(&mut self, code: usize, state: usize, control: &mut Control) -> usize {
-        let below = match LENGTH.at(code) {
+        match LENGTH.at(code) {
             0 => self.reduce_empty(state, control),
             length => self.reduce_nullable(length),
-        };
-        goto(LHS.at(code), below)
+        }
+        goto(LHS.at(code), self.state_before())
     }
 
     #[inline(always)]
@@ -106,8 +114,9 @@ impl Stack {
 }
 
 #[cold]
-fn grown(mut frames: Vec<Frame>, frame: Frame) -> Vec<Frame> {
-    frames.resize((2 * frames.len()).max(32), frame);
+#[inline(never)]
+fn grown(mut frames: Vec<Frame>) -> Vec<Frame> {
+    frames.resize((2 * frames.len()).max(32), Frame::default());
     frames
 }
 
@@ -144,6 +153,13 @@ impl Spans<'_> {
 pub struct Span {
     pub start: usize,
     pub end: usize,
+}
+
+impl From<Range<usize>> for Span {
+    #[inline(always)]
+    fn from(Range { start, end }: Range<usize>) -> Self {
+        Self { start, end }
+    }
 }
 
 impl Span {

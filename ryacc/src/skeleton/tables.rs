@@ -20,6 +20,8 @@ pub const RECOVERS: bool = true;
 /// Whether an action uses `yyerror` or `yyclearin`.
 pub const HAS_REQUESTS: bool = true;
 pub const CHECKS_LOOKAHEAD: bool = true;
+/// Whether the parser checks lookaheads or traces, for which `run` has no time.
+pub const GOES_STEP_BY_STEP: bool = true;
 pub const TRACES_UNASKED: bool = true;
 
 /// By row and kind: the action, and the state that takes it.

@@ -3,7 +3,7 @@
 use core::error::Error;
 
 use super::recovery::Mark;
-use super::{Box, Span, Vec};
+use super::{Box, Span, Stack, Vec};
 
 pub type Failure = Box<dyn Error + Send + Sync>;
 
@@ -21,6 +21,28 @@ pub trait Values {
 
     /// Drops the top value of a stack, for a symbol that recovery removes. Stack 0 is none.
     fn discard(&mut self, stack: usize);
+}
+
+/// Given a code and the state that has it: runs the rule's action, reduces the stack, and gives the next target.
+pub trait Reduce<V, P>:
+    Fn(&mut V, &mut Stack, &mut Control, usize, usize, &mut P) -> Acted<usize>
+{
+}
+
+impl<V, P, F> Reduce<V, P> for F where
+    F: Fn(&mut V, &mut Stack, &mut Control, usize, usize, &mut P) -> Acted<usize>
+{
+}
+
+/// Given a row and a token: shifts it and gives the next target, or gives the token back.
+pub trait Shift<V: Values, P>:
+    Fn(&mut V, &mut Stack, usize, V::Token, Span, &mut P) -> Result<usize, V::Token>
+{
+}
+
+impl<V: Values, P, F> Shift<V, P> for F where
+    F: Fn(&mut V, &mut Stack, usize, V::Token, Span, &mut P) -> Result<usize, V::Token>
+{
 }
 
 /// Why a reduction did not come to its end.
@@ -120,6 +142,13 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
 //@ #[inline(never)]
 //@end
 pub fn push<T>(stack: &mut Vec<T>, value: T) {
+    if stack.len() == stack.capacity() { grow_and_push(stack, value) } else { stack.push(value) }
+}
+
+/// `Vec` does not mark its growing as cold, so that call would cost the driver its registers.
+#[cold]
+#[inline(never)]
+fn grow_and_push<T>(stack: &mut Vec<T>, value: T) {
     stack.push(value);
 }
 

@@ -125,7 +125,7 @@ impl Reader<'_> {
 
     fn symbols(&mut self, role: Role) -> Read<()> {
         let count = self.spec.symbols.len();
- let starts_faulty = *self.peek() == Kind::Faulty;
+        let starts_faulty = *self.peek() == Kind::Faulty;
         let mut tag = None;
         loop {
             tag = self.tag().or(tag);
@@ -140,7 +140,11 @@ impl Reader<'_> {
             self.spec.symbols.push(SymbolDeclaration { role, name, tag, number, alias });
             self.take(&Kind::Punct(','));
         }
-        if self.spec.symbols.len() == count && !starts_faulty { Err(self.unexpected("a symbol")) } else { Ok(()) }
+        if self.spec.symbols.len() == count && !starts_faulty {
+            Err(self.unexpected("a symbol"))
+        } else {
+            Ok(())
+        }
     }
 
     /// The next name of a list, which ends where a rule begins.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use ryacc::settings::Options;
+use ryacc::settings::{Options, Size};
 use ryacc_tests::Project;
 
 use crate::generate;
@@ -17,7 +17,7 @@ pub fn tokens<Token>(text: &str, token: impl Fn(char) -> Token) -> std::vec::Int
 }
 "#;
 
-/// One crate with a module for each spec, and another for it as a large grammar.
+/// One crate with a module for each spec in each form.
 fn all_specs() -> Project {
     let project = Project::new();
     let mut root = format!("#![forbid(unsafe_code)]\n{SUPPORT}");
@@ -27,13 +27,17 @@ fn all_specs() -> Project {
         let path = file.unwrap().path();
         let (name, spec) =
             (path.file_stem().unwrap().display(), std::fs::read_to_string(&path).unwrap());
-        project.write(&format!("{name}.rs"), generate(&spec, &Options::default()));
-        project.write(
-            &format!("{name}_large.rs"),
-            generate(&spec, &Options { as_large: true, ..Options::default() }),
+        for (suffix, least_size) in
+            [("", Size::Tiny), ("_small", Size::Small), ("_large", Size::Large)]
+        {
+            project.write(
+                &format!("{name}{suffix}.rs"),
+                generate(&spec, &Options { least_size, ..Options::default() }),
+            );
+        }
+        root += &format!(
+            "pub mod {name};\nmod {name}_small;\nmod {name}_large {{ include!(\"{name}_large.rs\"); }}\n"
         );
-        root +=
-            &format!("pub mod {name};\nmod {name}_large {{ include!(\"{name}_large.rs\"); }}\n");
     }
     project.write("lib.rs", root);
     project

@@ -1,7 +1,7 @@
 //! Compiled parsers for random grammars do what the oracle does, whatever form their tables take.
 
 use fastrand::Rng;
-use ryacc::settings::Options;
+use ryacc::settings::{Options, Size};
 use ryacc_spec::Source;
 use ryacc_tests::Project;
 
@@ -66,11 +66,18 @@ fn parsers_do_what_the_oracle_does() {
     let module = |(index, model): (usize, &Model)| {
         crate::generate(
             &model.rust(has_spans(index)),
-            &Options { as_large: index % 3 == 0, ..Options::default() },
+            &Options {
+                least_size: [Size::Large, Size::Small, Size::Tiny][index % 3],
+                ..Options::default()
+            },
         )
     };
     let modules: Vec<String> = models.iter().enumerate().map(module).collect();
     assert!(modules.iter().any(|code| code.contains("ACTOR.at")), "no table has a row for a chain");
+    assert!(
+        modules.iter().filter(|code| code.contains("fn yyshift")).count() > 4,
+        "few tables are code"
+    );
     let project = Project::new();
     let program = model::compile(&project, &modules);
 
