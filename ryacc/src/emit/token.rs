@@ -169,27 +169,27 @@ impl<'a> Tokens<'a> {
         )
     }
 
-    /// The body of `Values::kind`. With only constants in its `match`, it needs no jump.
+    /// The body of `Values::kind`. A `match` from each variant to its own index compiles to nothing,
+    /// where one to its kind would be a jump.
     pub fn kind(&self) -> String {
-        let named = self
-            .variants
-            .iter()
-            .map(|variant| format!("YyToken::{} {{ .. }} => {},", variant.name, variant.token));
+        let (count, invalid) = (self.variants.len(), self.plan.grammar.token_count);
+        let index = |(index, variant): (usize, &Variant)| {
+            format!("YyToken::{} {{ .. }} => {index}, ", variant.name)
+        };
+        let indices: String = self.variants.iter().enumerate().map(index).collect();
+        let kinds: String =
+            self.variants.iter().map(|variant| format!("{}, ", variant.token)).collect();
         let wide = self.characters.iter().filter(|(character, _)| !character.is_ascii());
-        let wide =
-            wide.map(|(character, token)| format!("YyToken::Char({character:?}) => {token},"));
-        let arms: String = named.chain(wide).map(|arm| format!("            {arm}\n")).collect();
-        let kind = format!(
-            "match yytoken {{\n{arms}            _ => {},\n        }}",
-            self.plan.grammar.token_count
-        );
-        if self.characters.is_empty() {
-            return kind;
+        let mut arms: String = wide
+            .map(|(character, token)| format!("YyToken::Char({character:?}) => {token}, "))
+            .collect();
+        if !self.characters.is_empty() {
+            arms += "YyToken::Char(yycharacter) => yyparser::character_kind(*yycharacter), ";
         }
         format!(
-            "let yykind: u32 = {kind};
-        let yycharacter = if let YyToken::Char(yycharacter) = yytoken {{ *yycharacter }} else {{ char::MAX }};
-        yyparser::character_kind(yycharacter, yykind as usize)"
+            "const YYKINDS: &[u32] = &[{kinds}{invalid}];
+        let yyindex: usize = match yytoken {{ {indices}_ => {count} }};
+        match yytoken {{ {arms}_ => YYKINDS[yyindex] as usize }}"
         )
     }
 

@@ -142,6 +142,8 @@ impl<V: Values, E> Driver<V, E> {
     ) -> Option<Pause> {
         let (action, state) = match (self.target.checked_sub(ROWS), &self.lookahead) {
             (Some(code), _) => (SHIFTS + code, code),
+            // `run` reads, if it can: the scanner is best inlined where it has one caller.
+            (None, None) if !GOES_STEP_BY_STEP => return None,
             (None, None) => {
                 self.control.mark.set(self.target, self.stack.top);
                 return self.take_in(tokens.next(), self.stack.end);

@@ -62,9 +62,8 @@ pub fn goto(nonterminal: usize, state: usize) -> usize {
     //@end
 }
 
-/// The kind of an ASCII character, or `otherwise`.
 #[inline(always)]
-pub fn character_kind(character: char, otherwise: usize) -> usize {
-    // The table's last entry is for all beyond ASCII. It is `INVALID`, which no kind exceeds.
-    ASCII_KIND.at((character as usize).min(128)).min(otherwise)
+pub fn character_kind(character: char) -> usize {
+    // The table's last entry is for all beyond ASCII.
+    ASCII_KIND.at((character as usize).min(128))
 }

@@ -30,6 +30,8 @@ struct Parser<'a> {
     states_before: Vec<StateId>,
     /// The tokens still to be shifted before errors are reported again.
     quiet: usize,
+    /// Since the input last advanced.
+    recoveries_here: usize,
     log: String,
 }
 
@@ -46,10 +48,15 @@ pub fn log(model: &Model, table: &Table, tokens: &[SymbolId], with_spans: bool) 
         has_read: false,
         states_before: Vec::new(),
         quiet: 0,
+        recoveries_here: 0,
         log: String::new(),
     };
-    let accepted = (0..200 * (tokens.len() + 20)).find_map(|_| parser.step())?;
-    Some(parser.log + if accepted { "ok" } else { "failed" })
+    while parser.recoveries_here < 12 {
+        if let Some(accepted) = parser.step() {
+            return Some(parser.log + if accepted { "ok" } else { "failed" });
+        }
+    }
+    None
 }
 
 impl Parser<'_> {
@@ -92,7 +99,7 @@ impl Parser<'_> {
 
     fn discard(&mut self) {
         if self.has_read && self.at < self.tokens.len() {
-            (self.at, self.has_read) = (self.at + 1, false);
+            (self.at, self.has_read, self.recoveries_here) = (self.at + 1, false, 0);
         }
     }
 
@@ -158,6 +165,7 @@ impl Parser<'_> {
 
     fn recover(&mut self) -> Option<bool> {
         self.quiet = 3;
+        self.recoveries_here += 1;
         // The span of `error` has a test of its own.
         self.with_spans = false;
         while let Some(top) = self.stack.last() {
