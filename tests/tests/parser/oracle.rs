@@ -137,7 +137,7 @@ impl Parser<'_> {
         match effect {
             Effect::ErrOk => self.quiet = 0,
             Effect::ClearIn => self.discard(),
-            Effect::SometimesError if value % 5 == 0 => return self.recover(),
+            Effect::SometimesError if value.is_multiple_of(5) => return self.recover(),
             _ => {}
         }
         let state = self.table.automaton[self.state()].target(rule.lhs).unwrap();
