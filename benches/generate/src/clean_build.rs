@@ -18,15 +18,24 @@ pub fn race_lalrpop(folder: &Path) {
             root.join("rlex")
         ),
         &[
-            ("build.rs", "fn main() { rlex::build(\"src/expr.l\").unwrap(); ryacc::build(\"src/expr.y\").unwrap(); }"),
+            (
+                "build.rs",
+                "fn main() { rlex::build(\"src/expr.l\").unwrap(); ryacc::build(\"src/expr.y\").unwrap(); }",
+            ),
             ("src/expr.l", &read("ours/expr.l")),
             ("src/expr.y", &read("ours/expr.y").replace("use parse::mix;", mix)),
-            ("src/lib.rs", "include!(concat!(env!(\"OUT_DIR\"), \"/expr_y.rs\"));\npub mod scanner { include!(concat!(env!(\"OUT_DIR\"), \"/expr_l.rs\")); }"),
+            (
+                "src/lib.rs",
+                "include!(concat!(env!(\"OUT_DIR\"), \"/expr_y.rs\"));\npub mod scanner { include!(concat!(env!(\"OUT_DIR\"), \"/expr_l.rs\")); }",
+            ),
         ],
     );
     // With LALRPOP's own lexer, as in its tutorial.
     let tokens = "\nNAME: u64 = r\"[A-Za-z_][A-Za-z_0-9]*\" => <>.len() as u64;\nNUMBER: u64 = r\"[0-9]+\" => <>.len() as u64;\n";
-    let grammar = read("lalrpop/expr.lalrpop").replace("use parse::", "use crate::").replace("use crate::ExprToken;", "") + tokens;
+    let grammar = read("lalrpop/expr.lalrpop")
+        .replace("use parse::", "use crate::")
+        .replace("use crate::ExprToken;", "")
+        + tokens;
     let lalrpop = user_crate(
         "LALRPOP",
         folder,
@@ -38,14 +47,15 @@ pub fn race_lalrpop(folder: &Path) {
         ],
     );
     heading("A clean debug build of a user's crate");
-    let times = race_for(3, vec![ours, lalrpop]);
+    let times = race_for(1, vec![ours, lalrpop]);
     let (seconds, share) = (times.seconds("ours"), 1.0 / times.ratio("LALRPOP"));
     row("Processor time", &[format!("{share:.2} of LALRPOP's"), format!("{seconds:.1} s")]);
 }
 
 fn user_crate(name: &str, folder: &Path, dependencies: &str, files: &[(&str, &str)]) -> Contestant {
     let folder = folder.join(name);
-    let manifest = format!("[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n{dependencies}\n");
+    let manifest =
+        format!("[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n{dependencies}\n");
     fs::create_dir_all(folder.join("src")).expect("a writable folder");
     for (file, text) in [("Cargo.toml", manifest.as_str())].iter().chain(files) {
         fs::write(folder.join(file), text).expect("a writable folder");
