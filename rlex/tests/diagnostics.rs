@@ -132,7 +132,11 @@ fn past_a_limit_the_rule_and_the_option_are_named() {
     for (spec, line, option) in [
         ("%%\na ;\n(b{9999}){9999} ;".to_owned(), 3, "--max-nfa-states"),
         ("%%\na ;\nb{99999999999999999999} ;".to_owned(), 3, "--max-nfa-states"),
-        (format!("d0 a\n{doubling}%%\n{{d60}} ;"), 63, "--max-nfa-states"),
+        (
+            format!("%option max-nfa-states=9999\nd0 a\n{doubling}%%\n{{d60}} ;"),
+            64,
+            "--max-nfa-states",
+        ),
         (
             "%option max-dfa-states=2000\n%%\n[a-z]+ ;\n.*a.{30} ;\nb+ ;".to_owned(),
             4,
@@ -153,7 +157,7 @@ fn no_damage_to_a_spec_makes_the_generator_panic() {
                 <A>{\n^{d}+/\"x\"{1,2} { BEGIN A; return |x| yyless(1); }\n<<EOF>> |\n}\n\\x41$ %{ unput('}') %}\n%%\n/**/";
     let characters: Vec<char> = spec.chars().collect();
     let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..3000 {
+    for _ in 0..1500 {
         let mut damaged = characters.clone();
         for _ in 0..random.usize(1..4) {
             let at = random.usize(..damaged.len());

@@ -2,7 +2,7 @@
 %{
 use super::Token;
 %}
-name    [A-Za-z][-A-Za-z0-9:]*
+name    [A-Za-z][-A-Za-z0-9:_]*
 %%
 "<"{name}([ \n]+{name}=\"[^"]*\")*"/"?">"   return Token::Open(yytext);
 "</"{name}">"                               return Token::Close(yytext);

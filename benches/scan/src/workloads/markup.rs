@@ -10,10 +10,10 @@ mod ours {
 
 #[rustfmt::skip]
 #[derive(Logos)]
-#[logos(skip "<!--[^-]*(-[^-]+)*-->")]
+#[logos(skip "<!--([^-]|-[^-])*-->")]
 pub enum Token<'input> {
-    #[regex(r#"<[A-Za-z][-A-Za-z0-9:]*([ \n]+[A-Za-z][-A-Za-z0-9:]*="[^"]*")*/?>"#)] Open(&'input str),
-    #[regex("</[A-Za-z][-A-Za-z0-9:]*>")] Close(&'input str),
+    #[regex(r#"<[A-Za-z][-A-Za-z0-9:_]*([ \n]+[A-Za-z][-A-Za-z0-9:_]*="[^"]*")*/?>"#)] Open(&'input str),
+    #[regex("</[A-Za-z][-A-Za-z0-9:_]*>")] Close(&'input str),
     #[regex("&[a-z]+;|&#[0-9]+;")] Entity(&'input str),
     #[regex("[^<&]+")] Text(&'input str),
 }
