@@ -45,6 +45,11 @@ pub fn byte_string(bytes: &[u8]) -> String {
             text.push_str("\\\n");
         }
         for &byte in line {
+            // Most of a table is zeros.
+            if byte == 0 {
+                text.push_str("\\0");
+                continue;
+            }
             text.push_str("\\x");
             text.push(char::from(HEX[usize::from(byte >> 4)]));
             text.push(char::from(HEX[usize::from(byte & 15)]));
@@ -67,6 +72,6 @@ mod tests {
 
     #[test]
     fn bytes_are_escaped() {
-        assert_eq!(byte_string(b" \"\xff"), r#"b"\x20\x22\xff""#);
+        assert_eq!(byte_string(b" \"\0\xff"), r#"b"\x20\x22\0\xff""#);
     }
 }
