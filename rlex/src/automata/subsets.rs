@@ -57,7 +57,9 @@ pub fn determinize(
         let mut target = DEAD;
         for class in 0..classes.count {
             found.steps += kernels[class].len();
-            if class == 0 || kernels[class] != kernels[class - 1] {
+            if kernels[class].is_empty() {
+                target = DEAD;
+            } else if class == 0 || kernels[class] != kernels[class - 1] {
                 target = found.state_of(&kernels[class]);
             }
             moves.push(target);
@@ -101,9 +103,6 @@ impl<'a> Found<'a> {
     }
 
     fn state_of(&mut self, kernel: &[StateId]) -> StateId {
-        if kernel.is_empty() {
-            return DEAD;
-        }
         if let Some(&state) = self.by_kernel.get(kernel) {
             return state;
         }

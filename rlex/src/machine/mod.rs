@@ -77,23 +77,24 @@ fn with_states(cut: Cut, dfa: &Dfa) -> Cut {
 
 /// The states that one character beyond ASCII can lead to from `state`.
 pub fn after_wide_character(dfa: &Dfa, state: StateId) -> BTreeSet<StateId> {
-    let mut ends = BTreeSet::new();
     if (0x80..=u8::MAX).all(|byte| dfa.step(state, byte) == DEAD) {
         return BTreeSet::from([DEAD]);
     }
+    let (mut ends, mut states, mut next) = (BTreeSet::new(), Vec::new(), Vec::new());
     for sequence in Utf8Sequences::new('\u{80}', char::MAX) {
-        let mut states = vec![state];
+        states.clear();
+        states.push(state);
         for range in sequence.as_slice() {
-            let mut classes =
-                dfa.classes.class_of[range.start as usize..=range.end as usize].to_vec();
-            classes.dedup();
-            let rows = states.iter().map(|&state| dfa.row(state));
-            states =
-                rows.flat_map(|row| classes.iter().map(|&class| row[class as usize])).collect();
-            states.sort_unstable();
-            states.dedup();
+            let classes = &dfa.classes.class_of[range.start as usize..=range.end as usize];
+            next.clear();
+            for same in classes.chunk_by(u8::eq) {
+                next.extend(states.iter().map(|&state| dfa.row(state)[same[0] as usize]));
+            }
+            next.sort_unstable();
+            next.dedup();
+            std::mem::swap(&mut states, &mut next);
         }
-        ends.extend(states);
+        ends.extend(&states);
     }
     ends
 }

@@ -13,7 +13,7 @@ const DEEPEST: usize = 160;
 
 const GIVE_UP: &str = "return UNDECIDED;";
 /// Indentation goes no deeper than this.
-const MARGIN: &str = "                                                ";
+const MARGIN: &str = "                                ";
 
 pub fn function(graph: &[Node], runs: &mut Runs) -> String {
     let mut layout = Layout::of(graph, runs);
@@ -93,9 +93,11 @@ impl<'a> Layout<'a> {
     fn node(&mut self, id: NodeId) {
         let node = &self.graph[id];
         let number = |value: usize, text: &mut String| *text += &value.to_string();
+        let byte = |value: usize, text: &mut String| push_literal(value as u8, text);
+        let mut arms: Vec<&Arm> = node.arms.iter().collect();
         match node.kind {
-            Kind::Entry => self.choose(id, "entry", number, None, ""),
-            Kind::Dispatch => self.choose(id, "choice", number, None, ""),
+            Kind::Entry => self.choose(id, arms, "entry", number, None, ""),
+            Kind::Dispatch => self.choose(id, arms, "choice", number, None, ""),
             Kind::State { ref run, accept } => {
                 if !run.is_empty() {
                     self.run(id, run);
@@ -104,17 +106,12 @@ impl<'a> Layout<'a> {
                 if !run.is_empty() || !matches!(node.arms[..], [Arm { step: Step::Stay, .. }]) {
                     self.line("let Some(&byte) = text.get(at) else { return UNDECIDED };");
                 }
-                self.choose(
-                    id,
-                    "byte",
-                    |byte, text| push_literal(byte as u8, text),
-                    accept,
-                    "at += 1;",
-                );
+                arms = self.words_first(id, arms, accept);
+                self.choose(id, arms, "byte", byte, accept, "at += 1;");
             }
             Kind::WideCharacter { state, accept } => {
                 self.line(&format!("let (state, next) = step_character({state}, text, at);"));
-                self.choose(id, "state", number, accept, "at = next;");
+                self.choose(id, arms, "state", number, accept, "at = next;");
             }
             Kind::Keywords { host } => {
                 self.accept(&format!("keyword_or_host({host}, text, from, at)"));
@@ -137,17 +134,44 @@ impl<'a> Layout<'a> {
         }
     }
 
+    /// Where many arms would make a jump table, tests first for the letters that begin most tokens:
+    /// a branch is cheaper than a jump. Gives the other arms.
+    fn words_first(
+        &mut self,
+        node: NodeId,
+        mut arms: Vec<&'a Arm>,
+        accept: Option<RuleId>,
+    ) -> Vec<&'a Arm> {
+        const MANY_ARMS: usize = 8;
+        const MANY_LETTERS: usize = 20;
+        let begins_words = |arm: &&Arm| {
+            let letters = arm.values.iter().filter(|&&it| (it as u8).is_ascii_alphabetic());
+            arm.step != Step::Stay && letters.count() >= MANY_LETTERS
+        };
+        if arms.len() >= MANY_ARMS
+            && let Some(index) = arms.iter().position(begins_words)
+        {
+            let arm = arms.remove(index);
+            let bytes: Vec<u8> = arm.values.iter().map(|&byte| byte as u8).collect();
+            let test = self.runs.test(&bytes);
+            self.open(&format!("if {test}"));
+            self.arm(node, arm, accept, "at += 1;");
+            self.close();
+        }
+        arms
+    }
+
     /// A `match` on `subject`. Values are listed singly, since rustc makes a jump table of those
     /// and a chain of comparisons of ranges.
     fn choose(
         &mut self,
         node: NodeId,
+        mut arms: Vec<&Arm>,
         subject: &str,
         literal: fn(usize, &mut String),
         accept: Option<RuleId>,
         advance: &str,
     ) {
-        let mut arms: Vec<&Arm> = self.graph[node].arms.iter().collect();
         if let [only] = arms[..] {
             return self.arm(node, only, accept, advance);
         }
@@ -216,6 +240,6 @@ impl<'a> Layout<'a> {
     }
 
     fn line(&mut self, code: &str) {
-        self.text.extend([&MARGIN[..MARGIN.len().min(8 + 2 * self.depth)], code, "\n"]);
+        self.text.extend([&MARGIN[..MARGIN.len().min(8 + self.depth)], code, "\n"]);
     }
 }

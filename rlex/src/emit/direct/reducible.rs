@@ -7,11 +7,11 @@ use super::graph::{Arm, Kind, Node, NodeId, Step, Target};
 use super::order::{components, reversed};
 
 pub fn make_reducible(graph: &mut Vec<Node>) {
+    // A dispatch changes no move within the regions that are still to come.
+    let successors: Vec<Vec<NodeId>> = graph.iter().map(|it| it.successors().collect()).collect();
+    let predecessors = reversed(&successors);
     let mut regions: Vec<Vec<NodeId>> = vec![(0..graph.len()).collect()];
     while let Some(region) = regions.pop() {
-        let successors: Vec<Vec<NodeId>> =
-            graph.iter().map(|it| it.successors().collect()).collect();
-        let predecessors = reversed(&successors);
         for mut cycle in components(&successors, &predecessors, &region) {
             if cycle.len() < 2 {
                 continue;

@@ -36,15 +36,16 @@ impl Runs {
     }
 
     pub fn end_by_table(&mut self, bytes: &[u8]) -> String {
+        format!("run(text, at, |byte| {})", self.test(bytes))
+    }
+
+    /// An expression for whether `byte` is one of `bytes`.
+    pub fn test(&mut self, bytes: &[u8]) -> String {
         let index = self.sets.iter().position(|set| set == bytes).unwrap_or_else(|| {
             self.sets.push(bytes.to_vec());
             self.sets.len() - 1
         });
-        format!(
-            "run(text, at, |byte| RUNS_{}[byte as usize] & {} != 0)",
-            index / 8,
-            1 << (index % 8)
-        )
+        format!("RUNS_{}[byte as usize] & {} != 0", index / 8, 1 << (index % 8))
     }
 
     pub fn tables(&self) -> String {
