@@ -47,7 +47,7 @@ impl Peers {
         let mut kinds = Vec::new();
         let rule = |((number, rule), written): ((u32, &rlex::rules::Rule), &rlex::syntax::Rule)| {
             let action = written.action.code().map_or("", |code| source.slice(code));
-            let name_after = |mark| Some(action.split_once(mark)?.1.split([';', '(', ')']).next()?);
+            let name_after = |mark| action.split_once(mark)?.1.split([';', '(', ')']).next();
             let kind = name_after("Token::").map(|token| {
                 kinds.extend((!kinds.contains(&token)).then_some(token));
                 kinds.iter().position(|&known| known == token).expect("just added")
