@@ -12,16 +12,20 @@ use crate::{digraph, first};
 
 /// So many steps on one lookahead, all above one state, count as endless.
 const MAX_STEPS: usize = 200_000;
+/// The search as a whole gives up after so many.
+const MAX_STEPS_IN_ALL: usize = 10_000_000;
 
 pub fn find(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
-    let suspects = suspects(grammar);
+    let Suspects { suspects, on_cycle } = suspects(grammar);
     let kinds = grammar.token_count + 1;
+    let mut steps = 0;
     for origin in table.automaton.ids() {
         for goto in
             table.automaton[origin].gotos.iter().filter(|goto| suspects[goto.symbol.index()])
         {
             for kind in (0..kinds).map(SymbolId::new) {
-                if let Some(rule) = run(grammar, table, vec![origin, goto.target], kind) {
+                if let Some(rule) = run(grammar, table, vec![origin, goto.target], kind, &mut steps)
+                {
                     let next = if grammar.is_token(kind) {
                         grammar.name(kind)
                     } else {
@@ -36,15 +40,32 @@ pub fn find(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
                             ));
                     return Some(error);
                 }
+                if steps > MAX_STEPS_IN_ALL {
+                    return Some(undecided(grammar, on_cycle?));
+                }
             }
         }
     }
     None
 }
 
+fn undecided(grammar: &Grammar, on_cycle: SymbolId) -> Diagnostic {
+    let name = grammar.name(on_cycle);
+    Diagnostic::error(format!("`{name}` can derive itself without taking a token"))
+        .at(grammar[on_cycle].span, "")
+        .note("the grammar is too large to make sure that its parser never loops on that")
+}
+
+struct Suspects {
+    /// By symbol.
+    suspects: Vec<bool>,
+    /// One that is on a cycle itself. Without one there are no suspects.
+    on_cycle: Option<SymbolId>,
+}
+
 /// The nonterminals on a cycle of the relation "begins with, after symbols that take no token", if
 /// some step of the cycle skips such a symbol or all are followed by such symbols alone.
-fn suspects(grammar: &Grammar) -> Vec<bool> {
+fn suspects(grammar: &Grammar) -> Suspects {
     let mut end = vec![false; grammar.symbols.len()];
     end[SymbolId::END.index()] = true;
     let takes_nothing =
@@ -69,10 +90,10 @@ fn suspects(grammar: &Grammar) -> Vec<bool> {
         is_dubious[leader[from.index()]] |= leader[from.index()] == leader[to.index()];
     }
     // A loop that grows the stack never finishes its own nonterminal, only the empty ones before it.
-    let any = is_dubious.contains(&true);
-    (0..leader.len())
-        .map(|symbol| is_dubious[leader[symbol]] || any && takes_nothing[symbol])
-        .collect()
+    let on_cycle = is_dubious.iter().position(|&is_dubious| is_dubious).map(SymbolId::new);
+    let is_suspect =
+        |symbol: usize| is_dubious[leader[symbol]] || on_cycle.is_some() && takes_nothing[symbol];
+    Suspects { suspects: (0..leader.len()).map(is_suspect).collect(), on_cycle }
 }
 
 /// The rule last reduced, if the parser neither reads on nor leaves the bottom of `stack`.
@@ -81,9 +102,11 @@ fn run(
     table: &Table,
     mut stack: Vec<StateId>,
     token: SymbolId,
+    steps: &mut usize,
 ) -> Option<RuleId> {
     let mut last = None;
     for _ in 0..MAX_STEPS {
+        *steps += 1;
         let top = *stack.last()?;
         match table.action(top, token) {
             Action::Shift(next) if token == SymbolId::END => stack.push(next),

@@ -49,3 +49,6 @@ pub use builder::{Builder, build};
 #[doc(hidden)]
 pub use pipeline::{Analysis, analyse, generate, read_grammar};
 pub use ryacc_spec::Error;
+
+/// Only so many misspelt names get a suggestion, since each is compared with all names.
+const MAX_SUGGESTIONS: usize = 50;

@@ -100,10 +100,14 @@ fn stages<'a>(
 }
 
 fn too_large(grammar: &Grammar, stop: TooLarge, algorithm: Algorithm, limit: usize) -> Diagnostic {
+    const MANY_TOKENS: usize = 3000;
     let message = format!("the automaton is larger than its limit of {limit} states allows");
-    let error = Diagnostic::error(message)
+    let mut error = Diagnostic::error(message)
         .at(grammar[stop.rule].span, "reached at this rule")
         .help("`--max-states` raises the limit");
+    if grammar.token_count > MANY_TOKENS {
+        error = error.note(format!("sets of {} tokens make each state large", grammar.token_count));
+    }
     match algorithm {
         Algorithm::Canonical => {
             error.help("`%define lr.type ielr` accepts the same input with far fewer states")

@@ -13,6 +13,8 @@ pub fn build(grammar: &Grammar, max_states: usize) -> Result<Automaton, TooLarge
     for &rule in grammar.start_rules() {
         states.with_kernel(&mut [Item { rule, dot: 0 }]);
     }
+    // Later stages keep a set for each symbol and for each state.
+    budget.spend_sets(grammar, &states.list[0].kernel, grammar.symbols.len())?;
     let mut closure = Closure::new(grammar);
     let mut kernel_after = vec![Vec::new(); grammar.symbols.len()];
     let mut symbols: Vec<u32> = Vec::new();
@@ -20,9 +22,11 @@ pub fn build(grammar: &Grammar, max_states: usize) -> Result<Automaton, TooLarge
     while current < states.list.len() {
         let items = closure.of(&states.list[current].kernel);
         budget.spend(&states.list[current].kernel, items.len())?;
+        budget.spend_sets(grammar, &states.list[current].kernel, 1)?;
         let mut reductions = Vec::new();
         for &item in items {
             let Some(symbol) = item.next_symbol(grammar) else {
+                budget.spend_sets(grammar, &[item], 1)?;
                 reductions.push(Reduction { rule: item.rule, lookahead: TokenSet::new(grammar) });
                 continue;
             };

@@ -137,7 +137,7 @@ impl TooLarge {
 }
 
 /// What a construction may still spend. Large states cost time and memory as many small ones do, so
-/// the limit on states also limits their items and transitions.
+/// the limit on states also limits their items and transitions, and the words of their token sets.
 pub struct Budget {
     states: usize,
     items: usize,
@@ -157,6 +157,16 @@ impl Budget {
     pub fn spend(&mut self, kernel: &[Item], items: usize) -> Result<(), TooLarge> {
         self.states = self.states.checked_sub(1).ok_or_else(|| TooLarge::at(kernel))?;
         self.spend_items(kernel, items)
+    }
+
+    /// Pays for sets of tokens. One word is part of the price of whatever has the set.
+    pub fn spend_sets(
+        &mut self,
+        grammar: &Grammar,
+        kernel: &[Item],
+        sets: usize,
+    ) -> Result<(), TooLarge> {
+        self.spend_items(kernel, sets.saturating_mul(TokenSet::words(grammar) - 1))
     }
 
     /// Pays for more work on the state with `kernel`.

@@ -13,7 +13,7 @@ const PUNCTUATION: &str = "! BANG \" QUOTE # HASH $ DOLLAR % PERCENT & AMPERSAND
     } RIGHT_BRACE ~ TILDE \n NEWLINE \t TAB";
 
 /// Distinct variants for `entries`. Names that Rust takes as they are keep them; any other gets a
-/// trailing `_` for as long as it is taken.
+/// trailing `_` for as long as it is taken, and after three of those a number.
 pub fn variants(entries: &[&Entry], prefix: &str, reserved: &[&str]) -> Vec<String> {
     let mut names: Vec<String> =
         entries.iter().map(|entry| identifier(&format!("{prefix}{}", wish(entry)))).collect();
@@ -25,7 +25,7 @@ pub fn variants(entries: &[&Entry], prefix: &str, reserved: &[&str]) -> Vec<Stri
     for index in order {
         let name = &mut names[index];
         while !taken.insert(name.clone()) {
-            name.push('_');
+            *name += &if name.ends_with("___") { index.to_string() } else { "_".to_owned() };
         }
         if is_keyword(name) {
             name.insert_str(0, "r#");

@@ -8,6 +8,7 @@ use ryacc_spec::{Diagnostic, Diagnostics, Span};
 use super::library::{Library, Part};
 use super::symbols::Symbols;
 use super::{Body, Class, Draft, Entry, EntryId, Production, Slot, Template};
+use crate::MAX_SUGGESTIONS;
 use crate::syntax::{
     Action, Alternative, Definition, Element, ElementKind, Name, NameKind, Referent, Spec, Term,
 };
@@ -17,8 +18,6 @@ use crate::warnings::Category;
 const MAX_INSTANCE_NAME: usize = 1000;
 /// Each mid-rule action keeps a list of the symbols before it.
 const MAX_RULE_LENGTH: usize = 1000;
-/// Looking for a near name takes time in proportion to all names.
-const MAX_SUGGESTIONS: usize = 50;
 
 pub fn expand<'a>(
     spec: &'a Spec,
@@ -34,6 +33,7 @@ pub fn expand<'a>(
         pending: VecDeque::new(),
         productions: Vec::new(),
         size: 0,
+        max_rules,
         mid_rules: 0,
         faults: HashSet::new(),
     };
@@ -45,7 +45,7 @@ pub fn expand<'a>(
         let entry = expander.symbols.entry_of(&definition.name);
         expander.pending.push_back(Job::User { entry, definition, arguments: Vec::new() });
     }
-    expander.run(max_rules);
+    expander.run();
     Draft { entries: expander.symbols.entries, productions: expander.productions }
 }
 
@@ -79,6 +79,7 @@ struct Expander<'a, 'r> {
     productions: Vec<Production<'a>>,
     /// The weight of the productions so far.
     size: usize,
+    max_rules: usize,
     mid_rules: usize,
     /// Where errors have been reported: a template is expanded many times.
     faults: HashSet<Span>,
@@ -133,7 +134,8 @@ impl<'a> Expander<'a, '_> {
         }
     }
 
-    fn run(&mut self, max_rules: usize) {
+    fn run(&mut self) {
+        let max_rules = self.max_rules;
         while let Some(job) = self.pending.pop_front() {
             match job {
                 Job::Library { entry, rule, arguments } => {
@@ -230,6 +232,11 @@ impl<'a> Expander<'a, '_> {
                 span: element.span(),
             });
         }
+        if !bindings.1.is_empty() {
+            // Each use of a rule with parameters gets a copy of its code.
+            let code = elements.iter().filter_map(Element::action);
+            self.size += weight(code.map(|action| action.span.range().len()).sum()) - 1;
+        }
         let precedence =
             alternative.precedence.as_ref().map(|name| self.precedence_token(name, bindings));
         self.add(lhs, slots, action.map_or(Body::Absent, Body::Code), alternative.span)
@@ -312,8 +319,8 @@ impl<'a> Expander<'a, '_> {
         } else if let Some(rule) = Library::named(name) {
             (rule.name(), Template::Library(rule), rule.parameter_count())
         } else {
-            let mut known: Vec<&str> =
-                self.templates.keys().copied().chain(Library::NAMES.map(|entry| entry.0)).collect();
+            let known = self.templates.keys().copied().chain(Library::NAMES.map(|entry| entry.0));
+            let mut known: Vec<&str> = known.take_while(|_| self.may_suggest()).collect();
             known.sort_unstable();
             let error = Diagnostic::error(format!("there is no rule `{name}` with parameters"))
                 .at(term.name.span, "")
@@ -364,6 +371,8 @@ impl<'a> Expander<'a, '_> {
             Template::Library(rule) => {
                 self.pending.push_back(Job::Library { entry, rule, arguments: arguments.to_vec() })
             }
+            // Each job makes a rule, so the limit is sure to be passed.
+            Template::User { .. } if self.pending.len() > self.max_rules => {}
             Template::User { .. } => {
                 self.pending.extend(self.templates[name].iter().map(|definition| Job::User {
                     entry,
@@ -383,10 +392,7 @@ impl<'a> Expander<'a, '_> {
             Class::Undefined => {
                 let error =
                     Diagnostic::error(format!("`{}` is not a token and has no rules", name.text));
-                let candidates = self
-                    .symbols
-                    .defined_names()
-                    .take_while(|_| self.faults.len() < MAX_SUGGESTIONS);
+                let candidates = self.symbols.defined_names().take_while(|_| self.may_suggest());
                 match error.suggest(&name.text, candidates) {
                     error if error.helps.is_empty() => error.help(format!(
                         "declare it with `%token {0}`, or add a rule `{0}: …`",
@@ -399,6 +405,10 @@ impl<'a> Expander<'a, '_> {
         };
         self.fault(error.at(name.span, ""));
         EntryId::ERROR
+    }
+
+    fn may_suggest(&self) -> bool {
+        self.faults.len() < MAX_SUGGESTIONS
     }
 
     fn fault(&mut self, diagnostic: Diagnostic) {

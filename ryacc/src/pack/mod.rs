@@ -20,6 +20,8 @@ use chains::Chains;
 const MAX_DENSE_CELLS: usize = 32 << 10;
 /// Rows for chains may bring the table of actions up to this.
 const MAX_CELLS_WITH_CHAINS: usize = 48 << 10;
+/// Each link of a chain of unit rules walks the rest of it. Past so many, the driver reduces.
+const MAX_PASSED_RULES: usize = 32;
 
 pub struct Packed {
     /// The states that can stand on the stack, in the driver's order.
@@ -188,10 +190,11 @@ impl<'a> Packer<'a> {
 
     /// The first state from `entered` on that does more than reduce by a transparent rule.
     fn settle(&self, origin: StateId, mut entered: StateId) -> StateId {
-        while let Some(rule) =
-            self.only_rule[entered.index()].filter(|rule| self.transparent[rule.index()])
-        {
-            entered = self.after(origin, rule);
+        for _ in 0..MAX_PASSED_RULES {
+            match self.only_rule[entered.index()] {
+                Some(rule) if self.transparent[rule.index()] => entered = self.after(origin, rule),
+                _ => break,
+            }
         }
         entered
     }

@@ -7,24 +7,27 @@ use crate::lower::{EntryId, Production};
 pub struct Contexts<'a> {
     analysis: &'a Analysis<'a>,
     predecessors: Vec<Vec<StateId>>,
+    /// By entry: the states that have a goto on it.
+    origins: Vec<Vec<StateId>>,
 }
 
 impl<'a> Contexts<'a> {
     pub fn new(analysis: &'a Analysis<'a>) -> Self {
-        Self { analysis, predecessors: analysis.table.automaton.predecessors() }
+        let (lowered, automaton) = (&analysis.lowered, &analysis.table.automaton);
+        let mut origins = vec![Vec::new(); lowered.draft.entries.len()];
+        for state in automaton.ids() {
+            for goto in &automaton[state].gotos {
+                origins[lowered.entries[goto.symbol.index()].index()].push(state);
+            }
+        }
+        Self { analysis, predecessors: automaton.predecessors(), origins }
     }
 
     /// The symbols that can stand at `$0`, at `$-1`, and so on: `count` lists.
     /// `None` if the stack can be shallower than that.
     pub fn under(&self, production: &Production, count: usize) -> Option<Vec<Vec<EntryId>>> {
         let (lowered, automaton) = (&self.analysis.lowered, &self.analysis.table.automaton);
-        let has_goto = |&state: &StateId| {
-            automaton[state]
-                .gotos
-                .iter()
-                .any(|goto| lowered.entries[goto.symbol.index()] == production.lhs.entry)
-        };
-        let mut states: Vec<StateId> = automaton.ids().filter(has_goto).collect();
+        let mut states = self.origins[production.lhs.entry.index()].clone();
         for _ in 0..production.slots.len() - production.rhs().len() {
             states = self.before(&states);
         }

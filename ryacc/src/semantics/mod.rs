@@ -64,7 +64,8 @@ impl Semantics {
         let types = Types::new(analysis, report);
         let resolver = Resolver::new(analysis, &types);
         let start_type = |&rule: &RuleId| types.of(lowered.entries[grammar[rule].rhs[0].index()]);
-        let start_types: Vec<_> = grammar.start_rules().iter().map(start_type).collect();
+        let mut start_types: Vec<_> = grammar.start_rules().iter().map(start_type).collect();
+        start_types.dedup();
 
         let mut is_used = vec![false; lowered.draft.productions.len()];
         let mut origins: Vec<&Origin> = lowered.origins.iter().collect();

@@ -1,14 +1,14 @@
 //! Resolves `$n`, `$name` and `@n` against a production, and checks their types.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
 use ryacc_spec::{Diagnostic, Span};
 
 use super::inherited::Contexts;
 use super::types::{TypeId, Types};
-use crate::Analysis;
 use crate::lower::{Class, EntryId, Production};
 use crate::syntax::{Reference, Referent};
+use crate::{Analysis, MAX_SUGGESTIONS};
 
 /// The left side, or a symbol by its number: from 1 in the rule, 0 and less under it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,13 +30,14 @@ pub struct Resolver<'a> {
     pub analysis: &'a Analysis<'a>,
     pub types: &'a Types,
     contexts: OnceCell<Contexts<'a>>,
+    unknown_names: Cell<usize>,
 }
 
 pub type Resolved<T> = Result<T, Box<Diagnostic>>;
 
 impl<'a> Resolver<'a> {
     pub fn new(analysis: &'a Analysis<'a>, types: &'a Types) -> Self {
-        Self { analysis, types, contexts: OnceCell::new() }
+        Self { analysis, types, contexts: OnceCell::new(), unknown_names: Cell::new(0) }
     }
 
     fn fault(&self, reference: &Reference, what: &str) -> Diagnostic {
@@ -79,6 +80,8 @@ impl<'a> Resolver<'a> {
                 .into()),
             (None, _) => {
                 let error = self.fault(reference, "names no symbol before this action");
+                self.unknown_names.update(|count| count + 1);
+                let slots = slots.take_while(|_| self.unknown_names.get() <= MAX_SUGGESTIONS);
                 Err(error.suggest(name, slots.filter_map(|(slot, _)| slot.name)).into())
             }
         }

@@ -1,6 +1,6 @@
 //! The type of each symbol's value, and the parser's parameters and lifetimes.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Index;
 
 use ryacc_spec::{Diagnostic, Diagnostics, Source, Span, code};
@@ -10,7 +10,11 @@ use crate::Analysis;
 use crate::grammar::id;
 use crate::lower::{Class, Entry, EntryId, Library, Template};
 use crate::settings::at;
-use crate::syntax::NameKind;
+use crate::syntax::{MAX_TYPE_BYTES, NameKind};
+
+/// The signature of each rule's function lists them all.
+const MAX_PARAMETERS: usize = 64;
+const MAX_LIFETIMES: usize = 64;
 
 id! {
     /// A type, and the stack for values of that type.
@@ -29,7 +33,7 @@ pub struct Types {
     pub list: Vec<(RustType, Option<Span>)>,
     by_key: HashMap<String, TypeId>,
     of_entry: Vec<Option<TypeId>>,
-    union_fields: Vec<(String, Span)>,
+    union_fields: HashMap<String, Span>,
     /// `api.value.type`
     pub default: Option<TypeId>,
     pub parameters: Vec<Parameter>,
@@ -87,14 +91,19 @@ impl Types {
         };
         let mut types = Self::default();
         for Field { name, type_span } in fields(&analysis.spec.unions) {
-            if types.union_fields.iter().any(|field| field.0 == source.slice(name)) {
+            if types.union_fields.insert(source.slice(name).to_owned(), type_span).is_some() {
                 report.push(Diagnostic::error("the `%union` already has this field").at(name, ""));
             }
-            types.union_fields.push((source.slice(name).to_owned(), type_span));
         }
-        fields(&analysis.spec.parameters)
-            .into_iter()
-            .for_each(|field| types.add_parameter(source, field, report));
+        let mut parameters = fields(&analysis.spec.parameters).into_iter();
+        for field in parameters.by_ref().take(MAX_PARAMETERS) {
+            types.add_parameter(source, field, report);
+        }
+        report.extend(parameters.next().map(|field| {
+            Diagnostic::error(format!("a parser takes at most {MAX_PARAMETERS} parameters"))
+                .at(field.name, "")
+                .help("gather them in a struct")
+        }));
         let value_type =
             settings.value_type.as_ref().filter(|define| define.value != "union-directive");
         types.default =
@@ -102,10 +111,15 @@ impl Types {
         types.token_type = settings.token_type.as_ref().map(|define| RustType::new(&define.value));
         for entry in &analysis.lowered.draft.entries {
             let found = types.type_of(entry, analysis, report);
+            // A type that is too long must not become the argument of a longer one.
+            let found = found.map(|id| types.if_short(id, entry, report));
             types.of_entry.push(found);
         }
         types.of_entry[..=EntryId::ACCEPT.index()].fill(None);
         types.check(report);
+        if !report.has_errors() {
+            types.count_lifetimes(report);
+        }
         types
     }
 
@@ -126,7 +140,7 @@ impl Types {
 
     fn through_union(&self, source: &Source, tag: Span) -> Span {
         let name = source.slice(tag).trim();
-        self.union_fields.iter().find(|field| field.0 == name).map_or(tag, |field| field.1)
+        self.union_fields.get(name).copied().unwrap_or(tag)
     }
 
     fn intern(&mut self, rust_type: RustType, span: Option<Span>) -> TypeId {
@@ -134,6 +148,16 @@ impl Types {
             self.list.push((rust_type, span));
             TypeId::new(self.list.len() - 1)
         })
+    }
+
+    fn if_short(&mut self, id: TypeId, entry: &Entry, report: &mut Diagnostics) -> TypeId {
+        if self[id].text.len() <= MAX_TYPE_BYTES {
+            return id;
+        }
+        let message =
+            format!("the type of `{}` is longer than {MAX_TYPE_BYTES} bytes", entry.shown);
+        report.push(Diagnostic::error(message).at(entry.span, "").help("name it with `type`"));
+        self.intern(RustType::new("()"), None)
     }
 
     fn tagged(&mut self, source: &Source, tag: Span) -> TypeId {
@@ -222,6 +246,16 @@ impl Types {
             report.push(error.help("use `&dyn Trait` or `&mut dyn Trait`"));
         }
         self.parameters.push(Parameter { name: name.to_owned(), rust_type, span: field.type_span });
+    }
+
+    fn count_lifetimes(&self, report: &mut Diagnostics) {
+        let lifetimes: HashSet<&str> = self.all().flat_map(RustType::lifetimes).collect();
+        if lifetimes.len() > MAX_LIFETIMES {
+            let count = lifetimes.len();
+            report.push(Diagnostic::error(format!(
+                "the types have {count} lifetimes, and a parser takes at most {MAX_LIFETIMES}"
+            )));
+        }
     }
 
     fn check(&self, report: &mut Diagnostics) {

@@ -3,6 +3,8 @@
 use ryacc_spec::code::{self, Dialect};
 use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
+use super::limits::{self, MAX_NAME_BYTES, MAX_TYPE_BYTES};
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Kind {
     Identifier,
@@ -35,14 +37,18 @@ pub struct Token {
     pub span: Span,
 }
 
-/// The last token is [`Kind::End`].
+/// The last token is [`Kind::End`]. Where a limit is passed, the rest is one faulty token.
 pub fn tokenize(source: &Source, dialect: Dialect, report: &mut Diagnostics) -> Vec<Token> {
     let mut lexer = Lexer { source, text: source.text(), at: 0, dialect };
     let mut tokens = Vec::new();
     let mut separators = 0;
     while lexer.at < lexer.text.len() {
         let start = lexer.at;
-        let kind = if separators == 2 { Ok(Some(lexer.epilogue())) } else { lexer.token() };
+        let kind = match limits::passed(tokens.len(), report) {
+            Some(error) => lexer.skip_to(Err(error.at(start..start, "").into())).map(|()| None),
+            None if separators == 2 => Ok(Some(lexer.epilogue())),
+            None => lexer.token().and_then(|kind| lexer.if_short(kind, start)),
+        };
         let kind = kind.unwrap_or_else(|error| {
             report.push(*error);
             Some(Kind::Faulty)
@@ -104,6 +110,15 @@ impl Lexer<'_> {
             }
             _ => return Err(self.source.unexpected_character(start).into()),
         }))
+    }
+
+    fn if_short(&self, kind: Option<Kind>, start: usize) -> Lexed<Option<Kind>> {
+        let is_name = matches!(kind, Some(Kind::Identifier | Kind::String(_)));
+        if is_name && self.at - start > MAX_NAME_BYTES {
+            let error = Diagnostic::error(format!("this is longer than {MAX_NAME_BYTES} bytes"));
+            return Err(error.at(start..self.at, "").into());
+        }
+        Ok(kind)
     }
 
     fn skip_while(&mut self, test: impl Fn(char) -> bool) {
@@ -251,10 +266,8 @@ fn is_name_character(character: char) -> bool {
 
 /// The length of the `<…>` that `text` starts with. Brackets nest, and `->` closes none.
 pub fn tag_length(text: &str) -> Option<usize> {
-    /// Bounds the search, so that a file of unclosed brackets is not read again for each.
-    const LONGEST_TAG: usize = 2000;
     let (bytes, mut depth) = (text.as_bytes(), 0);
-    for (at, byte) in bytes.iter().enumerate().take(LONGEST_TAG) {
+    for (at, byte) in bytes.iter().enumerate().take(MAX_TYPE_BYTES) {
         match byte {
             b'<' => depth += 1,
             b'>' if bytes[at - 1] != b'-' => depth -= 1,

@@ -2,6 +2,7 @@
 
 mod declarations;
 mod lexer;
+mod limits;
 mod reader;
 mod references;
 mod rules;
@@ -9,6 +10,7 @@ mod rules;
 use ryacc_spec::code::{self, Reading};
 use ryacc_spec::{Diagnostics, Source, Span};
 
+pub use limits::MAX_TYPE_BYTES;
 pub use references::{Reference, Referent};
 
 use crate::grammar::{Associativity, Precedence};

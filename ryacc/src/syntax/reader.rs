@@ -4,14 +4,37 @@ use ryacc_spec::code::Dialect;
 use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
 use super::lexer::{self, Kind, Token};
-use super::{Action, Name, NameKind, Spec, references};
+use super::{Action, Name, NameKind, Spec, limits, references};
 
 pub fn read(source: &Source, dialect: Dialect, report: &mut Diagnostics) -> Spec {
+    if let Some(error) = limits::too_large(source) {
+        report.push(error);
+        return Spec::default();
+    }
     let tokens = lexer::tokenize(source, dialect, report);
-    let mut reader =
-        Reader { source, dialect, report, tokens, at: 0, spec: Spec::default(), levels: 0 };
+    // In a spec that is cut short, most names would seem undefined.
+    let is_cut_short = |words, report: &Diagnostics| {
+        report.has_errors() && limits::passed(words, report).is_some()
+    };
+    if is_cut_short(tokens.len(), report) {
+        return Spec::default();
+    }
+    let mut reader = Reader {
+        source,
+        dialect,
+        report,
+        tokens,
+        at: 0,
+        spec: Spec::default(),
+        levels: 0,
+        references: 0,
+    };
     reader.sections();
-    reader.spec
+    if is_cut_short(reader.at + reader.references, reader.report) {
+        Spec::default()
+    } else {
+        reader.spec
+    }
 }
 
 /// A fault has been reported, and the caller is to find a place to go on from.
@@ -28,6 +51,8 @@ pub struct Reader<'a> {
     pub spec: Spec,
     /// The precedence levels declared so far.
     pub levels: u32,
+    /// How many the actions so far have.
+    references: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -92,7 +117,21 @@ impl<'a> Reader<'a> {
 
     pub fn fail(&mut self, error: Diagnostic) -> Reported {
         self.report.push(error);
+        self.stop_at_a_limit();
         Reported
+    }
+
+    /// Past a limit, makes the rest of the file one faulty token.
+    fn stop_at_a_limit(&mut self) {
+        if let Some(error) = limits::passed(self.at + self.references, self.report)
+            && !self.ends_in_fault()
+        {
+            let span = self.span();
+            self.report.push(error.at(span, ""));
+            self.tokens.truncate(self.at);
+            self.tokens.extend([Kind::Faulty, Kind::End].map(|kind| Token { kind, span }));
+            self.at += 1;
+        }
     }
 
     pub fn unexpected(&mut self, wanted: &str) -> Reported {
@@ -147,11 +186,10 @@ impl<'a> Reader<'a> {
 
     pub fn action(&mut self, tag: Option<Span>) -> Read<Action> {
         let span = self.code()?;
-        Ok(Action {
-            span,
-            tag,
-            references: references::find(self.source.text(), span, self.dialect),
-        })
+        let references = references::find(self.source.text(), span, self.dialect);
+        self.references += references.len();
+        self.stop_at_a_limit();
+        Ok(Action { span, tag, references })
     }
 }
 

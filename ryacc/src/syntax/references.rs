@@ -4,6 +4,7 @@ use ryacc_spec::Span;
 use ryacc_spec::code::{self, Dialect, Kind};
 
 use super::lexer::tag_length;
+use super::limits::MAX_WORDS;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reference {
@@ -31,6 +32,7 @@ pub enum Referent {
     Name(String),
 }
 
+/// It stops once it has more than a whole spec may.
 pub fn find(text: &str, action: Span, dialect: Dialect) -> Vec<Reference> {
     let mut references: Vec<Reference> = Vec::new();
     let mut after_word = false;
@@ -43,6 +45,9 @@ pub fn find(text: &str, action: Span, dialect: Dialect) -> Vec<Reference> {
             references.extend(reference_at(&text[..action.end], token.span.start));
         }
         after_word = token.kind == Kind::Word;
+        if references.len() > MAX_WORDS {
+            break;
+        }
     }
     references
 }
