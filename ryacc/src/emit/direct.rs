@@ -101,14 +101,13 @@ fn shift(
         let (lhs, rhs) = (grammar[rule].lhs, &grammar[rule].rhs);
         let locates =
             any_action(semantics, origin(plan, rule), &|action| !action.locations.is_empty());
-        if lacks_frame && (locates || plan.nullable[rhs[0].index()] && rhs.len() > 1) {
+        if lacks_frame && (locates || plan.may_start_later(rule)) {
             (code, lacks_frame) = (code + &push_frame, false);
         }
-        let spans = if locates { "let yyspans = yystack.spans(); " } else { "" };
         let (statements, result) =
             reductions::evaluate(plan, semantics, rule, held.map(|_| "yyvalue"));
         held = result.as_ref().and(plan.type_of(lhs));
-        code += &format!("let yyvalue = {{ {spans}{statements}{} }}; ", result.unwrap_or_default());
+        code += &format!("let yyvalue = {{ {statements}{} }}; ", result.unwrap_or_default());
         if rhs.len() > 1 {
             code += if lacks_frame { "yystack.pass(yyspan); " } else { "" };
             (code, lacks_frame, follows_state) = (code + &shrink_stack(plan, rule), false, false);

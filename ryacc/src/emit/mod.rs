@@ -14,7 +14,7 @@ use ryacc_spec::skeleton::expand;
 
 use crate::Analysis;
 use crate::first;
-use crate::grammar::{Grammar, SymbolId};
+use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::pack::{self, Layout, Packed, Shortcuts};
 use crate::semantics::{RustType, Semantics, TypeId, Uses};
 use crate::settings::{Size, Trace};
@@ -125,6 +125,11 @@ impl<'a> Plan<'a> {
     /// A type as Rust, where none is `()`.
     fn type_text(&self, type_id: Option<TypeId>) -> &'a str {
         self.semantics.zip(type_id).map_or("()", |(semantics, id)| &semantics.types[id].text)
+    }
+
+    /// Whether a rule's span may start after its first symbol, since that can be empty.
+    fn may_start_later(&self, rule: RuleId) -> bool {
+        matches!(self.grammar[rule].rhs[..], [first, _, ..] if self.nullable[first.index()])
     }
 
     fn is_in_a_rule(&self, token: SymbolId) -> bool {

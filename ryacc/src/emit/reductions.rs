@@ -19,7 +19,7 @@ pub fn pass(index: usize, parameter: &Parameter) -> String {
     format!("{reborrow}yyparameters.{index}")
 }
 
-/// The statements of a reduction. They may use `?`, `yyvalues`, `yyspans`, `yycontrol` and `yyparameters`.
+/// The statements of a reduction. They may use `?`, `yyvalues`, `yystack`, `yycontrol` and `yyparameters`.
 pub fn statements(plan: &Plan, semantics: &Semantics, rule: RuleId) -> String {
     match (evaluate(plan, semantics, rule, None), plan.type_of(plan.grammar[rule].lhs)) {
         ((code, Some(result)), Some(type_id)) => {
@@ -140,7 +140,7 @@ impl Writer<'_> {
                 Place::Result => (start, self.position),
                 Place::Symbol(position) if position < 1 || unreduced > 0 => {
                     return format!(
-                        "yyspans.of({}, 1)",
+                        "yystack.span({}, 1)",
                         (self.length + unreduced) as i64 - position
                     );
                 }
@@ -149,7 +149,7 @@ impl Writer<'_> {
                     (operands[position as usize - 2].end, operands[position as usize - 1].end)
                 }
             };
-            format!("yyspans.of({}, {})", self.length - to, to - from)
+            format!("yystack.span({}, {})", self.length - to, to - from)
         };
         let mut arguments: Vec<String> =
             action.values.iter().map(value).chain(action.locations.iter().map(location)).collect();

@@ -53,11 +53,13 @@ fn constants(plan: &Plan) -> impl Iterator<Item = String> {
         .chain(switches.map(|(name, value)| format!("pub const {name}: bool = {value};")))
 }
 
-fn symbol_tables(plan: &Plan) -> [String; 5] {
+fn symbol_tables(plan: &Plan) -> [String; 4] {
     let (packed, grammar, analysis) = (&plan.packed, plan.grammar, plan.analysis);
-    let by_code = |value: &dyn Fn(RuleId) -> usize| -> Vec<u32> {
-        packed.codes.iter().map(|rule| rule.map_or(0, value) as u32).collect()
+    let shape = |rule: RuleId| {
+        [grammar[rule].rhs.len() as u32, grammar[rule].lhs.0 - grammar.token_count as u32]
     };
+    let shapes: Vec<u32> =
+        packed.codes.iter().flat_map(|rule| rule.map_or([0, 0], shape)).collect();
     let stack_of = |&state| {
         let symbol = analysis.table.automaton[state].accessing_symbol(grammar);
         symbol.and_then(|symbol| plan.type_of(symbol)).map_or(0, |type_id| type_id.0 + 1)
@@ -73,8 +75,7 @@ fn symbol_tables(plan: &Plan) -> [String; 5] {
     let token_names =
         grammar.tokens().map(|token| names::in_messages(analysis.lowered.entry(token)));
     [
-        table("LENGTH", &by_code(&|rule| grammar[rule].rhs.len())),
-        table("LHS", &by_code(&|rule| grammar[rule].lhs.index() - grammar.token_count)),
+        table("RULE", &shapes),
         table("VALUE_STACK", &packed.states.iter().map(stack_of).collect::<Vec<_>>()),
         table("ASCII_KIND", &ascii_kinds),
         strings("TOKEN_NAMES", token_names.chain(["invalid token".to_owned()])),

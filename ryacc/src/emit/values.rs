@@ -99,22 +99,18 @@ fn yyreduce{generics}(
     )
 }
 
-/// The exit that a code stands for, if it is no reduction.
-fn exit_of(plan: &Plan, rule: Option<RuleId>) -> Result<RuleId, &'static str> {
-    match rule {
-        None => Err("yyparser::exit(yyparser::Exit::Reject)"),
-        Some(rule) if plan.grammar[rule].lhs == plan.grammar.accept() => {
-            Err("yyparser::exit(yyparser::Exit::Accept)")
-        }
-        Some(rule) => Ok(rule),
-    }
-}
-
-/// Codes that do the same, with what they do, in the order of their first code.
-fn group(bodies: impl Iterator<Item = String>) -> Vec<(String, Vec<usize>)> {
+/// What the codes do, each body with its codes. A body is an expression for the next target.
+fn bodies(plan: &Plan, semantics: &Semantics) -> Vec<(String, Vec<usize>)> {
     let mut groups: Vec<(String, Vec<usize>)> = Vec::new();
     let mut index_of: HashMap<String, usize> = HashMap::new();
-    for (code, body) in bodies.enumerate() {
+    for (code, &rule) in plan.packed.codes.iter().enumerate() {
+        let body = match rule {
+            None => "yyparser::exit(yyparser::Exit::Reject)".to_owned(),
+            Some(rule) if plan.grammar[rule].lhs == plan.grammar.accept() => {
+                "yyparser::exit(yyparser::Exit::Accept)".to_owned()
+            }
+            Some(rule) => statements(plan, semantics, rule) + &next_target(plan, rule),
+        };
         let index = *index_of.entry(body).or_insert_with_key(|body| {
             groups.push((body.clone(), Vec::new()));
             groups.len() - 1
@@ -124,12 +120,25 @@ fn group(bodies: impl Iterator<Item = String>) -> Vec<(String, Vec<usize>)> {
     groups
 }
 
+/// The end of a reduction's body.
+fn next_target(plan: &Plan, rule: RuleId) -> String {
+    let lhs = plan.grammar[rule].lhs.index() - plan.grammar.token_count;
+    let is_short = plan.inlines_actions || plan.packed.only_targets[lhs].is_some();
+    match plan.grammar[rule].rhs.len() {
+        0 if !plan.inlines_actions => format!("yystack.reduce_empty_to({lhs}, yystate, yycontrol)"),
+        length if !is_short => {
+            format!("yystack.reduce_to::<{}>({lhs}, {length})", plan.may_start_later(rule))
+        }
+        _ => format!("{}yyparser::done({})", shrink_stack(plan, rule), goto(plan, rule)),
+    }
+}
+
 /// The statement that makes one symbol of a rule's right side.
 pub fn shrink_stack(plan: &Plan, rule: RuleId) -> String {
     match &plan.grammar[rule].rhs[..] {
         [] => "yystack.reduce_empty(yystate, yycontrol); ".to_owned(),
         [_] => String::new(),
-        rhs if plan.nullable[rhs[0].index()] => format!("yystack.reduce_nullable({}); ", rhs.len()),
+        rhs if plan.may_start_later(rule) => format!("yystack.reduce_nullable({}); ", rhs.len()),
         rhs => format!("yystack.reduce({}); ", rhs.len()),
     }
 }
@@ -141,74 +150,42 @@ pub fn goto(plan: &Plan, rule: RuleId) -> String {
     plan.packed.only_targets[lhs].map_or_else(looked_up, |target| target.to_string())
 }
 
-/// One arm a rule, with its length and its left side as constants.
 fn reduce_by_match(plan: &Plan, semantics: &Semantics) -> String {
-    let body = |rule| {
-        format!(
-            "{{ {}{}{} }}",
-            statements(plan, semantics, rule),
-            shrink_stack(plan, rule),
-            goto(plan, rule)
-        )
-    };
-    let bodies = plan
-        .packed
-        .codes
-        .iter()
-        .map(|&rule| exit_of(plan, rule).map_or_else(|exit| format!("return {exit},"), body));
-    let mut groups = group(bodies);
-    let (reject, _) = groups.pop().expect("the last code is for errors");
+    let last = plan.packed.codes.len() - 1;
     let arm = |(body, codes): (String, Vec<usize>)| {
-        format!(
-            "        {} => {body}\n",
-            codes.iter().map(usize::to_string).collect::<Vec<_>>().join(" | ")
-        )
+        let patterns: Vec<String> = codes
+            .iter()
+            .map(|&code| if code == last { "_".to_owned() } else { code.to_string() })
+            .collect();
+        format!("        {} => {{ {body} }}\n", patterns.join(" | "))
     };
-    let arms: String = groups.into_iter().map(arm).collect();
-    format!(
-        "{} {{\n    let yyspans = yystack.spans();\n    yyparser::done(match yycode {{\n{arms}        _ => {reject}\n    }})\n}}\n",
-        reduce_signature(plan)
-    )
+    let arms: String = bodies(plan, semantics).into_iter().map(arm).collect();
+    format!("{} {{\n    match yycode {{\n{arms}    }}\n}}\n", reduce_signature(plan))
 }
 
-/// One function for each rule that does anything with values, and a table of them.
-fn reduce_by_table(plan: &Plan, semantics: &Semantics) -> Vec<String> {
-    let (generics, parameters) = (plan.generics.list(), api::parameters_type(plan));
-    let body = |rule| match statements(plan, semantics, rule) {
-        nothing if nothing.is_empty() => nothing,
-        statements => statements + "yyparser::done(())",
-    };
-    let bodies =
-        plan.packed.codes.iter().map(|&rule| exit_of(plan, rule).map_or_else(str::to_owned, body));
-    let inputs = format!(
-        "yyvalues: &mut YyValues{generics}, yyspans: &yyparser::Spans<'_>, yycontrol: &mut yyparser::Control, yyparameters: &mut {parameters}"
+fn reduce_by_table(plan: &Plan, semantics: &Semantics) -> [String; 2] {
+    let generics = plan.generics.list();
+    let signature = format!(
+        "(yyvalues: &mut YyValues{generics}, yystack: &mut yyparser::Stack, yycontrol: &mut yyparser::Control, \
+         yystate: usize, yyparameters: &mut {}) -> yyparser::Acted<usize>",
+        api::parameters_type(plan)
     );
-    let mut entries = vec!["::core::option::Option::None".to_owned(); plan.packed.codes.len()];
-    let mut functions = String::new();
-    for (body, codes) in group(bodies).into_iter().filter(|group| !group.0.is_empty()) {
-        functions += &format!(
-            "    fn yyrule{}{generics}({inputs}) -> yyparser::Acted<()> {{ {body} }}\n",
-            codes[0]
-        );
-        codes.iter().for_each(|&code| {
-            entries[code] = format!("::core::option::Option::Some(yyrule{})", codes[0])
-        });
+    let (mut functions, mut entries) =
+        (String::new(), vec![String::new(); plan.packed.codes.len()]);
+    for (body, codes) in bodies(plan, semantics) {
+        functions += &format!("    fn yyrule{}{generics}{signature} {{ {body} }}\n", codes[0]);
+        codes.iter().for_each(|&code| entries[code] = format!("        yyrule{},\n", codes[0]));
     }
     let binder = if generics.is_empty() { String::new() } else { format!("for{generics} ") };
-    let table = format!(
-        "static YYRULES: [::core::option::Option<{binder}fn({inputs}) -> yyparser::Acted<()>>; {}] = {{\n{functions}    [\n        {},\n    ]\n}};\n",
-        entries.len(),
-        entries.join(",\n        "),
-    );
-    let reduce = format!(
-        "{} {{
-    if let ::core::option::Option::Some(yyrule) = YYRULES[yycode] {{
-        yyrule(yyvalues, &yystack.spans(), yycontrol, yyparameters)?;
-    }}
-    yyparser::done(yystack.reduce_by(yycode, yystate, yycontrol))
-}}
-",
-        reduce_signature(plan)
-    );
-    vec![table, reduce]
+    [
+        format!(
+            "static YYRULES: [{binder}fn{signature}; {}] = {{\n{functions}    [\n{}    ]\n}};\n",
+            entries.len(),
+            entries.concat()
+        ),
+        format!(
+            "{} {{\n    YYRULES[yycode](yyvalues, yystack, yycontrol, yystate, yyparameters)\n}}\n",
+            reduce_signature(plan)
+        ),
+    ]
 }

@@ -206,9 +206,9 @@ impl<V: Values, E> Driver<V, E> {
         let length = match pause {
             Pause::NeedsToken => return Ok(Some(Outcome::NeedsToken)),
             Pause::Request => 1,
-            Pause::Exit { code, .. } => LENGTH.at(code),
+            Pause::Exit { code, .. } => RULE.pair(code).0,
         };
-        let span = self.stack.spans().of(0, length);
+        let span = self.stack.span(0, length);
         self.control.has_request = false;
         for message in core::mem::take(&mut self.control.messages) {
             report(ParseError::new(span, Cause::Action(message)))?;

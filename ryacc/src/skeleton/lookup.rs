@@ -12,10 +12,22 @@ pub struct Table<const WIDTH: usize>(pub &'static [u8]);
 impl<const WIDTH: usize> Table<WIDTH> {
     #[inline(always)]
     pub fn at(&self, index: usize) -> usize {
-        let mut bytes = [0; 4];
-        bytes[..WIDTH].copy_from_slice(&self.0.as_chunks::<WIDTH>().0[index]);
-        u32::from_le_bytes(bytes) as usize
+        number(&self.0.as_chunks::<WIDTH>().0[index])
     }
+
+    /// The `index`th pair of numbers, for one check of bounds.
+    #[inline(always)]
+    pub fn pair(&self, index: usize) -> (usize, usize) {
+        let [first, second] = &self.0.as_chunks::<WIDTH>().0.as_chunks::<2>().0[index];
+        (number(first), number(second))
+    }
+}
+
+#[inline(always)]
+fn number<const WIDTH: usize>(bytes: &[u8; WIDTH]) -> usize {
+    let mut all = [0; 4];
+    all[..WIDTH].copy_from_slice(bytes);
+    u32::from_le_bytes(all) as usize
 }
 
 /// Sparse rows laid over each other.
@@ -29,10 +41,9 @@ pub struct Comb<const ROW: usize, const CELL: usize> {
 impl<const ROW: usize, const CELL: usize> Comb<ROW, CELL> {
     #[inline(always)]
     pub fn at(&self, row: usize, column: usize) -> usize {
-        let default = self.rows.at(2 * row + 1);
-        let cell = self.rows.at(2 * row) + column;
-        let value = self.cells.at(2 * cell + 1);
-        if self.cells.at(2 * cell) == column { value } else { default }
+        let (start, default) = self.rows.pair(row);
+        let (owner, value) = self.cells.pair(start + column);
+        if owner == column { value } else { default }
     }
 }
 

@@ -26,7 +26,7 @@ pub use self::alloc::vec::Vec;
 pub use self::driver::{Driver, Outcome, hand_over};
 pub use self::error::ParseError;
 pub use self::lookup::{character_kind, goto};
-pub use self::stack::{Span, Spans, Stack};
+pub use self::stack::{Span, Stack};
 //@if tree
 pub use self::tables::Kind;
 pub use self::tree::{Builder, Node, Tree};

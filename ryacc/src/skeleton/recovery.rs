@@ -69,14 +69,15 @@ impl Mark {
                 return false;
             }
             pushed.push(state);
-            for _ in 0..LENGTH.at(code) {
+            let (length, lhs) = RULE.pair(code);
+            for _ in 0..length {
                 if pushed.pop().is_none() {
                     top -= 1;
                 }
             }
             let below =
                 pushed.last().copied().unwrap_or_else(|| stack.frames[top - 1].state as usize);
-            target = goto(LHS.at(code), below);
+            target = goto(lhs, below);
         }
     }
 }
@@ -181,7 +182,7 @@ impl<V: Values, E> Driver<V, E> {
             trace::pop(state);
             //@end
             self.values.discard(VALUE_STACK.at(state));
-            let popped = self.stack.spans().of(0, 1);
+            let popped = self.stack.span(0, 1);
             if popped.start != popped.end {
                 span.start = popped.start;
             }

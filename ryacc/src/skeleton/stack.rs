@@ -6,8 +6,7 @@
 use core::ops::Range;
 
 use super::lookup::goto;
-use super::tables::*;
-use super::{Control, Vec};
+use super::{Acted, Control, Vec};
 
 /// The start of a symbol that covers no token.
 const EMPTY: usize = usize::MAX;
@@ -82,7 +81,7 @@ impl Stack {
         //@if spans
         let first = self.top - length;
         if self.frames[first].start == EMPTY {
-            self.frames[first].start = first_start(&self.frames[first..self.top]).unwrap_or(EMPTY);
+            start_later(&mut self.frames[first..self.top]);
         }
         //@end
         self.reduce(length);
@@ -97,19 +96,40 @@ impl Stack {
         self.push(state, Span { start: EMPTY, end: self.end });
     }
 
-    /// Reduces by the tables, and gives the next target. Small grammars have code for this instead.
-    #[inline(always)]
-    pub fn reduce_by(&mut self, code: usize, state: usize, control: &mut Control) -> usize {
-        match LENGTH.at(code) {
-            0 => self.reduce_empty(state, control),
-            length => self.reduce_nullable(length),
+    /// Reduces and gives the next target, in one call: a large grammar has thousands of these.
+    #[inline(never)]
+    pub fn reduce_to<const NULLABLE: bool>(&mut self, lhs: usize, length: usize) -> Acted<usize> {
+        if NULLABLE {
+            self.reduce_nullable(length)
+        } else {
+            self.reduce(length)
         }
-        goto(LHS.at(code), self.state_before())
+        Ok(goto(lhs, self.state_before()))
     }
 
+    /// The same, for an empty rule.
+    #[inline(never)]
+    pub fn reduce_empty_to(
+        &mut self,
+        lhs: usize,
+        state: usize,
+        control: &mut Control,
+    ) -> Acted<usize> {
+        self.reduce_empty(state, control);
+        Ok(goto(lhs, state))
+    }
+
+    /// The span of the `count` symbols under the top `above`.
     #[inline(always)]
-    pub fn spans(&self) -> Spans<'_> {
-        Spans { frames: &self.frames, top: self.top, end: self.end }
+    pub fn span(&self, above: usize, count: usize) -> Span {
+        //@if spans
+        let after = self.top.saturating_sub(above);
+        let end = if after == self.top { self.end } else { self.frames[after].end_before };
+        let start = first_start(&self.frames[after.saturating_sub(count)..after]);
+        Span { start: start.unwrap_or(end), end }
+        //@else
+        //@ Span { start: self.end, end: self.end }
+        //@end
     }
 }
 
@@ -121,33 +141,16 @@ fn grown(mut frames: Vec<Frame>) -> Vec<Frame> {
 }
 
 //@if spans
+#[inline(never)]
+fn start_later(frames: &mut [Frame]) {
+    frames[0].start = first_start(frames).unwrap_or(EMPTY);
+}
+
 #[inline(always)]
 fn first_start(frames: &[Frame]) -> Option<usize> {
     frames.iter().map(|frame| frame.start).find(|&start| start != EMPTY)
 }
 //@end
-
-#[derive(Clone, Copy)]
-pub struct Spans<'a> {
-    frames: &'a [Frame],
-    top: usize,
-    end: usize,
-}
-
-impl Spans<'_> {
-    /// The span of the `count` symbols under the top `above`.
-    #[inline(always)]
-    pub fn of(self, above: usize, count: usize) -> Span {
-        //@if spans
-        let after = self.top.saturating_sub(above);
-        let end = if after == self.top { self.end } else { self.frames[after].end_before };
-        let start = first_start(&self.frames[after.saturating_sub(count)..after]);
-        Span { start: start.unwrap_or(end), end }
-        //@else
-        //@ Span { start: self.end, end: self.end }
-        //@end
-    }
-}
 
 #[derive(Clone, Copy)]
 pub struct Span {

@@ -33,8 +33,7 @@ pub const GOTO: Table<1> = Table(b"");
 pub const ACTIONS: Comb<1, 1> = Comb { rows: Table(b""), cells: Table(b"") };
 pub const GOTOS: Comb<1, 1> = Comb { rows: Table(b""), cells: Table(b"") };
 /// By code: the length of the rule's right side, and its left side.
-pub const LENGTH: Table<1> = Table(b"");
-pub const LHS: Table<1> = Table(b"");
+pub const RULE: Table<1> = Table(b"");
 /// By state: the stack of values that the symbol leading to it is on, from 1.
 pub const VALUE_STACK: Table<1> = Table(b"");
 /// By ASCII character: its kind.

@@ -133,7 +133,7 @@ impl Builder {
             return Err(Exit::Reject);
         }
         // Nonterminal 0 is `$accept`.
-        let (lhs, length) = (LHS.at(code), LENGTH.at(code));
+        let (length, lhs) = RULE.pair(code);
         if lhs == 0 {
             return Err(Exit::Accept);
         }
@@ -144,11 +144,15 @@ impl Builder {
             self.entries.push(Entry {
                 kind,
                 is_token: false,
-                span: stack.spans().of(0, length).range(),
+                span: stack.span(0, length).range(),
                 size,
             });
         }
-        Ok(stack.reduce_by(code, state, control))
+        if length == 0 {
+            stack.reduce_empty_to(lhs, state, control)
+        } else {
+            stack.reduce_to::<true>(lhs, length)
+        }
     }
 
     /// Moves each node before its children: to its first entry, and on by one for each ancestor.

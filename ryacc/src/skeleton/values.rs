@@ -127,7 +127,7 @@ impl Control {
 //@if inline_actions
 #[inline(always)]
 //@else
-//@ #[inline(never)]
+//@ #[inline]
 //@end
 pub fn pop<T>(stack: &mut Vec<T>) -> T {
     match stack.pop() {
@@ -139,7 +139,7 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
 //@if inline_actions
 #[inline(always)]
 //@else
-//@ #[inline(never)]
+//@ #[inline]
 //@end
 pub fn push<T>(stack: &mut Vec<T>, value: T) {
     if stack.len() == stack.capacity() { grow_and_push(stack, value) } else { stack.push(value) }
