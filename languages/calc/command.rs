@@ -9,7 +9,7 @@ use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 use ryacc_spec::{Diagnostics, Error, Source, cli};
 
-use super::{Calculator, Variables};
+use super::Calculator;
 use crate::shared::{Console, Fault};
 
 const STDIN: &str = "<stdin>";
@@ -47,8 +47,7 @@ struct Input {
 
 pub fn main() -> ExitCode {
     let Arguments { action, input, integer, encoding } = cli::parse();
-    let calculator =
-        if integer { Calculator::Integer } else { Calculator::Real(Variables::default()) };
+    let calculator = Calculator::new(integer);
     cli::finish(match action.unwrap_or(Action::Run(input)) {
         Action::Run(input) => run(calculator, &input.file, encoding.as_deref()),
         Action::Tokens(input) => {

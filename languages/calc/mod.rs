@@ -27,14 +27,18 @@ use ryacc_spec::{Diagnostic, Diagnostics, Source};
 use crate::shared::{self, parse_error};
 use reals::Variables;
 
-enum Calculator {
+pub enum Calculator {
     Real(Variables),
     Integer,
 }
 
 impl Calculator {
+    pub fn new(is_integer: bool) -> Self {
+        if is_integer { Self::Integer } else { Self::Real(Variables::default()) }
+    }
+
     /// What a line prints, if anything.
-    fn evaluate(&mut self, line: &Source, report: &mut Diagnostics) -> Option<String> {
+    pub fn evaluate(&mut self, line: &Source, report: &mut Diagnostics) -> Option<String> {
         match self {
             Self::Real(variables) => parser::parse(scanner::Scanner::new(line.text()), variables)
                 .map_err(|error| report.push(parse_error!(line, error, syntax_error)))
@@ -47,7 +51,7 @@ impl Calculator {
         }
     }
 
-    fn tokens(&self, source: &Source, report: &mut Diagnostics) -> String {
+    pub fn tokens(&self, source: &Source, report: &mut Diagnostics) -> String {
         let text = source.text();
         match self {
             Self::Real(_) => shared::token_table(source, scanner::Scanner::new(text), report),
