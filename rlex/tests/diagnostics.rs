@@ -168,3 +168,9 @@ fn no_damage_to_a_spec_makes_the_generator_panic() {
         assert!(found.iter().all(|it| it.render(&source, false).contains(&it.message[..4])));
     }
 }
+
+#[test]
+fn a_class_of_other_regular_expressions_is_warned_of() {
+    assert_eq!(said("%%\n\\d+ ;\n"), ["2:1 `\\d` is just the letter `d` in lex"]);
+    assert_eq!(help("%%\n[\\s,] ;\n"), "the class is `[[:space:]]`");
+}

@@ -103,7 +103,7 @@ impl Builder {
     }
 
     /// `-t`: the parser traces its steps on standard error.
-    pub fn trace(mut self, on: bool) -> Self {
+    pub fn debug(mut self, on: bool) -> Self {
         self.options.trace = on;
         self
     }
@@ -131,8 +131,8 @@ impl Builder {
     /// # Errors
     ///
     /// As for [`build`], and for an unknown warning category.
-    pub fn build(&self) -> Result<PathBuf, Error> {
-        let mut options = self.options.clone();
+    pub fn build(self) -> Result<PathBuf, Error> {
+        let mut options = self.options;
         self.warnings.iter().try_for_each(|list| options.warnings.set(list)).map_err(Error::new)?;
         let output = self.output.clone().unwrap_or_else(|| files::output_name(&self.spec, "_y.rs"));
         let mut description = None;

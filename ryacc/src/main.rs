@@ -14,6 +14,9 @@ use ryacc_spec::{Diagnostics, Source, cli, files};
 /// Yacc for Rust: turns a grammar into an LR parser
 #[derive(Parser)]
 #[command(name = "ryacc", version, args_override_self = true)]
+#[command(
+    after_help = "The status is 1 for a faulty spec, and 2 for a wrong command line or a file error."
+)]
 struct Arguments {
     /// The grammar; `-` is standard input
     spec: PathBuf,

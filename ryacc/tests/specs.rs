@@ -155,6 +155,27 @@ fn a_pasted_character_is_named() {
 }
 
 #[test]
+fn the_slips_of_beginners_get_their_remedies() {
+    check(
+        "use crate::Expr;\nfn f() {}\n%token type fn\n%%\ns: type;",
+        &["1:1 this code stands among the declarations (put it between `%{`"],
+    );
+    check(
+        "%token A\n%%\ns: A (',' A)* | A (A | A) | (A);",
+        &["3:6 parentheses do not group", "3:19 parentheses", "3:29 parentheses"],
+    );
+    check(
+        "%parse-param { mut depth: u32 }\n%%\ns:;",
+        &["1:16 a parameter is copied for each action, so it cannot be `mut` (to change"],
+    );
+    let sum = |action: &str| format!("%token <u8> N\n%type <u8> s\n%%\ns: N | s N {{ {action} }};");
+    check(&sum("add($1, $2);"), &["4:25 this `;` drops the action's value"]);
+    for meant in ["add(&mut $1, $2);", "$1 += $2;", "println!(\"{} {}\", $1, $2);", "note($2);"] {
+        check(&sum(meant), &[]);
+    }
+}
+
+#[test]
 fn useless_symbols_are_warned_of_and_removed() {
     let spec = "%%\ns: 'a' | dead;\ndead: dead 'b';\nlost: 'c';";
     check(

@@ -41,7 +41,7 @@ fn documentation_flags() -> [Arg; 2] {
         .value_parser(value_parser!(Shell))
         .help("Print a shell's completion script");
     let man = Arg::new("man").long("man").action(ArgAction::SetTrue).help("Print the man page");
-    [completions.exclusive(true), man.exclusive(true)]
+    [completions, man].map(|flag| flag.exclusive(true).help_heading(None))
 }
 
 /// These flags are parsed alone, since they need none of the command's required arguments.

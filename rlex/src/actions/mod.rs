@@ -1,7 +1,6 @@
 //! Translates actions: Rust with flex's names in it becomes plain Rust, line for line.
 
 mod builtins;
-mod code;
 mod translate;
 
 pub use builtins::Feature;

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use ryacc_spec::code::Code;
 use ryacc_spec::code::mentions;
 use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
 use super::builtins::{Builtin, advice_on_missing};
-use super::code::Code;
 use super::{Action, Feature};
 use crate::syntax::Spec;
 
@@ -75,14 +75,14 @@ impl<'a> Translator<'a> {
         let has_loop = code.words().any(|word| matches!(word, "loop" | "while" | "for"));
         self.reads_line |= mentions(text, span, "yylineno");
 
-        // The first tokens past the current inner function, and past the arguments of `BEGIN`.
-        let (mut function_end, mut conditions_end) = (0, 0);
+        let returns = code.own_returns();
+        // The first token past the arguments of `BEGIN`.
+        let mut conditions_end = 0;
         for index in 0..code.tokens.len() {
-            if index >= function_end {
-                function_end = code.inner_function_end(index).map_or(0, |last| last + 1);
-            }
             match code.word(index) {
-                "return" if index >= function_end => self.return_token(&code, index),
+                "return" if returns.binary_search(&index).is_ok() => {
+                    self.return_token(&code, index)
+                }
                 // As in flex, it ends the action.
                 "break" if !has_loop && matches!(code.word(index + 1), ";" | "," | "}") => {
                     self.replace(&code, index, "continue");

@@ -280,7 +280,17 @@ impl<'a> Lexer<'a> {
                 (self.take(2, u8::is_ascii_hexdigit), 16)
             }
             [b'u', b'{', ..] => return self.code_point(start),
-            _ => return self.character().map(|letter| Unit::Plain(escaped(letter))),
+            _ => {
+                let letter = self.character()?;
+                self.warnings.extend(class_in_regex(letter).map(|class| {
+                    Diagnostic::warning(format!(
+                        "`\\{letter}` is just the letter `{letter}` in lex"
+                    ))
+                    .at(start..self.at, "")
+                    .help(format!("the class is `{class}`"))
+                }));
+                return Ok(Unit::Plain(escaped(letter)));
+            }
         };
         match u8::from_str_radix(digits, radix) {
             Ok(byte) => Ok(Unit::Byte(byte)),
@@ -362,6 +372,19 @@ impl<'a> Lexer<'a> {
 
 fn is_space(character: char) -> bool {
     matches!(character, ' ' | '\t' | '\n' | '\x0c')
+}
+
+/// What an escape would mean in Perl's or Rust's regular expressions.
+fn class_in_regex(letter: char) -> Option<&'static str> {
+    Some(match letter {
+        'd' => "[0-9]",
+        'D' => "[^0-9]",
+        's' => "[[:space:]]",
+        'S' => "[^[:space:]]",
+        'w' => "[[:alnum:]_]",
+        'W' => "[^[:alnum:]_]",
+        _ => return None,
+    })
 }
 
 fn escaped(letter: char) -> char {

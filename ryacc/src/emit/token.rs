@@ -101,6 +101,8 @@ impl<'a> Tokens<'a> {
             self.variants.iter().filter_map(|variant| variant.payload).collect();
         payloads.sort_unstable();
         payloads.dedup();
+        // A bound on a type that holds tokens would depend on itself.
+        payloads.retain(|&id| self.plan.semantics.is_some_and(|it| !it.types[id].holds("Token")));
         let bounds: String = payloads
             .iter()
             .map(|&id| format!("\n    for<'yy> {}: {name},", self.plan.type_text(Some(id))))

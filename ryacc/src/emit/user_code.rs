@@ -13,7 +13,8 @@ use crate::semantics::{
 const FRAME_LINTS: &str = "#[allow(clippy::too_many_arguments, clippy::ptr_arg, clippy::boxed_local, \
     clippy::borrowed_box, clippy::vec_box, clippy::type_complexity, clippy::needless_lifetimes, \
     clippy::unnecessary_wraps, clippy::needless_pass_by_value, clippy::trivially_copy_pass_by_ref, \
-    clippy::diverging_sub_expression, clippy::inline_always, clippy::elidable_lifetime_names)]";
+    clippy::diverging_sub_expression, clippy::unused_unit, \
+    clippy::inline_always, clippy::elidable_lifetime_names)]";
 
 enum Piece<'a> {
     Verbatim(Span),
@@ -179,7 +180,8 @@ fn frame(
     let text = plan.type_text(result);
     let output = match action.uses.exit {
         true => format!(" -> yyparser::Acted<{text}>"),
-        false if text == "()" => String::new(),
+        // rustc shows this line if the action has a value after all.
+        false if result.is_none() => " -> () /* no %type */".to_owned(),
         false => format!(" -> {text}"),
     };
     let head = format!(
@@ -187,7 +189,8 @@ fn frame(
         if plan.inlines_actions { "#[inline] " } else { "" },
         inputs.join(", ")
     );
-    let variable = "#[allow(unused, clippy::needless_late_init)] let mut yyval";
+    let variable =
+        "#[allow(unused, clippy::needless_late_init, clippy::let_unit_value)] let mut yyval";
     // The block is bound by `let`, since rustc warns of braces around a lone expression elsewhere.
     let (before, value) = match action.yields {
         Yield::Nothing | Yield::FinalExpression if !action.uses.exit => {
@@ -202,10 +205,17 @@ fn frame(
             (format!("{variable}: {text}; let ()"), "yyval")
         }
     };
-    let wrapper = if action.uses.exit { "yyparser::done" } else { "::core::convert::identity" };
+    let give = |wrapper: &str, value: &str| {
+        format!("#[allow(unreachable_code, clippy::unit_arg)] {wrapper}({value})")
+    };
+    let (done, plain) = ("yyparser::done", "::core::convert::identity");
+    if action.leaves_block {
+        let tail = format!("; {} }}; {} }} ", give(plain, value), give(done, "yyval"));
+        return (format!("{head}{{ {variable}: {text} = 'yyaction: {{ {before} = "), tail);
+    }
     (
         format!("{head}{{ {before} = "),
-        format!("; #[allow(unreachable_code, clippy::unit_arg)] {wrapper}({value}) }} "),
+        format!("; {} }} ", give(if action.uses.exit { done } else { plain }, value)),
     )
 }
 

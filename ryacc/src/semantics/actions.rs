@@ -1,13 +1,14 @@
 //! What each production does with values, and its action as plain Rust.
 
-use ryacc_spec::code::{self, Dialect, Kind, Token};
+use ryacc_spec::code::{self, Code, Kind};
 use ryacc_spec::{Diagnostic, Diagnostics, Span};
 
 use super::final_expression::has_final_expression;
 use super::references::{Place, Resolved, Resolver, Value};
 use super::types::TypeId;
 use crate::lower::{Body, Builtin, EntryId, Production};
-use crate::syntax::{self, Reference};
+use crate::syntax::{self, Reference, Referent};
+use crate::warnings::Category;
 
 pub enum Meaning {
     /// No code: the result is this.
@@ -23,7 +24,7 @@ pub enum Yield {
     First,
     Default,
     FinalExpression,
-    /// `$$`, which starts as `$1` if the action does not name that.
+    /// `$$`, which starts as `$1` unless the action may move that.
     Variable {
         starts_as_first: bool,
     },
@@ -39,6 +40,8 @@ pub struct Action {
     /// The indices of the parser's parameters that it names.
     pub parameters: Vec<usize>,
     pub uses: Uses,
+    /// Whether it has `break 'yyaction` for `return`.
+    pub leaves_block: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -100,6 +103,9 @@ fn missing_action(resolver: &Resolver, production: &Production) -> Diagnostic {
     let (types, draft) = (resolver.types, &resolver.analysis.lowered.draft);
     let describe = |entry: EntryId| match types.of(entry) {
         Some(id) => format!("`{}` has the type `{}`", draft[entry].shown, types[id].text),
+        None if draft[entry].shown.starts_with('\'') => {
+            format!("{0} has no value without `%token <char> {0}`", draft[entry].shown)
+        }
         None => format!("`{}` has no value", draft[entry].shown),
     };
     let label = production
@@ -140,6 +146,7 @@ impl<'a, 'r> Translation<'a, 'r> {
                 .filter(|&index| code::mentions(text, span, &parameters[index].name))
                 .collect(),
             uses: Uses::default(),
+            leaves_block: false,
         };
         Self { resolver, production, written, text, edits: Vec::new(), first_result: None, action }
     }
@@ -159,11 +166,16 @@ impl<'a, 'r> Translation<'a, 'r> {
             }
         }
         self.choose_yield();
-        let tokens: Vec<Token> =
-            code::significant(self.text, self.written.span, Dialect::Rust).collect();
-        for at in 1..tokens.len().saturating_sub(1) {
-            report.extend(self.word(&tokens[at - 1..], start_types).err().map(|error| *error));
+        let code = Code::new(self.text, self.written.span);
+        for index in 0..code.tokens.len() {
+            report.extend(self.word(&code, index, start_types).err().map(|error| *error));
         }
+        // The function's result is then more than the value, so a block around the action takes that.
+        for index in code.own_returns().into_iter().filter(|_| self.action.uses.exit) {
+            self.edits.push((code.tokens[index].span, "break 'yyaction".to_owned()));
+            self.action.leaves_block = true;
+        }
+        report.extend(self.dropped_value(&code));
         self.action.values.sort_unstable();
         self.action.values.dedup();
         self.action.locations.sort_unstable();
@@ -201,11 +213,14 @@ impl<'a, 'r> Translation<'a, 'r> {
 
     fn choose_yield(&mut self) {
         let implicit = implicit_yield(self.resolver, self.production);
-        let names_first = self.action.values.iter().any(|value| value.position == 1);
+        let types = self.resolver.types;
+        let may_move = |value: &Value| value.type_id.is_none_or(|id| !types[id].is_primitive());
+        let needs_first =
+            self.action.values.iter().any(|value| value.position == 1 && may_move(value));
         self.action.yields = match implicit {
             Some(Yield::Nothing) => Yield::Nothing,
             _ if self.first_result.is_some() => {
-                Yield::Variable { starts_as_first: implicit == Some(Yield::First) && !names_first }
+                Yield::Variable { starts_as_first: implicit == Some(Yield::First) && !needs_first }
             }
             Some(implicit) if !has_final_expression(self.text, self.written.span) => implicit,
             // If the block has no value and does not diverge, rustc says so on its line.
@@ -217,14 +232,16 @@ impl<'a, 'r> Translation<'a, 'r> {
         }
     }
 
-    /// Translates `tokens[1]` if it is one of yacc's words.
-    fn word(&mut self, tokens: &[Token], start_types: &[Option<TypeId>]) -> Resolved<()> {
-        let (before, token, after) = (tokens[0], tokens[1], tokens[2]);
+    /// Translates a token if it is one of yacc's words.
+    fn word(&mut self, code: &Code, index: usize, start_types: &[Option<TypeId>]) -> Resolved<()> {
+        let token = code.tokens[index];
         self.action.uses.exit |= token.kind == Kind::Punct('?');
-        if token.kind != Kind::Word || matches!(before.kind, Kind::Punct('$' | '@')) {
+        if token.kind != Kind::Word || matches!(code.before(index, 1), "$" | "@" | ".") {
             return Ok(());
         }
-        let is_called = after.kind == Kind::Punct('(');
+        let no_arguments = code.call_end(index).filter(|&close| close == index + 2);
+        let span = no_arguments.map_or(token.span, |close| token.span.to(code.tokens[close].span));
+        let is_called = code.word(index + 1) == "(" && no_arguments.is_none();
         let call = |name: &str| format!("yycontrol.{name}{}", if is_called { "" } else { "()" });
         let uses = &mut self.action.uses;
         let word = token.text(self.text);
@@ -238,7 +255,7 @@ impl<'a, 'r> Translation<'a, 'r> {
             "YYERROR" => "return yyparser::exit(yyparser::Exit::Error)".to_owned(),
             "YYABORT" | "YYNOMEM" => "return yyparser::exit(yyparser::Exit::Abort)".to_owned(),
             "YYACCEPT" => self.accept(token.span, is_called, start_types)?,
-            "yychar" | "yylval" | "yylloc" | "YYBACKUP" if before.kind != Kind::Punct('.') => {
+            "yychar" | "yylval" | "yylloc" | "YYBACKUP" => {
                 let error = Diagnostic::error(format!("`{word}` is not available in an action"))
                     .at(token.span, "");
                 return Err(error
@@ -247,8 +264,34 @@ impl<'a, 'r> Translation<'a, 'r> {
             }
             _ => return Ok(()),
         };
-        self.edits.push((token.span, replacement));
+        self.edits.push((span, replacement));
         Ok(())
+    }
+
+    /// Warns of `{ add($1, $3); }`, whose `;` leaves the rule with `$1`.
+    fn dropped_value(&self, code: &Code) -> Option<Diagnostic> {
+        let Action { yields, values, parameters, .. } = &self.action;
+        let names_first =
+            self.written.references.iter().any(|it| it.referent == Referent::Position(1));
+        let semicolon =
+            code.tokens.len().checked_sub(2).filter(|&index| code.word(index) == ";")?;
+        let only_computes = parameters.is_empty()
+            && code.word(1) != "$"
+            && code
+                .words()
+                .take(semicolon)
+                .all(|word| !matches!(word, ";" | "!" | "mut" | "=" | "?" | "return"))
+            && !(self.action.uses.exit || self.action.uses.control);
+        (*yields == Yield::First
+            && names_first
+            && values.iter().any(|value| value.position > 1)
+            && only_computes)
+            .then(|| {
+                Category::Other
+                    .warning("this `;` drops the action's value, so the rule's value is `$1`")
+                    .at(code.tokens[semicolon].span, "")
+                    .help("remove it; or end the action with `$1`, if that is meant")
+            })
     }
 
     /// `YYACCEPT(value)`; or the rule's own value so far, if that has the right type; or the default.

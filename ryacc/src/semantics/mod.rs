@@ -32,6 +32,9 @@ pub struct Semantics {
 /// The error to give if the spec's code or declarations are not Rust.
 pub fn foreign_code(analysis: &Analysis) -> Option<Diagnostic> {
     let error = analysis.not_rust.clone().or_else(|| types::c_declaration(analysis))?;
+    if !error.helps.is_empty() {
+        return Some(error);
+    }
     Some(error.help(
         "if this is a grammar for C: `--check` analyses it as it is, `--tree` generates a parser that builds a \
          syntax tree, and for actions of your own, write its code and types in Rust",

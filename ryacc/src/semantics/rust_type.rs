@@ -80,6 +80,20 @@ impl RustType {
         !is_function && (bare_reference || words.contains(&"'_"))
     }
 
+    /// Whether it holds values of the type `name`, and does not just take or give them.
+    pub fn holds(&self, name: &str) -> bool {
+        let words = self.words();
+        let is_bare = |at: usize| words[at] == name && (at == 0 || words[at - 1] != ":");
+        !words.contains(&"dyn") && (0..words.len()).any(is_bare)
+    }
+
+    /// Whether it is `Copy` whatever the user has defined.
+    pub fn is_primitive(&self) -> bool {
+        const NAMES: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+        NAMES.split(' ').any(|name| name == self.key)
+            || self.key.starts_with('&') && self.behind_mutable_reference().is_none()
+    }
+
     pub fn is_opaque(&self) -> bool {
         self.words().contains(&"impl")
     }

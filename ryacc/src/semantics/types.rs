@@ -52,6 +52,11 @@ impl Index<TypeId> for Types {
 /// The first declaration that is written in C.
 pub fn c_declaration(analysis: &Analysis) -> Option<Diagnostic> {
     let fault = |what: &str, span| {
+        if analysis.source.slice(span) == "mut" {
+            let error =
+                Diagnostic::error("a parameter is copied for each action, so it cannot be `mut`");
+            return error.at(span, "").help("to change a value, pass a reference: `name: &mut T`");
+        }
         Diagnostic::error(format!("this `{what}` is not a list of Rust's `name: Type`"))
             .at(span, "")
     };

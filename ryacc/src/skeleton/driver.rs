@@ -55,11 +55,11 @@ pub enum Outcome<E> {
 
 impl<E> Outcome<E> {
     pub fn is_accepted(&self) -> bool {
-        matches!(self, Self::Accepted)
+        core::matches!(self, Self::Accepted)
     }
 
     pub fn is_pending(&self) -> bool {
-        matches!(self, Self::NeedsToken)
+        core::matches!(self, Self::NeedsToken)
     }
 
     /// For a parse that stops at its first error, and has been given the end of its input.
@@ -68,7 +68,7 @@ impl<E> Outcome<E> {
             Self::Accepted => Ok(()),
             Self::Failed(Some(error)) => Err(error),
             Self::Failed(None) | Self::NeedsToken => {
-                unreachable!("the handler gave the error back")
+                core::unreachable!("the handler gave the error back")
             }
         }
     }

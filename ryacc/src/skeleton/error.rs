@@ -37,7 +37,7 @@ impl<E> ParseError<E> {
     }
 
     pub(super) fn is_silent(&self) -> bool {
-        matches!(self.cause, Cause::Rejected)
+        core::matches!(self.cause, Cause::Rejected)
     }
 
     /// The bytes of the token that was found, or of the rule whose action failed.
@@ -63,7 +63,7 @@ impl<E> ParseError<E> {
 
     /// Whether the input merely ended too early.
     pub fn is_incomplete(&self) -> bool {
-        matches!(self.cause, Cause::Token { kind: END, .. })
+        core::matches!(self.cause, Cause::Token { kind: END, .. })
     }
 
     /// The scanner's error, if this is one.
@@ -82,10 +82,14 @@ impl<E> ParseError<E> {
         match &self.cause {
             Cause::Token { lexical: Some(error), .. } => lexical(error, out),
             Cause::Token { kind, expected, .. } => {
-                write!(out, "syntax error, unexpected {}", TOKEN_NAMES[*kind])?;
+                core::write!(out, "syntax error, unexpected {}", TOKEN_NAMES[*kind])?;
                 if expected.len() <= 4 || out.alternate() {
                     for (index, name) in expected.iter().enumerate() {
-                        write!(out, "{} {name}", if index == 0 { ", expecting" } else { " or" })?;
+                        core::write!(
+                            out,
+                            "{} {name}",
+                            if index == 0 { ", expecting" } else { " or" }
+                        )?;
                     }
                 }
                 Ok(())
@@ -105,7 +109,7 @@ impl<E: fmt::Display> fmt::Display for ParseError<E> {
 
 impl<E: fmt::Debug> fmt::Debug for ParseError<E> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "ParseError at {:?}: ", self.span)?;
+        core::write!(out, "ParseError at {:?}: ", self.span)?;
         self.describe(out, E::fmt)
     }
 }

@@ -1,6 +1,7 @@
 //! The part of every generated parser that knows nothing of the user's types.
 //!
 //! `emit` copies these files into a module `yyparser`, beside a module `tables` for the grammar.
+//! Macros are named by their paths, since the user's own reach into modules.
 //! ryacc itself compiles them only to have them checked, with stand-in tables.
 
 //@if never

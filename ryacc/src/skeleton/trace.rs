@@ -13,22 +13,22 @@ static IS_ON: LazyLock<bool> =
 
 fn say(line: fmt::Arguments<'_>) {
     if *IS_ON {
-        let _ = writeln!(std::io::stderr(), "{line}");
+        let _ = core::writeln!(std::io::stderr(), "{line}");
     }
 }
 
 pub fn token(verb: &str, kind: usize) {
-    say(format_args!("{verb} {}", TOKEN_NAMES[kind]));
+    say(core::format_args!("{verb} {}", TOKEN_NAMES[kind]));
 }
 
 pub fn shift(kind: usize, state: usize) {
-    say(format_args!("State {}: shifting {}", STATE_NUMBER.at(state), TOKEN_NAMES[kind]));
+    say(core::format_args!("State {}: shifting {}", STATE_NUMBER.at(state), TOKEN_NAMES[kind]));
 }
 
 pub fn reduce(code: usize, state: usize) {
-    say(format_args!("State {}: {}", STATE_NUMBER.at(state), RULES[code]));
+    say(core::format_args!("State {}: {}", STATE_NUMBER.at(state), RULES[code]));
 }
 
 pub fn pop(state: usize) {
-    say(format_args!("State {}: popped", STATE_NUMBER.at(state)));
+    say(core::format_args!("State {}: popped", STATE_NUMBER.at(state)));
 }

@@ -88,11 +88,11 @@ impl fmt::Display for Node<'_> {
                 ends_of_ancestors.pop();
             }
             let depth = ends_of_ancestors.len();
-            write!(out, "{:indent$}", "", indent = 2 * depth.min(DEEPEST))?;
+            core::write!(out, "{:indent$}", "", indent = 2 * depth.min(DEEPEST))?;
             if depth > DEEPEST {
-                write!(out, "[{depth}] ")?;
+                core::write!(out, "[{depth}] ")?;
             }
-            writeln!(out, "{} {:?}", entry.kind.name(), entry.span)?;
+            core::writeln!(out, "{} {:?}", entry.kind.name(), entry.span)?;
             ends_of_ancestors.push(at + entry.size);
         }
         Ok(())

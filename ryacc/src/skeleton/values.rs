@@ -165,5 +165,5 @@ pub fn list_of<T>(element: T) -> Vec<T> {
 
 #[cold]
 pub fn out_of_step() -> ! {
-    unreachable!("the tables put a value on the stack for every symbol that has one")
+    core::unreachable!("the tables put a value on the stack for every symbol that has one")
 }

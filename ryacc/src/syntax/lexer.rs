@@ -47,6 +47,7 @@ pub fn tokenize(source: &Source, dialect: Dialect, report: &mut Diagnostics) -> 
         let kind = match limits::passed(tokens.len(), report) {
             Some(error) => lexer.skip_to(Err(error.at(start..start, "").into())).map(|()| None),
             None if separators == 2 => Ok(Some(lexer.epilogue())),
+            None if separators == 0 && lexer.at_stray_code() => Err(lexer.stray_code().into()),
             None => lexer.token().and_then(|kind| lexer.if_short(kind, start)),
         };
         let kind = kind.unwrap_or_else(|error| {
@@ -73,6 +74,30 @@ impl Lexer<'_> {
     fn epilogue(&mut self) -> Kind {
         self.at = self.text.len();
         Kind::Epilogue
+    }
+
+    /// Whether a line starts here that is an item of Rust, and no list of symbols.
+    fn at_stray_code(&self) -> bool {
+        const OPENERS: [&str; 10] = [
+            "use ", "pub ", "fn ", "struct ", "enum ", "impl ", "type ", "const ", "#[", "#include",
+        ];
+        let rest = &self.text[self.at..];
+        (self.at == 0 || self.text[..self.at].ends_with('\n'))
+            && OPENERS.iter().any(|opener| rest.starts_with(opener))
+            && rest.lines().next().is_some_and(|line| {
+                let code = line.split(['"', '\'', '/']).next().unwrap_or(line);
+                code.contains(['(', '{', '=', '#']) || code.contains("::")
+            })
+    }
+
+    /// Moves on to the next directive.
+    fn stray_code(&mut self) -> Diagnostic {
+        let line = self.source.line_span(self.source.line(self.at));
+        self.at =
+            self.text[self.at..].find("\n%").map_or(self.text.len(), |length| self.at + length);
+        Diagnostic::error("this code stands among the declarations")
+            .at(line, "")
+            .help("put it between `%{` and `%}`")
     }
 
     /// Moves past one token, or past white space or a comment, which give `None`.

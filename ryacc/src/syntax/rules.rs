@@ -3,7 +3,7 @@
 use ryacc_spec::{Diagnostic, Span};
 
 use super::lexer::Kind;
-use super::reader::{Read, Reader};
+use super::reader::{Read, Reader, Reported};
 use super::{Alternative, Definition, Element, ElementKind, Name, NameKind, Term};
 
 /// How deep arguments and suffixes may nest in a term. It bounds the recursion over terms.
@@ -143,6 +143,9 @@ impl Reader<'_> {
         if depth > MAX_NESTING {
             return Err(self.too_deep());
         }
+        if *self.peek() == Kind::Punct('(') {
+            return Err(self.no_groups(self.span()));
+        }
         let name = self.name().ok_or_else(|| self.unexpected("a symbol, an action, `|` or `;`"))?;
         let arguments = match name.kind {
             NameKind::Identifier => self.parenthesized(|reader| reader.term(depth + 1))?,
@@ -162,7 +165,20 @@ impl Reader<'_> {
         Ok(term)
     }
 
-    fn too_deep(&mut self) -> super::reader::Reported {
+    /// Reports what looks like a group of EBNF, and moves past it.
+    fn no_groups(&mut self, open: Span) -> Reported {
+        while !matches!(self.peek(), Kind::Punct(')' | ';') | Kind::Separator | Kind::End)
+            && !self.at_rule()
+        {
+            self.advance();
+        }
+        let error = Diagnostic::error("parentheses do not group symbols").at(open, "");
+        let help =
+            "give the group a rule of its own; `x (',' x)*` is `separated_nonempty_list(',', x)`";
+        self.fail(error.note("they hold a rule's arguments, with commas between; the tokens are `'('` and `')'`").help(help))
+    }
+
+    fn too_deep(&mut self) -> Reported {
         let error = Diagnostic::error(format!("this term nests more than {MAX_NESTING} deep"));
         self.fail(error.at(self.span(), "").help("give a part of it a rule of its own"))
     }
@@ -170,12 +186,18 @@ impl Reader<'_> {
     /// `(a, b, …)`, or nothing.
     fn parenthesized<T>(&mut self, mut item: impl FnMut(&mut Self) -> Read<T>) -> Read<Vec<T>> {
         let mut items = Vec::new();
-        if self.take(&Kind::Punct('(')).is_some() {
+        if let Some(open) = self.take(&Kind::Punct('(')) {
             items.push(item(self)?);
             while self.take(&Kind::Punct(',')).is_some() {
                 items.push(item(self)?);
             }
-            self.expect(&Kind::Punct(')'), "`,` or `)`")?;
+            if self.take(&Kind::Punct(')')).is_none() {
+                return Err(if *self.peek() == Kind::Faulty {
+                    Reported
+                } else {
+                    self.no_groups(open)
+                });
+            }
         }
         Ok(items)
     }

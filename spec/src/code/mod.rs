@@ -1,9 +1,11 @@
 //! The code in specs. It is Rust, but specs written for flex and bison come with C or C++.
 
 mod dialect;
+mod structure;
 mod tokens;
 
 pub use dialect::{Reading, c_evidence, read_either};
+pub use structure::Code;
 pub use tokens::{Dialect, Kind, Token, significant, tokens};
 
 use crate::{Diagnostic, Source, Span, lookalike};

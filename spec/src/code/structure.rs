@@ -1,7 +1,7 @@
 //! An action's tokens, with as much of Rust's structure as rewriting them needs.
 
-use ryacc_spec::Span;
-use ryacc_spec::code::{self, Dialect, Kind, Token};
+use super::{Dialect, Kind, Token, significant};
+use crate::Span;
 
 pub struct Code<'a> {
     text: &'a str,
@@ -12,7 +12,7 @@ pub struct Code<'a> {
 
 impl<'a> Code<'a> {
     pub fn new(text: &'a str, span: Span) -> Self {
-        let tokens: Vec<Token> = code::significant(text, span, Dialect::Rust).collect();
+        let tokens: Vec<Token> = significant(text, span, Dialect::Rust).collect();
         let (mut closers, mut open): (Vec<usize>, _) = ((0..tokens.len()).collect(), Vec::new());
         for (index, token) in tokens.iter().enumerate() {
             match token.kind {
@@ -68,9 +68,18 @@ impl<'a> Code<'a> {
         }
     }
 
-    /// If a closure, a function or an async block starts at `index`, its last token. A `return`
-    /// within is not the action's.
-    pub fn inner_function_end(&self, index: usize) -> Option<usize> {
+    /// The indices of the `return`s that leave the code itself, and no function within it.
+    pub fn own_returns(&self) -> Vec<usize> {
+        let (mut returns, mut index) = (Vec::new(), 0);
+        while index < self.tokens.len() {
+            returns.extend((self.word(index) == "return").then_some(index));
+            index = self.inner_function_end(index).map_or(index, |last| last.max(index)) + 1;
+        }
+        returns
+    }
+
+    /// If a closure, a function or an async block starts at `index`, its last token.
+    fn inner_function_end(&self, index: usize) -> Option<usize> {
         let block_after = |index| self.closers.get(self.find(index, &["{", ";"])).copied();
         match self.word(index) {
             "fn" if self.word(index + 1) != "(" => block_after(index).or(Some(self.tokens.len())),
