@@ -46,9 +46,11 @@ impl<V: Values, E> Driver<V, E> {
                     Err(token) => token,
                 };
             //@end
-            self.control.mark.set(target, stack.top);
             let kind = V::kind(&token);
             let (mut next, mut state) = action(target, kind);
+            if next >= SHIFTS {
+                self.control.mark.set(target, stack.top);
+            }
             while next >= SHIFTS {
                 if let Some(pause) =
                     self.reduce(&mut stack, &mut target, next - SHIFTS, state, parameters, reduce)
