@@ -62,6 +62,7 @@ fn user_crate(name: &str, folder: &Path, dependencies: &str, files: &[(&str, &st
     }
     run(command("cargo", ["fetch"]).current_dir(&folder));
     let mut build = command("sh", ["-c", "rm -rf target && cargo build --offline"]);
-    build.current_dir(folder);
+    // Cargo builds a path dependency incrementally, which takes longer; a user's come from git.
+    build.current_dir(folder).env("CARGO_INCREMENTAL", "0");
     Contestant::whole(name, build)
 }
