@@ -183,10 +183,9 @@ pub fn compile_and_parse(grammar: &Grammar, folder: &Path) {
     let parser = |name: &str, program: &str, input: &Path| {
         Contestant::in_memory(name, command(folder.join(program), [input]))
     };
-    let times = race(vec![parser("ours", "release", &usual), parser("bison", "peer", &usual)]);
-    let mut figures = ratios(&times, &["bison"]);
-    let growth =
-        race(vec![parser("ours", "release", &large)]).seconds("ours") / times.seconds("ours");
-    figures.push(format!("{growth:.1}× the time at 10× the input"));
-    row("Parsing ready tokens", &figures);
+    let [usual, large] = [&usual, &large]
+        .map(|input| race(vec![parser("ours", "release", input), parser("bison", "peer", input)]));
+    row("Parsing 20,000 statements", &ratios(&usual, &["bison"]));
+    let growth = format!("{:.1}× the time", large.seconds("ours") / usual.seconds("ours"));
+    row("Parsing 200,000 statements", &[ratios(&large, &["bison"]), vec![growth]].concat());
 }
