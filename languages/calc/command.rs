@@ -10,7 +10,7 @@ use rustyline::error::ReadlineError;
 use ryacc_spec::{Diagnostics, Error, Source, cli};
 
 use super::Calculator;
-use crate::shared::{Console, Fault};
+use crate::shared::{Console, Fault, MAX_SIZE};
 
 const STDIN: &str = "<stdin>";
 
@@ -28,6 +28,9 @@ struct Arguments {
     /// The file's encoding, such as windows-1250 [default: UTF-8 or UTF-16]
     #[arg(long, global = true, value_name = "NAME")]
     encoding: Option<String>,
+    /// Refuse a larger file
+    #[arg(long, global = true, value_name = "MIB", default_value_t = MAX_SIZE)]
+    max_size: usize,
 }
 
 #[derive(Subcommand)]
@@ -46,12 +49,12 @@ struct Input {
 }
 
 pub fn main() -> ExitCode {
-    let Arguments { action, input, integer, encoding } = cli::parse();
+    let Arguments { action, input, integer, encoding, max_size } = cli::parse();
     let calculator = Calculator::new(integer);
     cli::finish(match action.unwrap_or(Action::Run(input)) {
-        Action::Run(input) => run(calculator, &input.file, encoding.as_deref()),
+        Action::Run(input) => run(calculator, &input.file, encoding.as_deref(), max_size),
         Action::Tokens(input) => {
-            Source::read(&input.file, encoding.as_deref()).and_then(|source| {
+            Source::read(&input.file, encoding.as_deref(), max_size).and_then(|source| {
                 let mut report = Diagnostics::new();
                 cli::print(&calculator.tokens(&source, &mut report))?;
                 Ok(cli::report(&source, &report))
@@ -60,7 +63,12 @@ pub fn main() -> ExitCode {
     })
 }
 
-fn run(calculator: Calculator, file: &Path, encoding: Option<&str>) -> Result<ExitCode, Error> {
+fn run(
+    calculator: Calculator,
+    file: &Path,
+    encoding: Option<&str>,
+    max_size: usize,
+) -> Result<ExitCode, Error> {
     let (mut stdin, mut stdout, mut stderr) = (io::stdin(), io::stdout(), io::stderr());
     let is_stdin = file == Path::new("-") && encoding.is_none();
     let is_terminal = stdin.is_terminal() && stdout.is_terminal();
@@ -71,7 +79,7 @@ fn run(calculator: Calculator, file: &Path, encoding: Option<&str>) -> Result<Ex
     } else if is_stdin && !stdin_is_utf16() {
         desk.read_pipe()
     } else {
-        let source = Source::read(file, encoding)?;
+        let source = Source::read(file, encoding, max_size)?;
         (1..source.line(source.text().len()))
             .try_for_each(|line| desk.answer(source.only_line(line)))
     };

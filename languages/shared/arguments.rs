@@ -7,6 +7,9 @@ use clap::{ArgMatches, Args, Command, FromArgMatches};
 
 use super::{Language, RunOptions};
 
+/// The default limit on a file, in MiB. Compiling takes up to a hundred bytes for each of its own.
+pub const MAX_SIZE: usize = 8;
+
 // For a language without flags of its own.
 #[derive(Args, Clone, Copy, Debug, Default)]
 pub struct NoFlags {}
@@ -18,6 +21,9 @@ pub struct Input {
     /// The file's encoding, such as windows-1250 [default: UTF-8 or UTF-16]
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
+    /// Refuse a larger file
+    #[arg(long, value_name = "MIB", default_value_t = MAX_SIZE)]
+    pub max_size: usize,
 }
 
 pub enum Action<L: Language> {

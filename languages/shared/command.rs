@@ -15,7 +15,8 @@ pub fn main<L: Language>() -> ExitCode {
     let command = arguments::command::<L>();
     let words = arguments::with_default_command(&command, std::env::args_os().collect());
     let Arguments::<L> { action, input } = cli::parse_from(command, words);
-    cli::finish(Source::read(&input.file, input.encoding.as_deref()).and_then(|source| {
+    let source = Source::read(&input.file, input.encoding.as_deref(), input.max_size);
+    cli::finish(source.and_then(|source| {
         let (mut stdin, mut stdout, mut stderr) = (io::stdin(), io::stdout(), io::stderr());
         let is_watched = stdout.is_terminal();
         let mut console = Console::new(&mut stdin, &mut stdout, &mut stderr);

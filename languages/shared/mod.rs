@@ -11,6 +11,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use arguments::MAX_SIZE;
 pub use arguments::NoFlags;
 pub use command::{Outcome, invoke, main};
 pub use console::Console;

@@ -91,3 +91,13 @@ fn a_closed_pipe_ends_an_endless_program_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn the_limit_on_the_size_of_a_file_can_be_moved() {
+    let text = " ".repeat((1 << 20) + 1);
+    for binary in [PL0, env!("CARGO_BIN_EXE_calc")] {
+        let refused = on_file(binary, &["tokens", "--max-size", "1"], text.as_bytes());
+        assert!(String::from_utf8(refused.stderr).unwrap().contains("`--max-size MIB`"));
+        assert!(on_file(binary, &["tokens", "--max-size", "2"], text.as_bytes()).status.success());
+    }
+}

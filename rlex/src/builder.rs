@@ -39,6 +39,7 @@ pub struct Builder {
     spec: PathBuf,
     output: Option<PathBuf>,
     encoding: Option<String>,
+    max_size: usize,
     options: Options,
 }
 
@@ -46,7 +47,13 @@ impl Builder {
     /// Starts from the path of a `.l` file.
     pub fn new(spec: impl AsRef<Path>) -> Self {
         let spec = spec.as_ref().to_owned();
-        Self { spec, output: None, encoding: None, options: Options::default() }
+        Self {
+            spec,
+            output: None,
+            encoding: None,
+            max_size: Options::MAX_SIZE,
+            options: Options::default(),
+        }
     }
 
     /// The file to write (`-o`). A relative path is taken from `OUT_DIR`.
@@ -121,6 +128,12 @@ impl Builder {
         self
     }
 
+    /// How large the spec may be, in MiB (`--max-size`).
+    pub fn max_size(mut self, mebibytes: usize) -> Self {
+        self.max_size = mebibytes;
+        self
+    }
+
     /// How deeply a pattern may nest (`--max-nesting`).
     pub fn max_nesting(mut self, depth: usize) -> Self {
         self.options.limits.nesting = depth;
@@ -146,8 +159,12 @@ impl Builder {
     /// The spec is faulty, a file cannot be read or written, or `OUT_DIR` is needed and not set.
     pub fn build(self) -> Result<PathBuf, Error> {
         let output = self.output.unwrap_or_else(|| files::output_name(&self.spec, "_l.rs"));
-        build_script::run(&self.spec, &output, self.encoding.as_deref(), |source, report| {
-            crate::generate(source, &self.options, report)
-        })
+        build_script::run(
+            &self.spec,
+            &output,
+            self.encoding.as_deref(),
+            self.max_size,
+            |source, report| crate::generate(source, &self.options, report),
+        )
     }
 }

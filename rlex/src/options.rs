@@ -27,3 +27,8 @@ pub struct Options {
     pub verbose: bool,
     pub limits: Limits,
 }
+
+impl Options {
+    /// The default limit on the size of a spec, in MiB.
+    pub const MAX_SIZE: usize = 4;
+}

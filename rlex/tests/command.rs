@@ -82,3 +82,13 @@ fn a_legacy_code_page_matters_only_outside_comments() {
         "1\t0\t2\n"
     );
 }
+
+#[test]
+fn the_limit_on_the_size_of_a_spec_can_be_raised() {
+    let folder = folder_with(format!("/*{}*/\n%%\na ;\n", " ".repeat(4 << 20)));
+    let refusal = "error: cannot read a.l: it is larger than 4 MiB; \
+                   raise the limit with `--max-size MIB`\n";
+    assert_eq!(rlex(&folder, "--check a.l", b""), (2, String::new(), refusal.to_owned()));
+    assert_eq!(rlex(&folder, "--check --max-size 5 a.l", b"").0, 0);
+    assert_eq!(rlex(&folder, &format!("--check --max-size {} a.l", usize::MAX), b"").0, 0);
+}

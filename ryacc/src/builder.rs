@@ -47,6 +47,7 @@ pub struct Builder {
     output: Option<PathBuf>,
     report_file: Option<PathBuf>,
     encoding: Option<String>,
+    max_size: usize,
     warnings: Vec<String>,
     options: Options,
 }
@@ -60,6 +61,7 @@ impl Builder {
             output: None,
             report_file: None,
             encoding: None,
+            max_size: Options::MAX_SIZE,
             warnings: Vec::new(),
             options: Options::default(),
         }
@@ -114,6 +116,12 @@ impl Builder {
         self
     }
 
+    /// `--max-size`: the limit on the spec's file, in MiB.
+    pub fn max_size(mut self, mebibytes: usize) -> Self {
+        self.max_size = mebibytes;
+        self
+    }
+
     /// `--max-states`: the limit on the automaton.
     pub fn max_states(mut self, limit: usize) -> Self {
         self.options.max_states = limit;
@@ -140,6 +148,7 @@ impl Builder {
             &self.spec,
             &output,
             self.encoding.as_deref(),
+            self.max_size,
             |source, diagnostics| {
                 crate::analyse(source, &options, diagnostics, |analysis, diagnostics| {
                     description = self

@@ -71,6 +71,9 @@ struct Arguments {
     /// The spec's encoding, if it is not UTF-8 or UTF-16: windows-1250, iso-8859-2, …
     #[arg(long, value_name = "NAME", help_heading = "Settings")]
     encoding: Option<String>,
+    /// Refuse a larger spec
+    #[arg(long, value_name = "MIB", default_value_t = Options::MAX_SIZE, help_heading = "Settings")]
+    max_size: usize,
     /// Refuse an automaton with more states
     #[arg(long, value_name = "N", default_value_t = Options::MAX_STATES, help_heading = "Settings")]
     max_states: usize,
@@ -131,7 +134,7 @@ fn main() -> ExitCode {
 
 fn run(arguments: &Arguments) -> Result<ExitCode, Error> {
     let options = arguments.options()?;
-    let source = Source::read(&arguments.spec, arguments.encoding.as_deref())?;
+    let source = Source::read(&arguments.spec, arguments.encoding.as_deref(), arguments.max_size)?;
     let mut diagnostics = Diagnostics::new();
     let outputs = ryacc::analyse(&source, &options, &mut diagnostics, |analysis, diagnostics| {
         Some((arguments.reports(analysis), arguments.parser(analysis, &options, diagnostics)))

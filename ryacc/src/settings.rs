@@ -36,6 +36,8 @@ pub enum Size {
 }
 
 impl Options {
+    /// In MiB. Each byte of code can be a token of its own, which takes some forty bytes.
+    pub const MAX_SIZE: usize = 16;
     pub const MAX_STATES: usize = 200_000;
     pub const MAX_RULES: usize = 100_000;
 }

@@ -32,7 +32,6 @@ fn the_reader_stops_at_its_limits() {
     let too_long = "the spec is longer than 1000000 words and signs";
     check_refusal(&format!("%%\ns: 'a'{}", ";".repeat(1_000_000)), too_long);
     check_refusal(&format!("%%\ns: t {{{}}} t: 'a'", "$1".repeat(1_000_000)), too_long);
-    check_refusal(&" ".repeat(17 << 20), "the spec is larger than 16 MiB");
     check_refusal(&format!("%%\ns: 'a' | {};", "a".repeat(1001)), "this is longer than 1000 bytes");
     for fault in ["` ", "%fault "] {
         let errors = generate(&format!("{}%%\ns: 'a';", fault.repeat(5000))).unwrap_err();

@@ -11,13 +11,14 @@ pub fn run(
     spec: &Path,
     output: &Path,
     encoding: Option<&str>,
+    max_size: usize,
     generate: impl FnOnce(&Source, &mut Diagnostics) -> Option<String>,
 ) -> Result<PathBuf, Error> {
     // Cargo reads one instruction a line.
     println!("cargo::rerun-if-changed={}", spec.display().to_string().replace('\n', " "));
     let output = in_out_dir(output)?;
     files::keep_spec(spec, &output)?;
-    let source = Source::read(spec, encoding)?;
+    let source = Source::read(spec, encoding, max_size)?;
     let mut report = Diagnostics::new();
     let code = generate(&source, &mut report).filter(|_| !report.has_errors());
     let messages = report.render(&source, false);

@@ -1,9 +1,35 @@
-//! Output files: their names, and writing them so that a failure leaves the old file whole.
+//! Files: their names, reading within a limit, and writing so that a failure leaves the old whole.
 
+use std::fs::{self, File};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 use crate::Error;
+
+/// What messages call the input at `path`.
+pub fn input_name(path: &Path) -> String {
+    if path == Path::new("-") { "<stdin>".to_owned() } else { path.display().to_string() }
+}
+
+/// The bytes of a file; `-` is standard input. The limit of `max_size` MiB also ends the reading
+/// of a device or an endless pipe.
+pub fn read(path: &Path, max_size: usize) -> Result<Vec<u8>, Error> {
+    let failure = |reason| Error::new(format!("cannot read {}: {reason}", input_name(path)));
+    let max_bytes = (max_size as u64).saturating_mul(1 << 20);
+    let mut bytes = Vec::new();
+    open(path)
+        .and_then(|input| input.take(max_bytes.saturating_add(1)).read_to_end(&mut bytes))
+        .map_err(|error| failure(error.to_string()))?;
+    if bytes.len() as u64 > max_bytes {
+        let advice = "raise the limit with `--max-size MIB`";
+        return Err(failure(format!("it is larger than {max_size} MiB; {advice}")));
+    }
+    Ok(bytes)
+}
+
+fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    Ok(if path == Path::new("-") { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
+}
 
 /// The spec's file name without folder and extension, plus `suffix`: `src/calc.y` → `calc_y.rs`.
 pub fn output_name(spec: &Path, suffix: &str) -> PathBuf {

@@ -1,14 +1,10 @@
 //! The text of one input file, and places in it.
 
-use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 
 use crate::encoding::{self, Decoded};
-use crate::{Diagnostic, Error, lookalike};
-
-/// The largest file that is read. It also ends the reading of a device or an endless pipe.
-const MAX_BYTES: u64 = 64 << 20;
+use crate::{Diagnostic, Error, files, lookalike};
 
 /// A range of bytes in a [`Source`]. Unlike `Range`, it is `Copy`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -71,22 +67,9 @@ impl Source {
         Ok(Self { lossy, ..Self::new(name, &text) })
     }
 
-    /// Reads and decodes a file; `-` is standard input.
-    pub fn read(path: &Path, encoding: Option<&str>) -> Result<Self, Error> {
-        let mut bytes = Vec::new();
-        let mut slurp = |input: &mut dyn Read| input.take(MAX_BYTES + 1).read_to_end(&mut bytes);
-        let (name, outcome) = if path == Path::new("-") {
-            ("<stdin>".to_owned(), slurp(&mut std::io::stdin()))
-        } else {
-            let opened = std::fs::File::open(path);
-            (path.display().to_string(), opened.and_then(|mut file| slurp(&mut file)))
-        };
-        let length = outcome.map_err(|error| Error::new(format!("cannot read {name}: {error}")))?;
-        if length as u64 > MAX_BYTES {
-            let limit = MAX_BYTES >> 20;
-            return Err(Error::new(format!("cannot read {name}: it is larger than {limit} MiB")));
-        }
-        Self::decode(&name, &bytes, encoding)
+    /// Reads and decodes a file of at most `max_size` MiB; `-` is standard input.
+    pub fn read(path: &Path, encoding: Option<&str>, max_size: usize) -> Result<Self, Error> {
+        Self::decode(&files::input_name(path), &files::read(path, max_size)?, encoding)
     }
 
     /// Numbers the lines from `line` on, for input that is handled piece by piece.

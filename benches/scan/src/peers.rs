@@ -41,7 +41,7 @@ impl Peers {
     /// Reads a spec whose conditions are exclusive, and whose actions only `BEGIN` and `return`.
     pub fn of(name: &str, folder: &Path) -> Self {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("specs/{name}.l"));
-        let source = Source::read(&path, None).expect("the spec");
+        let source = Source::read(&path, None, rlex::Options::MAX_SIZE).expect("the spec");
         let analysis = rlex::analyse(&source, &Default::default(), &mut Diagnostics::new());
         let rlex::Analysis { spec, rules, .. } = analysis.expect("a sound spec");
         let mut kinds = Vec::new();

@@ -27,6 +27,10 @@ pub struct Arguments {
     #[arg(long, global = true, value_name = "STEPS", display_order = 102)]
     #[arg(default_value_t = DEFAULT_LIMIT)]
     pub limit: usize,
+    /// Refuse a larger input file
+    // Even the work that is linear in an input keeps hundreds of bytes for each of its own.
+    #[arg(long, global = true, value_name = "MIB", default_value_t = 1, display_order = 103)]
+    pub max_size: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

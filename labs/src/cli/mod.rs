@@ -16,9 +16,6 @@ use crate::failure::{Failure, Result};
 use crate::view::{Document, Figure, dot, json, latex, markdown, svg, text};
 use arguments::{Arguments, Command, Format};
 
-/// Even the work that is linear in an input keeps hundreds of bytes for each of its own.
-const STEPS_PER_BYTE: usize = 20;
-
 /// All that one run has to say.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Outcome {
@@ -44,9 +41,10 @@ pub fn run(arguments: &[&str], stdin: &[u8]) -> Outcome {
 }
 
 fn answer(arguments: Arguments, stdin: Option<&[u8]>) -> Outcome {
-    let Arguments { command, format, encoding, limit } = arguments;
+    let Arguments { command, format, encoding, limit, max_size } = arguments;
     let budget = Budget::new(limit);
-    let mut run = Run { format, encoding, budget: &budget, stdin, outcome: Outcome::default() };
+    let mut run =
+        Run { format, encoding, max_size, budget: &budget, stdin, outcome: Outcome::default() };
     if let Err(failure) = run.dispatch(command) {
         run.outcome.stderr += &failure.message();
         run.outcome.status = failure.status();
@@ -57,6 +55,7 @@ fn answer(arguments: Arguments, stdin: Option<&[u8]>) -> Outcome {
 struct Run<'a> {
     format: Format,
     encoding: Option<String>,
+    max_size: usize,
     budget: &'a Budget,
     /// Stands in for the real standard input.
     stdin: Option<&'a [u8]>,
@@ -88,15 +87,10 @@ impl Run<'_> {
 
     fn read(&self, path: &Path) -> Result<Source> {
         let encoding = self.encoding.as_deref();
-        let source = match self.stdin.filter(|_| path == Path::new("-")) {
+        Ok(match self.stdin.filter(|_| path == Path::new("-")) {
             Some(bytes) => Source::decode("<stdin>", bytes, encoding)?,
-            None => Source::read(path, encoding)?,
-        };
-
-        self.budget
-            .fresh()
-            .spend(STEPS_PER_BYTE * source.text().len(), || format!("reading {}", source.name()))?;
-        Ok(source)
+            None => Source::read(path, encoding, self.max_size)?,
+        })
     }
 
     /// Text from the command line, as a source that diagnostics can point into.

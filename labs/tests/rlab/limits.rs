@@ -24,13 +24,12 @@ fn long_lookahead_and_long_sentences_stop() {
 }
 
 #[test]
-fn long_names_and_long_files_count_for_more() {
+fn long_names_count_for_more() {
     assert_stops(
         "words - 8",
         &format!("S -> {} S | y S | ε", "x".repeat(5_000)),
         "listing the words",
     );
-    assert_stops("sets -", &"S -> x\n".repeat(2_000), "reading <stdin>");
 }
 
 #[test]

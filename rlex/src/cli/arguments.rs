@@ -76,6 +76,9 @@ pub struct Arguments {
     #[arg(short = 'X', long, help_heading = "Scanner")]
     posix_compat: bool,
 
+    /// How large the spec may be
+    #[arg(long, value_name = "MIB", default_value_t = Options::MAX_SIZE, help_heading = "Limits")]
+    pub max_size: usize,
     /// How deeply a pattern may nest
     #[arg(long, value_name = "N", default_value_t = Limits::default().nesting, help_heading = "Limits")]
     max_nesting: usize,

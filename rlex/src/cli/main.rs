@@ -2,20 +2,23 @@
 
 mod arguments;
 
-use std::io::{self, BufWriter, Read, Write};
-use std::path::{Path, PathBuf};
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use arguments::Arguments;
 use rlex::{Analysis, Error};
 use ryacc_spec::{Diagnostics, Source, cli, closest, files};
 
+/// In MiB. Text takes far less memory than a spec of its size.
+const MAX_SCANNED_SIZE: usize = 512;
+
 fn main() -> ExitCode {
     cli::finish(run(&cli::parse()))
 }
 
 fn run(arguments: &Arguments) -> Result<ExitCode, Error> {
-    let source = Source::read(&arguments.spec, arguments.encoding.as_deref())?;
+    let source = Source::read(&arguments.spec, arguments.encoding.as_deref(), arguments.max_size)?;
     let (options, mut report) = (arguments.options(), Diagnostics::new());
     let (analysis, scanner) = if arguments.check || arguments.scan.is_some() {
         (rlex::analyse(&source, &options, &mut report), None)
@@ -32,8 +35,10 @@ fn run(arguments: &Arguments) -> Result<ExitCode, Error> {
             false => cli::print(&statistics(&analysis))?,
         }
     }
-    if let Some(text) = &arguments.scan {
-        scan(&analysis, text, arguments.start.as_deref().unwrap_or("INITIAL"))?;
+    if let Some(path) = &arguments.scan {
+        // The bytes as they are, since offsets count them.
+        let text = files::read(path, arguments.max_size.max(MAX_SCANNED_SIZE))?;
+        scan(&analysis, &text, arguments.start.as_deref().unwrap_or("INITIAL"))?;
     }
     match scanner {
         Some(scanner) if options.stdout => cli::print(&scanner)?,
@@ -62,7 +67,7 @@ fn statistics(Analysis { rules, machine, .. }: &Analysis) -> String {
     counts.map(|(name, count)| format!("{count:>7} {name}\n")).concat()
 }
 
-fn scan(analysis: &Analysis, path: &Path, start: &str) -> Result<(), Error> {
+fn scan(analysis: &Analysis, text: &[u8], start: &str) -> Result<(), Error> {
     let names = || analysis.rules.conditions.iter().map(|condition| condition.name.as_str());
     let condition = names().position(|name| name == start).ok_or_else(|| {
         let guess = closest(start, names()).map(|name| format!("; did you mean `{name}`?"));
@@ -71,26 +76,9 @@ fn scan(analysis: &Analysis, path: &Path, start: &str) -> Result<(), Error> {
             guess.unwrap_or_default()
         ))
     })?;
-    let text = read(path)
-        .map_err(|error| Error::new(format!("cannot read {}: {error}", path.display())))?;
     let mut out = BufWriter::new(io::stdout().lock());
     let written = analysis
-        .scan(&text, condition)
+        .scan(text, condition)
         .try_for_each(|(rule, span)| writeln!(out, "{rule}\t{}\t{}", span.start, span.end));
     cli::written(written.and_then(|()| out.flush()))
-}
-
-/// The bytes of a file as they are, since offsets count them. `-` is standard input.
-fn read(path: &Path) -> io::Result<Vec<u8>> {
-    const LARGEST: u64 = 512 << 20;
-    let input: Box<dyn Read> = match path == Path::new("-") {
-        true => Box::new(io::stdin()),
-        false => Box::new(std::fs::File::open(path)?),
-    };
-    let (mut text, mut input) = (Vec::new(), input.take(LARGEST));
-    input.read_to_end(&mut text)?;
-    match input.limit() {
-        0 => Err(io::Error::other(format!("`--scan` takes less than {} MiB", LARGEST >> 20))),
-        _ => Ok(text),
-    }
 }

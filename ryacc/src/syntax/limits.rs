@@ -1,9 +1,7 @@
 //! Bounds on what is read, far above any grammar that was written by hand.
 
-use ryacc_spec::{Diagnostic, Diagnostics, Source};
+use ryacc_spec::{Diagnostic, Diagnostics};
 
-/// Each byte of code can be a token of its own, which takes some forty bytes.
-const MAX_SPEC_BYTES: usize = 16 << 20;
 /// Of names, literals, punctuation and `$` references. Each takes hundreds of bytes.
 pub const MAX_WORDS: usize = 1_000_000;
 const MAX_ERRORS: usize = 1000;
@@ -12,11 +10,6 @@ const MAX_ERRORS: usize = 1000;
 pub const MAX_NAME_BYTES: usize = 1000;
 /// The parser repeats a type for each of its uses. This also ends the search for an unclosed `<`.
 pub const MAX_TYPE_BYTES: usize = 2000;
-
-pub fn too_large(source: &Source) -> Option<Diagnostic> {
-    (source.text().len() > MAX_SPEC_BYTES)
-        .then(|| Diagnostic::error(format!("the spec is larger than {} MiB", MAX_SPEC_BYTES >> 20)))
-}
 
 /// The reason to stop after so many `words` and the errors in `report`, if there is one.
 pub fn passed(words: usize, report: &Diagnostics) -> Option<Diagnostic> {

@@ -7,10 +7,6 @@ use super::lexer::{self, Kind, Token};
 use super::{Action, Name, NameKind, Spec, limits, references};
 
 pub fn read(source: &Source, dialect: Dialect, report: &mut Diagnostics) -> Spec {
-    if let Some(error) = limits::too_large(source) {
-        report.push(error);
-        return Spec::default();
-    }
     let tokens = lexer::tokenize(source, dialect, report);
     // In a spec that is cut short, most names would seem undefined.
     let is_cut_short = |words, report: &Diagnostics| {

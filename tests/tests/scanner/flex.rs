@@ -104,7 +104,8 @@ fn scanners_match_as_flex_does_on_the_corpus() {
         fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/corpus")).unwrap();
     let paths =
         corpus.map(|file| file.unwrap().path()).filter(|it| it.extension() == Some("l".as_ref()));
-    let sources: Vec<Source> = paths.map(|path| Source::read(&path, None).unwrap()).collect();
+    let sources: Vec<Source> =
+        paths.map(|path| Source::read(&path, None, Options::MAX_SIZE).unwrap()).collect();
     let read =
         |source| rlex::syntax::read(source, &Options::default(), &mut Diagnostics::new()).spec;
     let specs: Vec<(&Source, Spec)> = sources.iter().map(|source| (source, read(source))).collect();
