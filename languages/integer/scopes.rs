@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use ryacc_spec::{Diagnostic, Source, Span};
+use ryacc_spec::{Diagnostic, Source, Span, closest};
 
 use super::Name;
 
@@ -22,7 +22,8 @@ pub struct Scopes<'input, Meaning> {
     visible: HashMap<Cow<'input, str>, usize>,
     /// Where the entries of each open block start, the outermost block aside.
     starts: Vec<usize>,
-    undeclared: Vec<(&'input str, Diagnostic)>,
+    /// The uses of names that were not found, each with a similar name if there was one.
+    undeclared: Vec<(Name<'input>, Option<String>)>,
     /// Declarations that the parser skipped after a syntax error.
     skipped: Vec<Span>,
 }
@@ -70,7 +71,7 @@ impl<'input, Meaning: Copy> Scopes<'input, Meaning> {
     pub fn miss(&mut self, name: Name<'input>) {
         let entries = if self.undeclared.len() < MAX_SEARCHES { &self.entries[..] } else { &[] };
         let names = entries.iter().rev().map(|entry| &*entry.name);
-        self.undeclared.push((name.text, name.error("is not declared").suggest(name.text, names)));
+        self.undeclared.push((name, closest(name.text, names).map(str::to_owned)));
     }
 
     pub fn skip(&mut self, declarations: Span) {
@@ -91,10 +92,9 @@ impl<'input, Meaning: Copy> Scopes<'input, Meaning> {
     pub fn into_errors(self, source: &Source) -> impl Iterator<Item = Diagnostic> {
         let words = |&span| source.slice(span).split(|c: char| !c.is_alphanumeric() && c != '_');
         let excused: HashSet<&str> = self.skipped.iter().flat_map(words).collect();
-        self.undeclared
-            .into_iter()
-            .filter(move |(name, _)| !excused.contains(name))
-            .map(|(_, error)| error)
+        self.undeclared.into_iter().filter(move |(name, _)| !excused.contains(name.text)).map(
+            |(name, similar)| name.error("is not declared").suggest(name.text, similar.as_deref()),
+        )
     }
 }
 

@@ -38,11 +38,11 @@ impl Language for Mila {
     }
 
     fn compile(source: &Source, report: &mut Diagnostics) -> Option<Program> {
-        let mut compiler = Compiler::new(source);
-        parser::parse_with(Scanner::new(source.text()), &mut compiler, |error, _| {
-            report.push(shared::parse_error!(source, error, syntax_error));
+        let mut compiler = Compiler::new(source, report);
+        parser::parse_with(Scanner::new(source.text()), &mut compiler, |error, compiler| {
+            compiler.report.push(shared::parse_error!(source, error, syntax_error));
         });
-        compiler.finish(report)
+        compiler.finish()
     }
 
     fn listing(program: &Program, _: &NoFlags) -> String {

@@ -1,6 +1,9 @@
 //! P-code.
 
-use crate::integer::registers::{Frame, Place, Step};
+use ryacc_spec::Span;
+
+use super::symbols::Symbol;
+use crate::integer::registers::{Frame, Place, Step, translate};
 use crate::integer::{Binary, Unary};
 
 /// A frame starts with the static link, the dynamic link and the return address.
@@ -65,6 +68,21 @@ pub const OPERATORS: [Operator; 13] = [
     Operator::Binary(Binary::Greater),
     Operator::Binary(Binary::LessOrEqual),
 ];
+
+#[derive(Default)]
+pub struct Program {
+    pub code: Vec<Instruction>,
+    /// The source of each instruction.
+    pub spans: Vec<Span>,
+    pub symbols: Vec<Symbol>,
+}
+
+impl Program {
+    /// Whether the register machine can run it.
+    pub fn is_regular(&self) -> bool {
+        translate(&steps(&self.code, false), None).is_some()
+    }
+}
 
 /// The code as the register machine takes it. With `echo`, each stored value is printed.
 pub fn steps(code: &[Instruction], echo: bool) -> Vec<Step<'static>> {

@@ -4,10 +4,9 @@
 
 use std::ops::Range;
 
-use ryacc_spec::{Diagnostic, Diagnostics, Source};
+use ryacc_spec::{Diagnostics, Source};
 
-use super::Program;
-use super::code::{HEADER_CELLS, Instruction, Operator};
+use super::code::{HEADER_CELLS, Instruction, Operator, Program};
 use super::symbols::{Kind, Names, Symbol};
 use crate::integer::{Binary, Name, Unary};
 
@@ -24,21 +23,26 @@ struct Block {
     frame_size: i64,
 }
 
-#[derive(Default)]
 pub struct Compiler<'input> {
     program: Program,
     names: Names<'input>,
     blocks: Vec<Block>,
     /// The procedure whose heading was just read.
     heading: Option<usize>,
-    errors: Vec<Diagnostic>,
+    /// Where the last whole declaration of a procedure ended, for numbering syntax errors.
+    pub procedure_end: Option<usize>,
+    pub report: &'input mut Diagnostics,
 }
 
 /// Code.
-impl Compiler<'_> {
-    pub fn finish(self, source: &Source, report: &mut Diagnostics) -> Program {
-        report.extend(self.names.exact.into_errors(source).map(|error| error.code("E11")));
-        report.extend(self.errors);
+impl<'input> Compiler<'input> {
+    pub fn new(report: &'input mut Diagnostics) -> Self {
+        let (program, names, blocks) = Default::default();
+        Self { program, names, blocks, heading: None, procedure_end: None, report }
+    }
+
+    pub fn finish(self, source: &Source) -> Program {
+        self.report.extend(self.names.exact.into_errors(source).map(|error| error.code("E11")));
         self.program
     }
 
@@ -135,7 +139,7 @@ impl<'input> Compiler<'input> {
         let level = self.level();
         let symbols = &mut self.program.symbols;
         match self.names.exact.find_in_innermost(name.text) {
-            Some(first) => self.errors.push(name.declared_twice(symbols[first].span)),
+            Some(first) => self.report.push(name.declared_twice(symbols[first].span)),
             None => self.names.declare(name.text, symbols.len()),
         }
         symbols.push(Symbol { name: name.text.to_owned(), span: name.span, level, kind });
@@ -189,7 +193,7 @@ impl<'input> Compiler<'input> {
         let Symbol { kind, level, span, .. } = self.program.symbols[index];
         match choose(kind, self.level() - level) {
             Some(instruction) => self.emit(instruction, name.span.range()),
-            None => self.errors.push(name.misused(kind.describe(), complaint, span).code(number)),
+            None => self.report.push(name.misused(kind.describe(), complaint, span).code(number)),
         }
     }
 }

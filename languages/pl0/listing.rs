@@ -2,8 +2,7 @@
 
 use ryacc_spec::{Diagnostics, Source};
 
-use super::Program;
-use super::code::{Instruction, OPERATORS, Operator};
+use super::code::{Instruction, OPERATORS, Operator, Program};
 use crate::integer::listing::{self, Line, Mistake};
 use crate::integer::{Binary, Unary};
 

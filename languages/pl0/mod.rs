@@ -17,30 +17,16 @@ mod parser {
     include!(concat!(env!("OUT_DIR"), "/pl0_y.rs"));
 }
 
-use ryacc_spec::{Diagnostics, Source, Span};
+use ryacc_spec::{Diagnostics, Source};
 
 use crate::integer::{plain, registers};
 use crate::shared::{self, Console, Language, Reader, RunError, RunOptions};
-use code::Instruction;
+use code::{Instruction, Program};
 use compiler::Compiler;
+use errors::Numbering;
 use scanner::Scanner;
 
 pub struct Pl0;
-
-#[derive(Default)]
-pub struct Program {
-    code: Vec<Instruction>,
-    /// The source of each instruction.
-    spans: Vec<Span>,
-    symbols: Vec<symbols::Symbol>,
-}
-
-impl Program {
-    /// Whether the register machine can run it.
-    pub fn is_regular(&self) -> bool {
-        registers::translate(&code::steps(&self.code, false), None).is_some()
-    }
-}
 
 #[derive(clap::Args, Default)]
 pub struct CompileFlags {
@@ -73,12 +59,11 @@ impl Language for Pl0 {
     }
 
     fn compile(source: &Source, report: &mut Diagnostics) -> Option<Program> {
-        let mut compiler = Compiler::default();
-        let mut mistakes = Vec::new();
-        let tokens = Scanner::new(source.text());
-        parser::parse_with(tokens, &mut compiler, |mistake, _| mistakes.push(mistake));
-        report.extend(errors::numbered(source, &mistakes));
-        Some(compiler.finish(source, report))
+        let (mut compiler, mut numbering) = (Compiler::new(report), Numbering::new(source));
+        parser::parse_with(Scanner::new(source.text()), &mut compiler, |error, compiler| {
+            compiler.report.push(numbering.explain(&error, compiler.procedure_end));
+        });
+        Some(compiler.finish(source))
     }
 
     fn listing(program: &Program, flags: &CompileFlags) -> String {

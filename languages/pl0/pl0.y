@@ -51,7 +51,7 @@ declarations
 declaration
     : "const" constants ';'
     | "var" variables ';'
-    | heading block ';'
+    | heading block ';'                     { compiler.procedure_end = Some(@$.end); }
     ;
 
 constants

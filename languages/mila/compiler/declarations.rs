@@ -79,7 +79,7 @@ impl<'input> Compiler<'input> {
         span: impl Into<Span>,
     ) -> Constant {
         let error = |fault| Diagnostic::error(format!("{fault} in a constant")).at(span, "");
-        operator.apply(left?, right?).map_err(|fault| self.errors.push(error(fault))).ok()
+        operator.apply(left?, right?).map_err(|fault| self.report.push(error(fault))).ok()
     }
 
     pub fn declare_variables(&mut self, names: Vec<Name<'input>>, shape: Shape) {
@@ -87,7 +87,7 @@ impl<'input> Compiler<'input> {
         for name in names {
             let variable = self.allocate(cells);
             if (variable.offset..variable.offset + cells).contains(&(MAX_CELLS as i64)) {
-                self.errors.push(too_large(name.error("does not fit in memory")));
+                self.report.push(too_large(name.error("does not fit in memory")));
             }
             self.declare(name, Kind::Variable(variable, shape));
         }
@@ -106,7 +106,7 @@ impl<'input> Compiler<'input> {
                 true => too_large(Diagnostic::error("this array does not fit in memory")),
                 false => Diagnostic::error(format!("the range {low} .. {high} is empty")),
             };
-            self.errors.push(error.at(span, ""));
+            self.report.push(error.at(span, ""));
             bounds = Bounds { low, high: low, stride: 1 };
         }
         self.dimensions.push(Dimension { bounds, element });
@@ -129,7 +129,7 @@ impl<'input> Compiler<'input> {
 
     fn declare(&mut self, name: Name<'input>, kind: Kind) {
         match self.scopes.find_in_innermost(name.text) {
-            Some(first) => self.errors.push(name.declared_twice(first.span)),
+            Some(first) => self.report.push(name.declared_twice(first.span)),
             None => self.scopes.declare(name.text, Symbol { kind, span: name.span }),
         }
     }
@@ -169,7 +169,7 @@ impl<'input> Compiler<'input> {
             if let Routine { name, has_body: false, .. } = self.routines[routine]
                 && !self.scopes.has_skipped()
             {
-                self.errors.push(name.error("is declared `forward`, but has no body"));
+                self.report.push(name.error("is declared `forward`, but has no body"));
             }
         }
         let mut span = span.into();
@@ -226,7 +226,7 @@ impl<'input> Compiler<'input> {
             != (heading.parameters.len(), heading.is_function)
         {
             let error = heading.name.error("does not match its `forward` declaration");
-            self.errors.push(error.at(routine.name.span, "declared here"));
+            self.report.push(error.at(routine.name.span, "declared here"));
         }
         Some(index)
     }

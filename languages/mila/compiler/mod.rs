@@ -11,7 +11,7 @@ pub use declarations::{Constant, Heading, Shape};
 pub use names::Designator;
 pub use statements::{Direction, ForLoop};
 
-use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
+use ryacc_spec::{Diagnostics, Source, Span};
 
 use super::code::{HEADER_CELLS, Instruction, Program, Variable};
 use crate::integer::{Binary, Scopes, Unary};
@@ -33,11 +33,11 @@ pub struct Compiler<'input> {
     dimensions: Vec<Dimension>,
     loops: Vec<Loop>,
     has_heading: bool,
-    errors: Vec<Diagnostic>,
+    pub report: &'input mut Diagnostics,
 }
 
 impl<'input> Compiler<'input> {
-    pub fn new(source: &'input Source) -> Self {
+    pub fn new(source: &'input Source, report: &'input mut Diagnostics) -> Self {
         let mut compiler = Self {
             source,
             program: Program::default(),
@@ -47,15 +47,15 @@ impl<'input> Compiler<'input> {
             dimensions: Vec::new(),
             loops: Vec::new(),
             has_heading: false,
-            errors: Vec::new(),
+            report,
         };
         compiler.emit(Instruction::Jump(0), 0..0);
         compiler
     }
 
-    pub fn finish(mut self, report: &mut Diagnostics) -> Option<Program> {
-        report.extend(self.scopes.into_errors(self.source).chain(self.errors));
-        if report.has_errors() {
+    pub fn finish(mut self) -> Option<Program> {
+        self.report.extend(self.scopes.into_errors(self.source));
+        if self.report.has_errors() {
             return None;
         }
         for instruction in &mut self.program.code {

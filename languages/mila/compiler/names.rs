@@ -127,12 +127,12 @@ impl<'input> Compiler<'input> {
             Kind::Routine(routine) if self.routines[routine].is_function => "a function",
             Kind::Routine(_) => "a procedure",
         };
-        self.errors.push(name.misused(kind, complaint, symbol.span));
+        self.report.push(name.misused(kind, complaint, symbol.span));
         None
     }
 
     fn refuse<T>(&mut self, name: Name<'input>, symbol: Symbol, predicate: &str) -> Option<T> {
-        self.errors.push(name.error(predicate).at(symbol.span, "declared here"));
+        self.report.push(name.error(predicate).at(symbol.span, "declared here"));
         None
     }
 }

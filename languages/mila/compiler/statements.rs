@@ -103,7 +103,7 @@ impl<'input> Compiler<'input> {
     /// `quoted` is what stands between the apostrophes.
     pub fn write_text(&mut self, quoted: &str, span: impl Into<Span>) {
         let span = span.into();
-        self.errors.extend(self.source.undecoded(span));
+        self.report.extend(self.source.undecoded(span));
         self.emit(Instruction::WriteText(self.program.texts.len()), span);
         self.program.texts.push(quoted.replace("''", "'"));
     }
@@ -127,7 +127,7 @@ impl<'input> Compiler<'input> {
             Some(innermost) => jumps(innermost).push(jump),
             None => {
                 let message = format!("`{}` is outside of any loop", self.source.slice(span));
-                self.errors.push(Diagnostic::error(message).at(span, ""));
+                self.report.push(Diagnostic::error(message).at(span, ""));
             }
         }
     }
