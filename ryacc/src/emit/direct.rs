@@ -3,9 +3,9 @@
 //! An arm knows its state and its token. So it can go on from the shift through the reductions that
 //! need no lookahead, with the top symbol's value and frame never stored, and its gotos looked up here.
 
+use super::dispatch::{goto, shrink_stack};
 use super::reductions::{self, stack};
 use super::token::Tokens;
-use super::values::{goto, shrink_stack};
 use super::{Plan, api};
 use crate::grammar::{RuleId, SymbolId};
 use crate::lower::Origin;
@@ -112,7 +112,7 @@ fn shift(
             code += if lacks_frame { "yystack.pass(yyspan); " } else { "" };
             (code, lacks_frame, follows_state) = (code + &shrink_stack(plan, rule), false, false);
         }
-        let column = lhs.index() - grammar.token_count;
+        let column = plan.column(rule);
         match follows_state
             .then(|| gotos[column * packed.states.len() + state])
             .or(packed.only_targets[column])

@@ -2,6 +2,7 @@
 
 mod api;
 mod direct;
+mod dispatch;
 mod names;
 mod reductions;
 mod tables;
@@ -46,10 +47,14 @@ pub fn parser(analysis: &Analysis, semantics: Option<&Semantics>, least: Size) -
     let tokens = token::Tokens::new(&plan);
     let mut items = tokens.declarations();
     items.extend(api::items(&plan, &tokens.type_name()));
-    items.extend(match semantics {
-        Some(semantics) => values::items(&plan, semantics, &tokens),
-        None => tree::items(&plan, &tokens),
-    });
+    match semantics {
+        Some(semantics) => {
+            items.extend(values::items(&plan, semantics, &tokens));
+            items.extend(dispatch::items(&plan, semantics));
+            items.extend(plan.is_direct.then(|| direct::function(&plan, semantics, &tokens)));
+        }
+        None => items.extend(tree::items(&plan, &tokens)),
+    }
     items.push(runtime(&plan));
     code +=
         "\n// The parser's machinery follows. Names that start with `yy` or `Yy` are its own.\n";
@@ -125,6 +130,11 @@ impl<'a> Plan<'a> {
     /// A type as Rust, where none is `()`.
     fn type_text(&self, type_id: Option<TypeId>) -> &'a str {
         self.semantics.zip(type_id).map_or("()", |(semantics, id)| &semantics.types[id].text)
+    }
+
+    /// The index of a rule's left side among the nonterminals.
+    fn column(&self, rule: RuleId) -> usize {
+        self.grammar[rule].lhs.index() - self.grammar.token_count
     }
 
     /// Whether a rule's span may start after its first symbol, since that can be empty.

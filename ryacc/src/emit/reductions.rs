@@ -19,7 +19,21 @@ pub fn pass(index: usize, parameter: &Parameter) -> String {
     format!("{reborrow}yyparameters.{index}")
 }
 
-/// The statements of a reduction. They may use `?`, `yyvalues`, `yystack`, `yycontrol` and `yyparameters`.
+/// What a reduction gives in place of a target, if it ends for `reason`.
+pub fn exit(plan: &Plan, reason: &str) -> String {
+    let function = if plan.inlines_actions { "yyparser::exit" } else { "yycontrol.leave" };
+    format!("{function}({reason})")
+}
+
+fn unless_it_exits(plan: &Plan, call: &str) -> String {
+    format!(
+        "match {call} {{ ::core::result::Result::Ok(yyvalue) => yyvalue, \
+         ::core::result::Result::Err(yyexit) => return {} }}",
+        exit(plan, "yyexit")
+    )
+}
+
+/// The statements of a reduction. They may `return`, and use `yyvalues`, `yystack`, `yycontrol` and `yyparameters`.
 pub fn statements(plan: &Plan, semantics: &Semantics, rule: RuleId) -> String {
     match (evaluate(plan, semantics, rule, None), plan.type_of(plan.grammar[rule].lhs)) {
         ((code, Some(result)), Some(type_id)) => {
@@ -106,11 +120,8 @@ impl Writer<'_> {
                 Meaning::Code(action) => {
                     let unreduced = production.slots.len() - operands.len();
                     let arguments = self.arguments(action, start, &operands, unreduced);
-                    format!(
-                        "YyValues::{}({arguments}){}",
-                        action_name(origin.production),
-                        if action.uses.exit { "?" } else { "" }
-                    )
+                    let call = format!("YyValues::{}({arguments})", action_name(origin.production));
+                    if action.uses.exit { unless_it_exits(self.plan, &call) } else { call }
                 }
             };
         self.results += 1;

@@ -41,6 +41,7 @@ fn constants(plan: &Plan) -> impl Iterator<Item = String> {
     ];
     let switches = [
         ("HAS_EMPTY_RULES", grammar.rules.iter().any(|rule| rule.rhs.is_empty())),
+        ("REDUCES_ON_LOOKAHEAD", packed.reduces_on_lookahead),
         ("RECOVERS", plan.is_in_a_rule(SymbolId::ERROR)),
         ("HAS_REQUESTS", plan.uses.request),
         ("CHECKS_LOOKAHEAD", settings.checks_lookahead),
@@ -55,9 +56,7 @@ fn constants(plan: &Plan) -> impl Iterator<Item = String> {
 
 fn symbol_tables(plan: &Plan) -> [String; 4] {
     let (packed, grammar, analysis) = (&plan.packed, plan.grammar, plan.analysis);
-    let shape = |rule: RuleId| {
-        [grammar[rule].rhs.len() as u32, grammar[rule].lhs.0 - grammar.token_count as u32]
-    };
+    let shape = |rule: RuleId| [grammar[rule].rhs.len() as u32, plan.column(rule) as u32];
     let shapes: Vec<u32> =
         packed.codes.iter().flat_map(|rule| rule.map_or([0, 0], shape)).collect();
     let stack_of = |&state| {

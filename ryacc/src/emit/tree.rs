@@ -1,8 +1,8 @@
 //! Writes what `--tree` has in place of actions.
 
+use super::dispatch::reduce_signature;
 use super::tables::strings;
 use super::token::Tokens;
-use super::values::reduce_signature;
 use super::{Plan, names};
 use crate::grammar::SymbolId;
 use crate::lower::Class;

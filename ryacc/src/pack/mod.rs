@@ -34,6 +34,8 @@ pub struct Packed {
     pub starts: Vec<u32>,
     /// By nonterminal: the target of all its gotos, if they have just one.
     pub only_targets: Vec<Option<u32>>,
+    /// Whether any state needs a token to choose a reduction.
+    pub reduces_on_lookahead: bool,
     pub layout: Layout,
 }
 
@@ -113,7 +115,11 @@ pub fn pack(grammar: &Grammar, table: &Table, shortcuts: Shortcuts) -> Packed {
     let codes = self_reducing.chain(grammar.rule_ids().map(Some)).chain([None]).collect();
     let starts =
         (0..grammar.start_rules().len()).map(|state| packer.target(StateId::new(state))).collect();
+    let reduces_on_lookahead = packer.states[packer.first_reader..]
+        .iter()
+        .any(|&state| !table.automaton[state].reductions.is_empty());
     Packed {
+        reduces_on_lookahead,
         first_reader: packer.first_reader,
         rows: packer.rows,
         states: packer.states,
@@ -121,6 +127,18 @@ pub fn pack(grammar: &Grammar, table: &Table, shortcuts: Shortcuts) -> Packed {
         starts,
         only_targets,
         layout,
+    }
+}
+
+impl Packed {
+    /// Where the gotos of the nonterminal in `column` start, and their default.
+    pub fn gotos_of(&self, column: usize) -> (usize, usize) {
+        match &self.layout {
+            Layout::Dense { .. } => (column * self.states.len(), 0),
+            Layout::Sparse { gotos, .. } => {
+                (gotos.rows[2 * column] as usize, gotos.rows[2 * column + 1] as usize)
+            }
+        }
     }
 }
 

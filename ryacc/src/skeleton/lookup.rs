@@ -40,10 +40,14 @@ pub struct Comb<const ROW: usize, const CELL: usize> {
 
 impl<const ROW: usize, const CELL: usize> Comb<ROW, CELL> {
     #[inline(always)]
-    pub fn at(&self, row: usize, column: usize) -> usize {
-        let (start, default) = self.rows.pair(row);
+    pub fn at(&self, (start, default): (usize, usize), column: usize) -> usize {
         let (owner, value) = self.cells.pair(start + column);
-        if owner == column { value } else { default }
+        if owner == column {
+            return value;
+        }
+        // Keeps this a branch, which the processor guesses past. A conditional move would wait for the cell.
+        core::hint::black_box(());
+        default
     }
 }
 
@@ -54,7 +58,7 @@ pub fn action(row: usize, kind: usize) -> (usize, usize) {
     //@if dense
     let action = ACTION.at(row * KINDS + kind);
     //@else
-    //@ let action = ACTIONS.at(row, kind);
+    //@ let action = ACTIONS.at(ACTIONS.rows.pair(row), kind);
     //@end
     //@if chains
     let state = ACTOR.at(row * KINDS + kind);
@@ -64,12 +68,24 @@ pub fn action(row: usize, kind: usize) -> (usize, usize) {
     (action, state)
 }
 
+/// Where a nonterminal's gotos start in their table, and their default.
+pub type Gotos = (usize, usize);
+
 #[inline(always)]
-pub fn goto(nonterminal: usize, state: usize) -> usize {
+pub fn gotos_of(nonterminal: usize) -> Gotos {
     //@if dense
-    GOTO.at(nonterminal * STATES + state)
+    (nonterminal * STATES, 0)
     //@else
-    //@ GOTOS.at(nonterminal, state)
+    //@ GOTOS.rows.pair(nonterminal)
+    //@end
+}
+
+#[inline(always)]
+pub fn goto(gotos: Gotos, state: usize) -> usize {
+    //@if dense
+    GOTO.at(gotos.0 + state)
+    //@else
+    //@ GOTOS.at(gotos, state)
     //@end
 }
 

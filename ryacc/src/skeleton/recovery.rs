@@ -1,7 +1,7 @@
 //! Syntax errors: the tokens that were expected, and yacc's recovery by the `error` token.
 
 use super::error::Cause;
-use super::lookup::{END, ERROR, INVALID, action, goto};
+use super::lookup::{END, ERROR, INVALID, action, goto, gotos_of};
 use super::tables::*;
 //@if trace
 use super::trace;
@@ -77,7 +77,7 @@ impl Mark {
             }
             let below =
                 pushed.last().copied().unwrap_or_else(|| stack.frames[top - 1].state as usize);
-            target = goto(lhs, below);
+            target = goto(gotos_of(lhs), below);
         }
     }
 }

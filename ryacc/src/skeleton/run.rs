@@ -7,7 +7,7 @@ use super::tables::*;
 use super::{Driver, Reduce, Span, Stack, Values};
 
 impl<V: Values, E> Driver<V, E> {
-    /// Starts without a lookahead. Gives no pause if it has stopped at one that is no token.
+    /// Starts without a lookahead. Gives no pause if it has stopped at one that it leaves to `step`.
     #[inline(never)]
     pub(super) fn run<Parameters>(
         &mut self,
@@ -43,7 +43,12 @@ impl<V: Values, E> Driver<V, E> {
                         self.control.shifts += RECOVERS as u64;
                         continue;
                     }
-                    Err(token) => token,
+                    Err(token) if REDUCES_ON_LOOKAHEAD => token,
+                    // An error. With the rest of the loop gone, more stays in registers.
+                    Err(token) => {
+                        self.control.mark.set(target, stack.top);
+                        break self.take_in(Some((Ok(token), span.range())), stack.end);
+                    }
                 };
             //@end
             let kind = V::kind(&token);

@@ -5,8 +5,8 @@
 
 use core::ops::Range;
 
-use super::lookup::goto;
-use super::{Acted, Control, Vec};
+use super::lookup::{Gotos, goto};
+use super::{Control, Vec};
 
 /// The start of a symbol that covers no token.
 const EMPTY: usize = usize::MAX;
@@ -98,25 +98,20 @@ impl Stack {
 
     /// Reduces and gives the next target, in one call: a large grammar has thousands of these.
     #[inline(never)]
-    pub fn reduce_to<const NULLABLE: bool>(&mut self, lhs: usize, length: usize) -> Acted<usize> {
+    pub fn reduce_to<const NULLABLE: bool>(&mut self, lhs: Gotos, length: usize) -> usize {
         if NULLABLE {
             self.reduce_nullable(length)
         } else {
             self.reduce(length)
         }
-        Ok(goto(lhs, self.state_before()))
+        goto(lhs, self.state_before())
     }
 
     /// The same, for an empty rule.
     #[inline(never)]
-    pub fn reduce_empty_to(
-        &mut self,
-        lhs: usize,
-        state: usize,
-        control: &mut Control,
-    ) -> Acted<usize> {
+    pub fn reduce_empty_to(&mut self, lhs: Gotos, state: usize, control: &mut Control) -> usize {
         self.reduce_empty(state, control);
-        Ok(goto(lhs, state))
+        goto(lhs, state)
     }
 
     /// The span of the `count` symbols under the top `above`.

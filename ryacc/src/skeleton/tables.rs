@@ -16,6 +16,8 @@ pub const STATES: usize = 3;
 pub const REJECT: usize = 1;
 
 pub const HAS_EMPTY_RULES: bool = true;
+/// False if every row only shifts or rejects, as those of an LR(0) grammar do.
+pub const REDUCES_ON_LOOKAHEAD: bool = true;
 pub const RECOVERS: bool = true;
 /// Whether an action uses `yyerror` or `yyclearin`.
 pub const HAS_REQUESTS: bool = true;

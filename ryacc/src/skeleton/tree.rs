@@ -3,6 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
+use super::lookup::gotos_of;
 use super::tables::*;
 use super::{Control, Exit, Span, Stack, Vec, pop};
 
@@ -148,11 +149,11 @@ impl Builder {
                 size,
             });
         }
-        if length == 0 {
-            stack.reduce_empty_to(lhs, state, control)
+        Ok(if length == 0 {
+            stack.reduce_empty_to(gotos_of(lhs), state, control)
         } else {
-            stack.reduce_to::<true>(lhs, length)
-        }
+            stack.reduce_to::<true>(gotos_of(lhs), length)
+        })
     }
 
     /// Moves each node before its children: to its first entry, and on by one for each ancestor.

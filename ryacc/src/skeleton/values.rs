@@ -54,7 +54,7 @@ pub enum Exit {
     Error,
     /// `YYABORT`
     Abort,
-    /// `?`. The second box lets an `Exit` be returned in registers.
+    /// `?`. The second box keeps an `Exit` small.
     Fail(Box<Failure>),
 }
 
@@ -99,9 +99,28 @@ pub struct Control {
     pub(super) has_request: bool,
     pub(super) clears_lookahead: bool,
     pub(super) messages: Vec<Failure>,
+    exit: Option<Exit>,
 }
 
+/// What a rule's own function gives in place of a target. An `Acted` would be returned through memory.
+const EXITED: usize = usize::MAX;
+
 impl Control {
+    #[cold]
+    pub fn leave(&mut self, exit: Exit) -> usize {
+        self.exit = Some(exit);
+        EXITED
+    }
+
+    #[inline(always)]
+    pub fn unless_left(&mut self, target: usize) -> Acted<usize> {
+        if target == EXITED {
+            Err(self.exit.take().unwrap_or_else(|| out_of_step()))
+        } else {
+            Ok(target)
+        }
+    }
+
     pub fn yyerrok(&mut self) {
         self.quiet_until = 0;
     }

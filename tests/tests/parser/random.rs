@@ -52,6 +52,11 @@ pub fn random_model(effects: &[Effect], defines: &'static str, random: &mut Rng)
     }
 }
 
+fn needs_no_lookahead(model: &Model) -> bool {
+    crate::generate(&model.rust(false), &Options::default())
+        .contains("REDUCES_ON_LOOKAHEAD: bool = false")
+}
+
 #[test]
 fn parsers_do_what_the_oracle_does() {
     const DEFINES: [&str; 5] =
@@ -59,9 +64,14 @@ fn parsers_do_what_the_oracle_does() {
     let seed = std::env::var("SEED").map_or(1, |seed| seed.parse().unwrap());
     let mut random = Rng::with_seed(seed);
     let all_effects = [Effect::ErrOk, Effect::ClearIn, Effect::SometimesError];
-    let models: Vec<Model> = (0..30)
-        .map(|index| random_model(&all_effects[..index % 4], DEFINES[index % 5], &mut random))
-        .collect();
+    // Grammars that need no lookahead are rare, and their parsers have a loop of their own.
+    let model = |index: usize| loop {
+        let model = random_model(&all_effects[..index % 4], DEFINES[index % 5], &mut random);
+        if index % 9 != 2 || needs_no_lookahead(&model) {
+            return model;
+        }
+    };
+    let models: Vec<Model> = (0..30).map(model).collect();
     let has_spans = |index: usize| index % 7 < 5;
     let module = |(index, model): (usize, &Model)| {
         crate::generate(
