@@ -10,6 +10,6 @@ int main(int count, char **arguments) {
     size_t length;
     char *text = read_input(arguments[1], &length);
     next = tokens = calloc(length + 1, sizeof *tokens);
-    while ((*next++ = CODES[strtol(text, &text, 10)])) {}
+    while (text[1]) *next++ = CODES[strtol(text, &text, 10)];
     serve(work, text, length);
 }
