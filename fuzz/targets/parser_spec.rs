@@ -3,6 +3,7 @@
 #![no_main]
 
 use fuzz::Case;
+use ryacc::limits::Limits;
 use ryacc::report::{self, Details};
 use ryacc::settings::{Options, Size};
 use ryacc::{Analysis, conflicts};
@@ -19,8 +20,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         tree: case.flag(),
         least_size: case.choose(&[Size::Tiny, Size::Small, Size::Large]),
         trace: case.flag(),
-        max_states: 300,
-        max_rules: 200,
+        limits: Limits { states: 300, rules: 200, ..Limits::DEFAULT },
         ..Options::default()
     };
     if case.flag() {
@@ -41,8 +41,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 fn write_reports(analysis: &Analysis) {
     let details = Details { itemsets: true, lookaheads: true, solved: true };
     let explanations = conflicts::explain_all(analysis);
-    report::text::render(analysis, details, &explanations);
-    report::dot::render(analysis, details);
-    report::html::render(analysis, &explanations);
-    report::json::render(analysis, &explanations);
+    _ = report::text::render(analysis, details, &explanations);
+    _ = report::dot::render(analysis, details);
+    _ = report::html::render(analysis, &explanations);
+    _ = report::json::render(analysis, &explanations);
 }

@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use ryacc_spec::{Error, build_script, files};
+use ryacc_spec::{Diagnostics, Error, Source, build_script, files};
 
+use crate::pipeline;
 use crate::report::{self, Details};
 use crate::settings::Options;
 
@@ -12,11 +13,20 @@ use crate::settings::Options;
 /// Call it from `build.rs`. It tells Cargo to run again when the spec changes, forwards warnings, and
 /// leaves an unchanged file alone. [`Builder`] takes options.
 ///
-/// ```no_run
-/// fn main() -> Result<(), ryacc::Error> {
-///     ryacc::build("src/calc.y")?;
-///     Ok(())
-/// }
+/// ```standalone_crate
+/// # // Cargo sets `OUT_DIR` and the working folder for a build script, so this runs itself again.
+/// # if std::env::var_os("IN_BUILD_SCRIPT").is_none() {
+/// #     let folder = tempfile::tempdir()?;
+/// #     std::fs::create_dir(folder.path().join("src"))?;
+/// #     std::fs::write(folder.path().join("src/calc.y"), "%%\nsum : 'n' | sum '+' 'n' ;")?;
+/// #     let mut script = std::process::Command::new(std::env::current_exe()?);
+/// #     script.current_dir(&folder).env("OUT_DIR", folder.path()).env("IN_BUILD_SCRIPT", "");
+/// #     assert!(script.status()?.success());
+/// #     return Ok(());
+/// # }
+/// let parser = ryacc::build("src/calc.y")?;
+/// assert!(parser.ends_with("calc_y.rs") && parser.exists());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
 /// # Errors
@@ -47,7 +57,6 @@ pub struct Builder {
     output: Option<PathBuf>,
     report_file: Option<PathBuf>,
     encoding: Option<String>,
-    max_size: usize,
     warnings: Vec<String>,
     options: Options,
 }
@@ -61,7 +70,6 @@ impl Builder {
             output: None,
             report_file: None,
             encoding: None,
-            max_size: Options::MAX_SIZE,
             warnings: Vec::new(),
             options: Options::default(),
         }
@@ -116,21 +124,33 @@ impl Builder {
         self
     }
 
-    /// `--max-size`: the limit on the spec's file, in MiB.
+    /// `--max-size`: the limit on the spec's file, in MiB. Those on its words and its report grow with it.
     pub fn max_size(mut self, mebibytes: usize) -> Self {
-        self.max_size = mebibytes;
+        self.options.limits.size = mebibytes;
+        self
+    }
+
+    /// `--max-length`: the limit on a name, a type, an alternative, and the parser's parameters.
+    pub fn max_length(mut self, limit: usize) -> Self {
+        self.options.limits.length = limit;
+        self
+    }
+
+    /// `--max-nesting`: the limit on how deep arguments and `%inline` rules nest.
+    pub fn max_nesting(mut self, depth: usize) -> Self {
+        self.options.limits.nesting = depth;
         self
     }
 
     /// `--max-states`: the limit on the automaton.
     pub fn max_states(mut self, limit: usize) -> Self {
-        self.options.max_states = limit;
+        self.options.limits.states = limit;
         self
     }
 
     /// `--max-rules`: the limit on the grammar.
     pub fn max_rules(mut self, limit: usize) -> Self {
-        self.options.max_rules = limit;
+        self.options.limits.rules = limit;
         self
     }
 
@@ -144,21 +164,17 @@ impl Builder {
         self.warnings.iter().try_for_each(|list| options.warnings.set(list)).map_err(Error::new)?;
         let output = self.output.clone().unwrap_or_else(|| files::output_name(&self.spec, "_y.rs"));
         let mut description = None;
-        let written = build_script::run(
-            &self.spec,
-            &output,
-            self.encoding.as_deref(),
-            self.max_size,
-            |source, diagnostics| {
-                crate::analyse(source, &options, diagnostics, |analysis, diagnostics| {
-                    description = self
-                        .report_file
-                        .as_ref()
-                        .map(|_| report::text::render(analysis, Details::default(), &[]));
-                    analysis.parser(&options, diagnostics)
-                })
-            },
-        );
+        let generate = |source: &Source, diagnostics: &mut Diagnostics| {
+            pipeline::analyse(source, &options, diagnostics, |analysis, diagnostics| {
+                if self.report_file.is_some() {
+                    let text = report::text::render(analysis, Details::default(), &[]);
+                    description = text.map_err(|error| diagnostics.push(*error)).ok();
+                }
+                analysis.parser(&options, diagnostics)
+            })
+        };
+        let (encoding, max_size) = (self.encoding.as_deref(), options.limits.size);
+        let written = build_script::run(&self.spec, &output, encoding, max_size, generate);
         if let Some((file, text)) = self.report_file.as_ref().zip(description) {
             let file = build_script::in_out_dir(file)?;
             files::keep_spec(&self.spec, &file)?;

@@ -4,7 +4,7 @@ use crate::token_set::TokenSet;
 
 /// Makes each node's set include the sets of all nodes that it reaches.
 pub fn close(edges: &[Vec<u32>], sets: &mut [TokenSet]) {
-    for_each_component(edges, |members| {
+    for_each_component(edges, &mut |members| {
         let leader = members[0] as usize;
         let mut union = std::mem::take(&mut sets[leader]);
         // In a cycle every member is some member's successor, so this takes in their sets too.
@@ -18,8 +18,18 @@ pub fn close(edges: &[Vec<u32>], sets: &mut [TokenSet]) {
     });
 }
 
+/// For each node, the number of its component. No edge leads to a higher number.
+pub fn components(edges: &[Vec<u32>]) -> Vec<usize> {
+    let (mut numbers, mut next) = (vec![0; edges.len()], 0);
+    for_each_component(edges, &mut |members| {
+        members.iter().for_each(|&member| numbers[member as usize] = next);
+        next += 1;
+    });
+    numbers
+}
+
 /// Visits each component after all those that it reaches.
-pub fn for_each_component(edges: &[Vec<u32>], mut visit: impl FnMut(&[u32])) {
+fn for_each_component(edges: &[Vec<u32>], visit: &mut dyn FnMut(&[u32])) {
     const UNSEEN: usize = 0;
     const DONE: usize = usize::MAX;
     // The least height on `open` that a node is known to reach.

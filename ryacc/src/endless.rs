@@ -1,47 +1,44 @@
-//! Finds a place where the parser would reduce for ever without reading on.
+//! Finds a place where the parser would go on for ever without taking a token.
 //!
 //! That takes a nonterminal that derives itself, or begins with itself after empty symbols, and a
 //! conflict resolved in favour of the loop. A rule that repeats the end of the input does it too.
+//! The search puts each suspect symbol on each state that takes it, and runs the table from there.
 
 use ryacc_spec::Diagnostic;
 
-use crate::automaton::StateId;
-use crate::grammar::{Grammar, RuleId, SymbolId};
+use crate::automaton::{StateId, Transition};
+use crate::grammar::{Grammar, SymbolId};
+use crate::limits::{self, Limits};
 use crate::table::{Action, Table};
 use crate::{digraph, first};
 
-/// So many steps on one lookahead, all above one state, count as endless.
-const MAX_STEPS: usize = 200_000;
-/// The search as a whole gives up after so many.
-const MAX_STEPS_IN_ALL: usize = 10_000_000;
+/// What the search may take, for each state that the limit allows.
+const STEPS_PER_STATE: usize = 50;
 
-pub fn find(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
-    let Suspects { suspects, on_cycle } = suspects(grammar);
-    let kinds = grammar.token_count + 1;
-    let mut steps = 0;
-    for origin in table.automaton.ids() {
-        for goto in
-            table.automaton[origin].gotos.iter().filter(|goto| suspects[goto.symbol.index()])
-        {
-            for kind in (0..kinds).map(SymbolId::new) {
-                if let Some(rule) = run(grammar, table, vec![origin, goto.target], kind, &mut steps)
-                {
-                    let next = if grammar.is_token(kind) {
-                        grammar.name(kind)
-                    } else {
-                        "an invalid token"
-                    };
-                    let error =
-                        Diagnostic::error(format!("the parser would never get past {next}"))
-                            .at(grammar[rule].span, "it would reduce by this rule again and again")
-                            .note(format!(
-                                "`{}` can derive itself without taking a token",
-                                grammar.name(goto.symbol)
-                            ));
-                    return Some(error);
-                }
-                if steps > MAX_STEPS_IN_ALL {
-                    return Some(undecided(grammar, on_cycle?));
+pub fn find(grammar: &Grammar, table: &Table, limits: Limits) -> Option<Diagnostic> {
+    let Suspects { is_suspect, on_cycle } = suspects(grammar)?;
+    let mut search = Search {
+        grammar,
+        table,
+        steps: limits.states.saturating_mul(STEPS_PER_STATE),
+        stack: Vec::new(),
+        tried_on: vec![None; grammar.symbols.len()],
+    };
+    for bottom in table.automaton.ids() {
+        let edges = table.automaton[bottom].transitions().copied();
+        let edges: Vec<Transition> = edges.filter(|edge| is_suspect[edge.symbol.index()]).collect();
+        if edges.is_empty() {
+            continue;
+        }
+        // One token more stands for invalid input.
+        for token in (0..=grammar.token_count).map(SymbolId::new) {
+            // Only the end of the input comes after the end of the input.
+            for &edge in edges.iter().filter(|it| it.symbol != SymbolId::END || it.symbol == token)
+            {
+                match search.run(bottom, edge, token) {
+                    Outcome::Ends => {}
+                    Outcome::Loops(state) => return Some(endless(grammar, table, state, token)),
+                    Outcome::OutOfSteps => return Some(undecided(grammar, on_cycle)),
                 }
             }
         }
@@ -49,74 +46,128 @@ pub fn find(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
     None
 }
 
+fn endless(grammar: &Grammar, table: &Table, state: StateId, token: SymbolId) -> Diagnostic {
+    let next = if grammar.is_token(token) { grammar.name(token) } else { "an invalid token" };
+    let (rule, label) = match table.action(state, token) {
+        Action::Reduce(rule) => (rule, "it would reduce by this rule again and again"),
+        _ => (table.automaton[state].kernel[0].rule, "it would begin this rule again and again"),
+    };
+    Diagnostic::error(format!("the parser would never get past {next}"))
+        .at(grammar[rule].span, label)
+        .note("a nonterminal can derive itself, or begin with itself, without taking a token")
+}
+
 fn undecided(grammar: &Grammar, on_cycle: SymbolId) -> Diagnostic {
-    let name = grammar.name(on_cycle);
-    Diagnostic::error(format!("`{name}` can derive itself without taking a token"))
+    let message = format!("`{}` can derive itself without taking a token", grammar.name(on_cycle));
+    limits::exceeded(message, "states")
         .at(grammar[on_cycle].span, "")
-        .note("the grammar is too large to make sure that its parser never loops on that")
+        .note("the search for a loop on that in the parser reached its limit")
 }
 
 struct Suspects {
     /// By symbol.
-    suspects: Vec<bool>,
-    /// One that is on a cycle itself. Without one there are no suspects.
-    on_cycle: Option<SymbolId>,
+    is_suspect: Vec<bool>,
+    /// One that is on a cycle itself.
+    on_cycle: SymbolId,
 }
 
 /// The nonterminals on a cycle of the relation "begins with, after symbols that take no token", if
 /// some step of the cycle skips such a symbol or all are followed by such symbols alone.
-fn suspects(grammar: &Grammar) -> Suspects {
+fn suspects(grammar: &Grammar) -> Option<Suspects> {
     let mut end = vec![false; grammar.symbols.len()];
     end[SymbolId::END.index()] = true;
-    let takes_nothing =
-        first::derive_only(end, grammar.rules.iter().map(|rule| (rule.lhs, rule.rhs.as_slice())));
-    let mut begins_with = vec![Vec::new(); grammar.symbols.len()];
-    let mut dubious_steps = Vec::new();
+    let takes_nothing = first::derive_only(end, &grammar.rules);
+    let begins_with = first::begins_with(grammar, &takes_nothing);
+    let component = digraph::components(&begins_with);
+    let mut is_dubious = vec![false; component.len()];
+    let mut on_cycle = None;
     for rule in &grammar.rules {
+        let own = component[rule.lhs.index()];
         let skippable = rule.rhs.iter().take_while(|symbol| takes_nothing[symbol.index()]).count();
         for (position, symbol) in rule.rhs.iter().enumerate().take(skippable + 1) {
-            begins_with[rule.lhs.index()].push(symbol.0);
-            if position > 0 || rule.rhs[1..].iter().all(|symbol| takes_nothing[symbol.index()]) {
-                dubious_steps.push((rule.lhs, *symbol));
+            if component[symbol.index()] == own
+                && (position > 0 || rule.rhs[1..].iter().all(|after| takes_nothing[after.index()]))
+            {
+                is_dubious[own] = true;
+                on_cycle.get_or_insert(rule.lhs);
             }
         }
-    }
-    let mut leader = vec![0; grammar.symbols.len()];
-    digraph::for_each_component(&begins_with, |members| {
-        members.iter().for_each(|&member| leader[member as usize] = members[0] as usize)
-    });
-    let mut is_dubious = vec![false; leader.len()];
-    for (from, to) in dubious_steps {
-        is_dubious[leader[from.index()]] |= leader[from.index()] == leader[to.index()];
     }
     // A loop that grows the stack never finishes its own nonterminal, only the empty ones before it.
-    let on_cycle = is_dubious.iter().position(|&is_dubious| is_dubious).map(SymbolId::new);
-    let is_suspect =
-        |symbol: usize| is_dubious[leader[symbol]] || on_cycle.is_some() && takes_nothing[symbol];
-    Suspects { suspects: (0..leader.len()).map(is_suspect).collect(), on_cycle }
+    let is_suspect = |symbol: usize| is_dubious[component[symbol]] || takes_nothing[symbol];
+    Some(Suspects {
+        on_cycle: on_cycle?,
+        is_suspect: (0..component.len()).map(is_suspect).collect(),
+    })
 }
 
-/// The rule last reduced, if the parser neither reads on nor leaves the bottom of `stack`.
-fn run(
-    grammar: &Grammar,
-    table: &Table,
-    mut stack: Vec<StateId>,
-    token: SymbolId,
-    steps: &mut usize,
-) -> Option<RuleId> {
-    let mut last = None;
-    for _ in 0..MAX_STEPS {
-        *steps += 1;
-        let top = *stack.last()?;
-        match table.action(top, token) {
-            Action::Shift(next) if token == SymbolId::END => stack.push(next),
-            Action::Shift(_) | Action::Error => return None,
-            Action::Reduce(rule) => {
-                stack.truncate(stack.len().checked_sub(grammar[rule].rhs.len())?);
-                stack.push(table.automaton[*stack.last()?].target(grammar[rule].lhs)?);
-                last = Some(rule);
+enum Outcome {
+    /// The parser takes the token, finds an error, or pops the bottom state.
+    Ends,
+    /// With a state that is on the loop.
+    Loops(StateId),
+    OutOfSteps,
+}
+
+struct Search<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+    steps: usize,
+    /// States, each with the number of times that a reduction has come back to it.
+    stack: Vec<(StateId, usize)>,
+    /// For each symbol, the last bottom state and token with which it was tried, and as part of the
+    /// run for which symbol.
+    tried_on: Vec<Option<(StateId, SymbolId, SymbolId)>>,
+}
+
+impl Search<'_> {
+    /// With one lookahead the parser is deterministic. So it loops if it takes some goto twice from
+    /// one entry of the stack, or if it has pushed some state on top of itself.
+    fn run(&mut self, bottom: StateId, first: Transition, token: SymbolId) -> Outcome {
+        let (grammar, automaton) = (self.grammar, &self.table.automaton);
+        self.stack.clear();
+        self.stack.push((bottom, 0));
+        let mut edge = first;
+        loop {
+            let Some(steps) = self.steps.checked_sub(1) else { return Outcome::OutOfSteps };
+            self.steps = steps;
+            if self.stack.len() == 1 {
+                // What an earlier run came to is known to end.
+                let tried = self.tried_on[edge.symbol.index()];
+                if tried.is_some_and(|(on, with, run)| {
+                    (on, with) == (bottom, token) && run != first.symbol
+                }) {
+                    return Outcome::Ends;
+                }
+                self.tried_on[edge.symbol.index()] = Some((bottom, token, first.symbol));
             }
+            let top = edge.target;
+            self.stack.push((top, 0));
+            if self.stack.len() > automaton.states.len() + 1 {
+                return Outcome::Loops(top);
+            }
+            edge = match self.table.action(top, token) {
+                Action::Shift(target) if token == SymbolId::END => {
+                    Transition { symbol: token, target }
+                }
+                Action::Shift(_) | Action::Error => return Outcome::Ends,
+                Action::Reduce(rule) => {
+                    let (symbol, length) = (grammar[rule].lhs, grammar[rule].rhs.len());
+                    self.stack.truncate(self.stack.len().saturating_sub(length));
+                    let Some((state, returns)) = self.stack.last_mut() else {
+                        return Outcome::Ends;
+                    };
+                    // Only `$accept` has no goto.
+                    let Some(target) = automaton[*state].target(symbol) else {
+                        return Outcome::Ends;
+                    };
+                    *returns += 1;
+                    if *returns > automaton[*state].gotos.len() {
+                        return Outcome::Loops(top);
+                    }
+                    Transition { symbol, target }
+                }
+            };
         }
     }
-    last
 }

@@ -1,35 +1,36 @@
 //! Nullable symbols and FIRST sets.
 
 use crate::digraph;
-use crate::grammar::{Grammar, SymbolId};
+use crate::grammar::{Grammar, Rule, SymbolId};
 use crate::token_set::TokenSet;
 
 /// For each symbol, whether it derives the empty string.
 pub fn nullable(grammar: &Grammar) -> Vec<bool> {
-    let rules = grammar.rules.iter().map(|rule| (rule.lhs, rule.rhs.as_slice()));
-    derive_only(vec![false; grammar.symbols.len()], rules)
+    derive_only(vec![false; grammar.symbols.len()], &grammar.rules)
 }
 
 /// Extends `marked` to the symbols that derive a string of marked symbols, in linear time.
-pub fn derive_only<'a>(
-    mut marked: Vec<bool>,
-    rules: impl Iterator<Item = (SymbolId, &'a [SymbolId])>,
-) -> Vec<bool> {
+pub fn derive_only(mut marked: Vec<bool>, rules: &[Rule]) -> Vec<bool> {
     let mut waiting_rules = vec![Vec::new(); marked.len()];
     let mut unmarked_in_rule = Vec::new();
     let mut ready = Vec::new();
-    for (index, (lhs, rhs)) in rules.enumerate() {
-        let unmarked = rhs.iter().filter(|symbol| !marked[symbol.index()]);
-        let count = unmarked.map(|symbol| waiting_rules[symbol.index()].push(index)).count();
-        unmarked_in_rule.push((lhs, count));
-        ready.extend((count == 0).then_some(lhs));
+    for (index, rule) in rules.iter().enumerate() {
+        unmarked_in_rule.push(0);
+        for symbol in rule.rhs.iter().filter(|symbol| !marked[symbol.index()]) {
+            waiting_rules[symbol.index()].push(index);
+            unmarked_in_rule[index] += 1;
+        }
+        if unmarked_in_rule[index] == 0 {
+            ready.push(rule.lhs);
+        }
     }
     while let Some(symbol) = ready.pop() {
         marked[symbol.index()] = true;
-        for rule in std::mem::take(&mut waiting_rules[symbol.index()]) {
-            let (lhs, count) = &mut unmarked_in_rule[rule];
-            *count -= 1;
-            ready.extend((*count == 0).then_some(*lhs));
+        for index in std::mem::take(&mut waiting_rules[symbol.index()]) {
+            unmarked_in_rule[index] -= 1;
+            if unmarked_in_rule[index] == 0 {
+                ready.push(rules[index].lhs);
+            }
         }
     }
     marked

@@ -1,6 +1,6 @@
 //! A context-free grammar with precedence: all that the table algorithms know of a spec.
 
-use std::collections::HashMap;
+use std::cmp::Ordering;
 use std::ops::Index;
 
 use ryacc_spec::Span;
@@ -64,6 +64,14 @@ pub struct Precedence {
     pub associativity: Associativity,
 }
 
+/// The side that precedence takes in a shift/reduce conflict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Verdict {
+    Shift,
+    Reduce,
+    Error,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Symbol {
     /// As reports show it: `expr`, `'+'`, or a token's alias in its quotes.
@@ -97,27 +105,6 @@ impl Grammar {
             rules_by_lhs[rule.lhs.index()].push(RuleId::new(index));
         }
         Self { symbols, token_count, rules, rules_by_lhs }
-    }
-
-    /// A grammar of bare rules, which keep their order and count from 1. There is at least one, and
-    /// the first has the start symbol on its left. A name without a rule is a token.
-    pub fn from_rules<Name: AsRef<str>>(rules: &[(Name, Vec<Name>)]) -> Self {
-        let mut names = vec!["$end", "error"];
-        let mut ids: HashMap<&str, Option<SymbolId>> =
-            rules.iter().map(|(lhs, _)| (lhs.as_ref(), None)).collect();
-        for name in rules.iter().flat_map(|(_, rhs)| rhs).map(Name::as_ref) {
-            ids.entry(name).or_insert_with(|| Some(push(&mut names, name)));
-        }
-        let accept = push(&mut names, "$accept");
-        for name in rules.iter().map(|(lhs, _)| lhs.as_ref()) {
-            ids.entry(name).and_modify(|id| _ = id.get_or_insert_with(|| push(&mut names, name)));
-        }
-        let id = |name: &Name| ids[name.as_ref()].expect("every name has been numbered");
-        let rule = |lhs, rhs| Rule { lhs, rhs, precedence: None, span: Span::default() };
-        let mut all = vec![rule(accept, vec![id(&rules[0].0), SymbolId::END])];
-        all.extend(rules.iter().map(|(lhs, rhs)| rule(id(lhs), rhs.iter().map(id).collect())));
-        let symbol = |name: &&str| Symbol { name: (*name).to_owned(), ..Symbol::default() };
-        Self::new(names.iter().map(symbol).collect(), accept.index(), all)
     }
 
     #[inline(always)]
@@ -159,6 +146,19 @@ impl Grammar {
         self[self[rule].precedence?].precedence
     }
 
+    /// What precedence says about shifting `token` against reducing by `rule`, if anything.
+    pub fn verdict(&self, rule: RuleId, token: SymbolId) -> Option<Verdict> {
+        use Associativity::{Forbidden, Left, Right, Unspecified};
+        let rule_level = self.rule_precedence(rule)?.level;
+        let Precedence { level, associativity } = self[token].precedence?;
+        match (level.cmp(&rule_level), associativity) {
+            (Ordering::Greater, _) | (Ordering::Equal, Right) => Some(Verdict::Shift),
+            (Ordering::Less, _) | (Ordering::Equal, Left) => Some(Verdict::Reduce),
+            (Ordering::Equal, Forbidden) => Some(Verdict::Error),
+            (Ordering::Equal, Unspecified) => None,
+        }
+    }
+
     /// A right side as reports show it, with `•` before position `dot`: `e • '+' e`, or `ε`.
     pub fn show_rhs(&self, rule: RuleId, dot: Option<usize>) -> String {
         let mut words: Vec<&str> = self[rule].rhs.iter().map(|&symbol| self.name(symbol)).collect();
@@ -176,11 +176,6 @@ impl Grammar {
     pub fn show_rule(&self, rule: RuleId, dot: Option<usize>) -> String {
         format!("{}: {}", self.name(self[rule].lhs), self.show_rhs(rule, dot))
     }
-}
-
-fn push<'a>(names: &mut Vec<&'a str>, name: &'a str) -> SymbolId {
-    names.push(name);
-    SymbolId::new(names.len() - 1)
 }
 
 impl Index<SymbolId> for Grammar {

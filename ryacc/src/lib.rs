@@ -20,6 +20,8 @@ pub mod first;
 #[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
+pub mod limits;
+#[doc(hidden)]
 pub mod lower;
 #[doc(hidden)]
 pub mod report;
@@ -34,6 +36,7 @@ pub mod token_set;
 #[doc(hidden)]
 pub mod warnings;
 
+mod analysis;
 mod builder;
 mod digraph;
 mod emit;
@@ -44,11 +47,11 @@ mod pipeline;
 mod semantics;
 #[cfg(test)]
 mod skeleton;
+mod sorting;
 
+#[doc(hidden)]
+pub use analysis::Analysis;
 pub use builder::{Builder, build};
 #[doc(hidden)]
-pub use pipeline::{Analysis, analyse, generate, read_grammar};
+pub use pipeline::{analyse, generate, read_grammar};
 pub use ryacc_spec::Error;
-
-/// Only so many misspelt names get a suggestion, since each is compared with all names.
-const MAX_SUGGESTIONS: usize = 50;

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
-use ryacc::report::{self, Details};
+use ryacc::limits::Limits;
+use ryacc::report::{self, Details, Rendered};
 use ryacc::settings::Options;
 use ryacc::syntax::Files;
 use ryacc::{Analysis, Error};
@@ -71,15 +72,22 @@ struct Arguments {
     /// The spec's encoding, if it is not UTF-8 or UTF-16: windows-1250, iso-8859-2, …
     #[arg(long, value_name = "NAME", help_heading = "Settings")]
     encoding: Option<String>,
-    /// Refuse a larger spec
-    #[arg(long, value_name = "MIB", default_value_t = Options::MAX_SIZE, help_heading = "Settings")]
+
+    /// Refuse a larger spec; the limits on its words and its reports grow with this
+    #[arg(long, value_name = "MIB", default_value_t = Limits::DEFAULT.size, help_heading = "Limits")]
     max_size: usize,
-    /// Refuse an automaton with more states
-    #[arg(long, value_name = "N", default_value_t = Options::MAX_STATES, help_heading = "Settings")]
-    max_states: usize,
+    /// Refuse a longer name, type, alternative or list of parameters
+    #[arg(long, value_name = "N", default_value_t = Limits::DEFAULT.length, help_heading = "Limits")]
+    max_length: usize,
+    /// Refuse arguments and `%inline` rules that nest deeper
+    #[arg(long, value_name = "N", default_value_t = Limits::DEFAULT.nesting, help_heading = "Limits")]
+    max_nesting: usize,
     /// Refuse a grammar with more rules
-    #[arg(long, value_name = "N", default_value_t = Options::MAX_RULES, help_heading = "Settings")]
+    #[arg(long, value_name = "N", default_value_t = Limits::DEFAULT.rules, help_heading = "Limits")]
     max_rules: usize,
+    /// Refuse an automaton with more states
+    #[arg(long, value_name = "N", default_value_t = Limits::DEFAULT.states, help_heading = "Limits")]
+    max_states: usize,
 
     #[command(flatten)]
     _for_c: FlagsForC,
@@ -137,7 +145,8 @@ fn run(arguments: &Arguments) -> Result<ExitCode, Error> {
     let source = Source::read(&arguments.spec, arguments.encoding.as_deref(), arguments.max_size)?;
     let mut diagnostics = Diagnostics::new();
     let outputs = ryacc::analyse(&source, &options, &mut diagnostics, |analysis, diagnostics| {
-        Some((arguments.reports(analysis), arguments.parser(analysis, &options, diagnostics)))
+        let reports = arguments.reports(analysis, diagnostics);
+        Some((reports, arguments.parser(analysis, &options, diagnostics)))
     });
     let (reports, parser) = outputs.unwrap_or_default();
     let status = cli::report(&source, &diagnostics);
@@ -163,8 +172,13 @@ impl Arguments {
             forced_defines: self.force_define.iter().map(split).collect(),
             tree: self.tree,
             trace: self.trace,
-            max_states: self.max_states,
-            max_rules: self.max_rules,
+            limits: Limits {
+                size: self.max_size,
+                length: self.max_length,
+                nesting: self.max_nesting,
+                rules: self.max_rules,
+                states: self.max_states,
+            },
             ..Options::default()
         };
         self.warnings.iter().try_for_each(|list| options.warnings.set(list)).map_err(Error::new)?;
@@ -189,7 +203,11 @@ impl Arguments {
     }
 
     /// The reports that were asked for, each with its file.
-    fn reports(&self, analysis: &Analysis) -> Vec<(PathBuf, String)> {
+    fn reports(
+        &self,
+        analysis: &Analysis,
+        diagnostics: &mut Diagnostics,
+    ) -> Vec<(PathBuf, String)> {
         let files = &analysis.spec.files;
         let things = self.report.rsplit(|&thing| thing == Thing::None).next().unwrap_or_default();
         let wants = |thing| things.contains(&thing) || things.contains(&Thing::All);
@@ -199,17 +217,22 @@ impl Arguments {
             solved: wants(Thing::Solved),
         };
         let explanations = LazyCell::new(|| ryacc::conflicts::explain_all(analysis));
-        let mut reports = Vec::new();
-        if self.verbose || files.verbose || self.report_file.is_some() || !things.is_empty() {
-            let path = self.report_file.clone().unwrap_or_else(|| self.named(files, ".output"));
+        let text = || {
             let shown = if wants(Thing::Counterexamples) { explanations.as_slice() } else { &[] };
-            reports.push((path, report::text::render(analysis, details, shown)));
-        }
-        let mut add = |flag: &Option<Option<PathBuf>>, suffix, render: &dyn Fn() -> String| {
-            if let Some(path) = flag {
-                reports.push((path.clone().unwrap_or_else(|| self.named(files, suffix)), render()));
+            report::text::render(analysis, details, shown)
+        };
+        let wants_text =
+            self.verbose || files.verbose || self.report_file.is_some() || !things.is_empty();
+        let mut reports = Vec::new();
+        let mut add = |flag: &Option<Option<PathBuf>>, suffix, render: &dyn Fn() -> Rendered| {
+            let Some(path) = flag else { return };
+            let path = path.clone().unwrap_or_else(|| self.named(files, suffix));
+            match render() {
+                Ok(text) => reports.push((path, text)),
+                Err(error) => diagnostics.push(error.note(format!("it is {}", path.display()))),
             }
         };
+        add(&wants_text.then(|| self.report_file.clone()), ".output", &text);
         add(&self.graph, ".gv", &|| report::dot::render(analysis, details));
         add(&self.html, ".html", &|| report::html::render(analysis, &explanations));
         add(&self.json, ".json", &|| report::json::render(analysis, &explanations));

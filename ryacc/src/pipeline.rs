@@ -2,31 +2,17 @@
 
 use ryacc_spec::{Diagnostic, Diagnostics, Severity, Source};
 
+use crate::analysis::Analysis;
 use crate::automaton::{Algorithm, Automaton, TooLarge};
 use crate::grammar::Grammar;
-use crate::lower::{self, Lowered};
+use crate::limits::Limits;
 use crate::semantics::{self, Semantics};
 use crate::settings::{Options, Settings};
 use crate::syntax::{self, Spec};
 use crate::table::Table;
-use crate::{conflicts, emit, endless, lints};
-
-/// All that is known of a spec before code is written for it.
-pub struct Analysis<'a> {
-    pub source: &'a Source,
-    pub spec: &'a Spec,
-    /// The error to give if the spec's code is needed, since it is not Rust.
-    pub not_rust: Option<Diagnostic>,
-    pub settings: Settings,
-    pub lowered: Lowered<'a>,
-    pub table: Table,
-}
+use crate::{conflicts, emit, endless, lints, lower};
 
 impl Analysis<'_> {
-    pub fn grammar(&self) -> &Grammar {
-        &self.lowered.grammar
-    }
-
     /// The parser's source, unless there are errors.
     pub fn parser(&self, options: &Options, report: &mut Diagnostics) -> Option<String> {
         if let Some(error) = semantics::foreign_code(self).filter(|_| !options.tree) {
@@ -34,7 +20,7 @@ impl Analysis<'_> {
             return None;
         }
         let semantics = (!options.tree).then(|| Semantics::new(self, report));
-        report.extend(endless::find(self.grammar(), &self.table));
+        report.extend(endless::find(self.grammar(), &self.table, self.limits));
         report.extend(self.spec.glr.map(|span| {
             Diagnostic::warning("this will not be a GLR parser").at(span, "").note(
                 "conflicts will be resolved the yacc way: by precedence, else by shifting, else by the earlier rule",
@@ -49,7 +35,7 @@ impl Analysis<'_> {
         if !options.tree && semantics::foreign_code(self).is_none() {
             Semantics::new(self, &mut found);
         }
-        found.extend(endless::find(self.grammar(), &self.table));
+        found.extend(endless::find(self.grammar(), &self.table, self.limits));
         report.extend(
             found.into_iter().map(|fault| Diagnostic { severity: Severity::Warning, ..fault }),
         );
@@ -63,17 +49,20 @@ pub fn generate(source: &Source, options: &Options, report: &mut Diagnostics) ->
 
 /// Analyses a spec, and hands the result to `then`. That is called even if conflicts are errors,
 /// since reports are what helps to mend them.
-pub fn analyse<T>(
+pub fn analyse<T: Send>(
     source: &Source,
     options: &Options,
     report: &mut Diagnostics,
-    then: impl FnOnce(&Analysis, &mut Diagnostics) -> Option<T>,
+    mut then: impl FnMut(&Analysis, &mut Diagnostics) -> Option<T> + Send,
 ) -> Option<T> {
-    let mut found = Diagnostics::new();
-    let reading = syntax::read(source, &mut found);
-    let analysis = stages(source, &reading.spec, reading.not_rust, options, &mut found);
-    let result = analysis.and_then(|analysis| then(&analysis, &mut found));
-    report.extend(found.into_iter().filter_map(|diagnostic| options.warnings.apply(diagnostic)));
+    let (mut found, mut result) = (Diagnostics::new(), None);
+    let stack = options.limits.with_stack(source.text().len(), &mut || {
+        let reading = syntax::read(source, options.limits, &mut found);
+        let analysis = stages(source, &reading.spec, reading.not_rust, options, &mut found);
+        result = analysis.and_then(|analysis| then(&analysis, &mut found));
+    });
+    report.extend(stack.err().map(|error| *error));
+    options.warnings.pass_on(found, report);
     result
 }
 
@@ -85,26 +74,27 @@ fn stages<'a>(
     report: &mut Diagnostics,
 ) -> Option<Analysis<'a>> {
     let settings = Settings::new(spec, options, report);
-    let lowered = lower::lower(source, spec, options.max_rules, report)?;
+    let limits = options.limits;
+    let lowered = lower::lower(source, spec, limits, report)?;
     let grammar = &lowered.grammar;
-    let automaton = Automaton::build(grammar, settings.algorithm, options.max_states)
-        .map_err(|stop| {
-            report.push(too_large(grammar, stop, settings.algorithm, options.max_states))
-        })
+    let automaton = Automaton::build(grammar, settings.algorithm, limits.states)
+        .map_err(|stop| report.push(too_large(grammar, stop, settings.algorithm, limits)))
         .ok()?;
     let table = Table::resolve(grammar, automaton, settings.default_reductions());
-    let analysis = Analysis { source, spec, not_rust, settings, lowered, table };
-    conflicts::report(&analysis, options, report);
+    let analysis = Analysis { source, spec, not_rust, settings, limits, lowered, table };
+    conflicts::report(&analysis, &options.warnings, report);
     lints::report(&analysis, &options.warnings, report);
     Some(analysis)
 }
 
-fn too_large(grammar: &Grammar, stop: TooLarge, algorithm: Algorithm, limit: usize) -> Diagnostic {
+fn too_large(
+    grammar: &Grammar,
+    stop: TooLarge,
+    algorithm: Algorithm,
+    limits: Limits,
+) -> Diagnostic {
     const MANY_TOKENS: usize = 3000;
-    let message = format!("the automaton is larger than its limit of {limit} states allows");
-    let mut error = Diagnostic::error(message)
-        .at(grammar[stop.rule].span, "reached at this rule")
-        .help("`--max-states` raises the limit");
+    let mut error = limits.too_many_states(grammar[stop.rule].span);
     if grammar.token_count > MANY_TOKENS {
         error = error.note(format!("sets of {} tokens make each state large", grammar.token_count));
     }
@@ -118,6 +108,6 @@ fn too_large(grammar: &Grammar, stop: TooLarge, algorithm: Algorithm, limit: usi
 
 /// The grammar of a spec, whatever language its code is in.
 pub fn read_grammar(source: &Source, report: &mut Diagnostics) -> Option<Grammar> {
-    let spec = syntax::read(source, report).spec;
-    lower::lower(source, &spec, Options::MAX_RULES, report).map(|lowered| lowered.grammar)
+    let spec = syntax::read(source, Limits::DEFAULT, report).spec;
+    lower::lower(source, &spec, Limits::DEFAULT, report).map(|lowered| lowered.grammar)
 }

@@ -3,11 +3,13 @@
 use ryacc_spec::{Diagnostic, Diagnostics, Span};
 
 use crate::automaton::Algorithm;
+use crate::limits::Limits;
+use crate::sorting;
 use crate::syntax::{Define, Spec};
 use crate::table::DefaultReductions;
 use crate::warnings::{Category, Warnings};
 
-/// What the command line and [`Builder`](crate::Builder) can say.
+/// What the command line and the `Builder` can say.
 #[derive(Clone, Debug)]
 pub struct Options {
     /// `-D`: a `%define` of the same variable must agree.
@@ -18,8 +20,7 @@ pub struct Options {
     /// Generate a parser that builds a syntax tree, and ignore the spec's code and types.
     pub tree: bool,
     pub trace: bool,
-    pub max_states: usize,
-    pub max_rules: usize,
+    pub limits: Limits,
     /// For tests: gives a small grammar the tables and the code of a larger one.
     pub least_size: Size,
 }
@@ -35,13 +36,6 @@ pub enum Size {
     Large,
 }
 
-impl Options {
-    /// In MiB. Each byte of code can be a token of its own, which takes some forty bytes.
-    pub const MAX_SIZE: usize = 16;
-    pub const MAX_STATES: usize = 200_000;
-    pub const MAX_RULES: usize = 100_000;
-}
-
 impl Default for Options {
     fn default() -> Self {
         Self {
@@ -50,8 +44,7 @@ impl Default for Options {
             warnings: Warnings::default(),
             tree: false,
             trace: false,
-            max_states: Self::MAX_STATES,
-            max_rules: Self::MAX_RULES,
+            limits: Limits::DEFAULT,
             least_size: Size::Tiny,
         }
     }
@@ -99,7 +92,7 @@ impl Settings {
     pub fn new(spec: &Spec, options: &Options, report: &mut Diagnostics) -> Self {
         let mut settings = Self::default();
         for define in merge(spec, options, report) {
-            report.extend(settings.set(define).err().map(|error| *error));
+            report.extend(settings.set(define, options.limits).err().map(|error| *error));
         }
         if options.trace {
             settings.trace = Trace::Always;
@@ -120,7 +113,7 @@ impl Settings {
         self.checks_lookahead || self.trace != Trace::Never
     }
 
-    fn set(&mut self, define: Define) -> Result<(), Box<Diagnostic>> {
+    fn set(&mut self, define: Define, limits: Limits) -> Result<(), Box<Diagnostic>> {
         use Algorithm::{Canonical, Ielr, Lalr};
         use DefaultReductions::{Accepting, Consistent, Most};
         match define.name.as_str() {
@@ -143,6 +136,12 @@ impl Settings {
                 let on = choose(&define, &[("true", true), ("false", false), ("", true)])?;
                 self.trace = if on { Trace::OnRequest } else { Trace::Never };
             }
+            "api.value.type" | "api.token.type" | "api.token.prefix"
+                if define.value.len() > limits.length =>
+            {
+                let error = limits.too_long(&format!("the value of `{}`", define.name), "bytes");
+                return Err(at(error, define.span).into());
+            }
             "api.value.type" => self.value_type = Some(define),
             "api.token.type" => self.token_type = Some(define),
             "api.token.prefix" => self.token_prefix = define.value,
@@ -159,40 +158,43 @@ impl Settings {
 
 /// One definition a variable. Those of the command line have no span.
 fn merge(spec: &Spec, options: &Options, report: &mut Diagnostics) -> Vec<Define> {
-    let from_caller = |(name, value): &(String, String)| {
-        let bare = value.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
-        let bare = bare.or_else(|| value.strip_prefix('"')?.strip_suffix('"'));
-        Define {
-            name: name.clone(),
-            value: bare.unwrap_or(value).to_owned(),
-            span: Span::default(),
+    let mut all: Vec<Define> = options.defines.iter().map(from_caller).collect();
+    all.extend_from_slice(&spec.defines);
+    all.extend(options.forced_defines.iter().map(from_caller));
+    let mut in_order: Vec<&Define> = all.iter().collect();
+    sorting::by_key(&mut in_order, |&define| &define.name);
+    let mut merged = Vec::new();
+    for same in in_order.chunk_by(|a, b| a.name == b.name) {
+        let last = same[same.len() - 1];
+        // If the caller has the last word, the spec has none or is overridden.
+        if last.span != Span::default() {
+            same.windows(2).for_each(|pair| report.extend(redefinition(pair[0], pair[1])));
         }
-    };
-    let mut merged = std::collections::BTreeMap::new();
-    merged.extend(
-        options.defines.iter().map(from_caller).map(|define| (define.name.clone(), define)),
-    );
-    for define in &spec.defines {
-        let is_forced = options.forced_defines.iter().any(|(name, _)| *name == define.name);
-        let earlier = merged.insert(define.name.clone(), define.clone());
-        if let Some(earlier) = earlier.filter(|earlier| earlier.value != define.value && !is_forced)
-        {
-            let error = Diagnostic::error(format!(
-                "`{}` is already defined as `{}`",
-                define.name, earlier.value
-            ));
-            report.push(match error.at(define.span, "") {
-                error if earlier.span == Span::default() => {
-                    error.help("`-D` defined it; `-F` would override the spec")
-                }
-                error => error.at(earlier.span, "defined here"),
-            });
-        }
+        merged.push(last.clone());
     }
-    merged.extend(
-        options.forced_defines.iter().map(from_caller).map(|define| (define.name.clone(), define)),
-    );
-    merged.into_values().collect()
+    merged
+}
+
+fn from_caller((name, value): &(String, String)) -> Define {
+    let bare = value.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    let bare = bare.or_else(|| value.strip_prefix('"')?.strip_suffix('"'));
+    Define { name: name.clone(), value: bare.unwrap_or(value).to_owned(), span: Span::default() }
+}
+
+/// The error for a `%define` that does not agree with an earlier definition.
+fn redefinition(earlier: &Define, later: &Define) -> Option<Diagnostic> {
+    // A variable without a value is switched on.
+    let are_both_on = [earlier, later].iter().all(|it| matches!(it.value.as_str(), "" | "true"));
+    if later.span == Span::default() || earlier.value == later.value || are_both_on {
+        return None;
+    }
+    let message = format!("`{}` is already defined as `{}`", later.name, earlier.value);
+    let error = Diagnostic::error(message).at(later.span, "");
+    Some(if earlier.span == Span::default() {
+        error.help("`-D` defined it; `-F` would override the spec")
+    } else {
+        error.at(earlier.span, "defined here")
+    })
 }
 
 /// Places a diagnostic at a definition, unless that came from the command line.

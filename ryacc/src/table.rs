@@ -1,10 +1,9 @@
 //! From an automaton to one action for each state and token, by yacc's rules: precedence first;
 //! else shift before reduce; else the earlier rule.
 
-use std::cmp::Ordering;
-
-use crate::automaton::{Automaton, State, StateId};
-use crate::grammar::{Associativity, Grammar, Precedence, RuleId, SymbolId};
+use crate::automaton::{Automaton, Conflict, State, StateId};
+use crate::grammar::{Grammar, RuleId, SymbolId, Verdict};
+use crate::sorting;
 use crate::token_set::TokenSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,30 +24,12 @@ pub enum DefaultReductions {
     Accepting,
 }
 
-/// The side that precedence takes in a shift/reduce conflict.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Verdict {
-    Shift,
-    Reduce,
-    Error,
-}
-
 /// A shift/reduce conflict that precedence settled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Resolution {
     pub token: SymbolId,
     pub rule: RuleId,
     pub verdict: Verdict,
-}
-
-/// Two or more actions on one token that precedence did not settle.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Conflict {
-    pub state: StateId,
-    pub token: SymbolId,
-    pub can_shift: bool,
-    /// The rules that can be reduced, in order.
-    pub rules: Vec<RuleId>,
 }
 
 /// What a state has beside its transitions and reductions.
@@ -67,6 +48,7 @@ pub struct Table {
     /// Without the shifts and lookaheads that precedence overruled, and the states that they led to.
     pub automaton: Automaton,
     pub rows: Vec<Row>,
+    /// Those that precedence did not settle, by state and token.
     pub conflicts: Vec<Conflict>,
 }
 
@@ -82,7 +64,7 @@ impl Table {
             let resolutions = apply_precedence(grammar, state);
             let forbidden = resolutions.iter().filter(|settled| settled.verdict == Verdict::Error);
             let mut errors: Vec<SymbolId> = forbidden.map(|settled| settled.token).collect();
-            errors.sort_unstable();
+            sorting::distinct(&mut errors);
             let only_rule = consistent.then(|| state.reductions[0].rule);
             let default = match defaults {
                 DefaultReductions::Most => {
@@ -97,8 +79,10 @@ impl Table {
         }
         let stays = automaton.remove_unreachable(grammar);
         rows.retain(|row| stays[row.origin.index()]);
-        let conflicts =
-            automaton.ids().flat_map(|id| conflicts(grammar, id, &automaton[id])).collect();
+        let mut conflicts = Vec::new();
+        for id in automaton.ids() {
+            conflicts.append(&mut Conflict::all_in(grammar, id, &automaton[id]));
+        }
         Self { automaton, rows, conflicts }
     }
 
@@ -133,7 +117,7 @@ impl Table {
             }
         }
         if actions.len() > shift_count {
-            actions.sort_by_key(|&(token, _)| token);
+            sorting::by_key(&mut actions, |&(token, _)| token);
         }
         actions
     }
@@ -150,7 +134,9 @@ impl Table {
     pub fn reduced_rules(&self, grammar: &Grammar) -> Vec<bool> {
         let mut reduced = vec![false; grammar.rules.len()];
         for (state, row) in self.automaton.states.iter().zip(&self.rows) {
-            row.default.inspect(|rule| reduced[rule.index()] = true);
+            if let Some(rule) = row.default {
+                reduced[rule.index()] = true;
+            }
             if state.reductions.iter().any(|reduction| !reduced[reduction.rule.index()]) {
                 for (rule, tokens) in winning_lookaheads(grammar, state, &row.errors) {
                     reduced[rule.index()] |= !tokens.is_empty();
@@ -158,26 +144,6 @@ impl Table {
             }
         }
         reduced
-    }
-}
-
-impl Conflict {
-    /// The shift/reduce and reduce/reduce conflicts among `conflicts`, as bison counts them.
-    pub fn count(conflicts: &[Conflict]) -> (usize, usize) {
-        let shift_reduce = conflicts.iter().filter(|conflict| conflict.can_shift).count();
-        (shift_reduce, conflicts.iter().map(|conflict| conflict.rules.len() - 1).sum())
-    }
-}
-
-/// What precedence says about shifting `token` against reducing by `rule`, if anything.
-pub fn verdict(grammar: &Grammar, rule: RuleId, token: SymbolId) -> Option<Verdict> {
-    let rule_level = grammar.rule_precedence(rule)?.level;
-    let Precedence { level, associativity } = grammar[token].precedence?;
-    match (level.cmp(&rule_level), associativity) {
-        (Ordering::Greater, _) | (Ordering::Equal, Associativity::Right) => Some(Verdict::Shift),
-        (Ordering::Less, _) | (Ordering::Equal, Associativity::Left) => Some(Verdict::Reduce),
-        (Ordering::Equal, Associativity::Forbidden) => Some(Verdict::Error),
-        (Ordering::Equal, Associativity::Unspecified) => None,
     }
 }
 
@@ -191,7 +157,7 @@ fn apply_precedence(grammar: &Grammar, state: &mut State) -> Vec<Resolution> {
             if !reduction.lookahead.contains(token) {
                 return true;
             }
-            let Some(verdict) = verdict(grammar, rule, token) else { return true };
+            let Some(verdict) = grammar.verdict(rule, token) else { return true };
             resolutions.push(Resolution { token, rule, verdict });
             if verdict != Verdict::Reduce {
                 reduction.lookahead.remove(token);
@@ -234,26 +200,4 @@ fn most_common_reduction(grammar: &Grammar, state: &State, errors: &[SymbolId]) 
 fn only_action(state: &State, errors: &[SymbolId]) -> Option<RuleId> {
     let alone = state.shifts.is_empty() && errors.is_empty() && state.reductions.len() == 1;
     alone.then(|| state.reductions[0].rule)
-}
-
-/// The tokens on which `state` has more than one action.
-pub fn conflicts(grammar: &Grammar, id: StateId, state: &State) -> Vec<Conflict> {
-    if state.reductions.is_empty() || state.reductions.len() + state.shifts.len() == 1 {
-        return Vec::new();
-    }
-    let (mut taken, mut contested) = (TokenSet::new(grammar), TokenSet::new(grammar));
-    state.shifts.iter().for_each(|shift| taken.insert(shift.symbol));
-    for reduction in &state.reductions {
-        let mut clash = reduction.lookahead.clone();
-        clash.intersect_with(&taken);
-        contested.union_with(&clash);
-        taken.union_with(&reduction.lookahead);
-    }
-    let conflict = |token| {
-        let rivals =
-            state.reductions.iter().filter(|reduction| reduction.lookahead.contains(token));
-        let rules = rivals.map(|reduction| reduction.rule).collect();
-        Conflict { state: id, token, can_shift: state.target(token).is_some(), rules }
-    };
-    contested.iter().map(conflict).collect()
 }

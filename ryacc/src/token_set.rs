@@ -11,12 +11,12 @@ impl TokenSet {
     /// An empty set with room for the grammar's tokens, and one for invalid input.
     /// Only sets of one grammar combine.
     pub fn new(grammar: &Grammar) -> Self {
-        Self { words: vec![0; Self::words(grammar)].into() }
+        Self { words: vec![0; 1 + Self::extra_words(grammar)].into() }
     }
 
-    /// The size of each of the grammar's sets.
-    pub fn words(grammar: &Grammar) -> usize {
-        grammar.token_count / 64 + 1
+    /// How many words each of the grammar's sets has beyond its first. Limits charge for these.
+    pub fn extra_words(grammar: &Grammar) -> usize {
+        grammar.token_count / 64
     }
 
     #[inline(always)]

@@ -120,3 +120,21 @@ fn the_limit_on_the_size_of_a_spec_can_be_moved() {
     assert!(stderr(&refusal).contains("larger than 1 MiB; raise the limit with `--max-size MIB`"));
     ryacc(&folder, "--max-size 2 g.y").success();
 }
+
+#[test]
+fn each_limit_has_its_flag() {
+    let folder = folder_with("%%\ns: 'a'? 'b' 'c';");
+    for flag in ["--max-length", "--max-nesting", "--max-rules", "--max-states"] {
+        assert!(stderr(&ryacc(&folder, &format!("{flag} 0 g.y")).code(1)).contains(flag));
+        ryacc(&folder, &format!("{flag} {} g.y", usize::MAX)).success();
+    }
+}
+
+#[test]
+fn a_report_that_grows_too_large_is_refused() {
+    let (alias, rule) = ("a".repeat(990), "A ".repeat(300));
+    let folder = folder_with(format!("%token A \"{alias}\"\n%%\ns: {rule};"));
+    let refusal = stderr(&ryacc(&folder, "--check -v --max-size 1 g.y").code(1));
+    assert!(refusal.contains("larger than 64 MiB") && refusal.contains("--max-size"), "{refusal}");
+    assert!(!folder.path().join("g.output").exists());
+}

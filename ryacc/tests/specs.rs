@@ -142,6 +142,8 @@ fn declarations_must_agree() {
         "%define lr.type slr\n%define lr.typ x\n%%\ns:;",
         &["1:1 `lr.type` cannot be `slr`", "2:1 unknown `%define` variable `lr.typ` (did"],
     );
+    check("%debug %define parse.trace true %% s:;", &[]);
+    check("%debug %define parse.trace false %% s:;", &["1:8 `parse.trace` is already defined"]);
     check("%%\ns: %empty 'a';", &["2:4 `%empty` in a rule that is not empty"]);
 }
 
@@ -234,6 +236,25 @@ fn types_are_checked() {
 }
 
 #[test]
+fn a_type_may_hold_operators() {
+    for written in ["[u8; 1 << 2]", "fn(u8) -> u8", "Flag<{ 2 > 1 && N & 1 == 0 }>", "[u8; 5 % 3]"]
+    {
+        let union = format!("%union {{ a: {written}, b: u8 }}");
+        check(
+            &format!("{union} %token <a> A %type <{written}> s %% s: A {{ $<{written}>1 }};"),
+            &[],
+        );
+    }
+}
+
+#[test]
+fn yaccs_words_are_translated_only_where_they_stand_alone() {
+    let source = Source::new("g.y", "%% s: { for _ in 0..yynerrs { a.yyerror(b::yyerror()) } };");
+    let parser = ryacc::generate(&source, &Options::default(), &mut Diagnostics::new()).unwrap();
+    assert!(parser.contains("0..yycontrol.yynerrs() { a.yyerror(b::yyerror()) }"));
+}
+
+#[test]
 fn c_gets_the_ways_forward() {
     for spec in [
         "%%\ns: 'a' { p->n++; };",
@@ -294,33 +315,9 @@ fn a_parser_that_would_never_end_is_refused() {
         "%start t %% a: b | 'x'; b: a; t: a;",
         "%left 'y' %left P %% s: e s 'x' | 'y'; e: %prec P;",
         "%token E 0 %left E %left P %% t: s 'x'; s: | s E;",
+        "%token E 0 %% s: E s | 'x';",
     ] {
         let found = diagnostics_with(spec, &options);
         assert!(found.len() == 1 && found[0].contains("would never get past"), "{spec}: {found:?}");
     }
-}
-
-#[test]
-fn whatever_can_explode_stops_at_a_limit() {
-    check("%%\ns: f('a');\nf(X): X | f(f(X));", &["3:"]);
-    check(
-        &format!("%%\ns: {}'a'{};", "list(".repeat(99), ")".repeat(99)),
-        &["2:169 this term nests more than 32 deep"],
-    );
-    check(
-        &format!("%%\ns: {};", "'a' ".repeat(1001)),
-        &["2:1 this rule is longer than 1000 symbols"],
-    );
-    let few_rules = Options { max_rules: 500, ..Options::default() };
-    let found = diagnostics_with(
-        &format!("%%\ns: {};\n%inline a: 'x' | 'y';", "a ".repeat(40)),
-        &few_rules,
-    );
-    assert_eq!(
-        found,
-        ["2:4 the grammar is larger than its limit of 500 rules (`--max-rules` raises the limit)"]
-    );
-    let found =
-        diagnostics_with("%%\ns: 'a' 'b' 'c';", &Options { max_states: 3, ..Options::default() });
-    assert!(found[0].ends_with("(`--max-states` raises the limit)"), "{found:?}");
 }

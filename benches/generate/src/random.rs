@@ -6,7 +6,7 @@ use fastrand::Rng;
 use harness::{Times, command, gcc, ours, run};
 use ryacc::automaton::{Algorithm, Automaton, StateId};
 use ryacc::grammar::{Grammar, SymbolId};
-use ryacc::settings::Options;
+use ryacc::limits::Limits;
 use ryacc::table::{Action, DefaultReductions, Table};
 
 use crate::{sentences, specs};
@@ -23,7 +23,7 @@ pub fn race_bison(grammar: &Grammar, folder: &Path) -> Times {
 }
 
 fn input(grammar: &Grammar) -> String {
-    let automaton = Automaton::build(grammar, Algorithm::Lalr, Options::MAX_STATES).unwrap();
+    let automaton = Automaton::build(grammar, Algorithm::Lalr, Limits::DEFAULT.states).unwrap();
     let table = Table::resolve(grammar, automaton, DefaultReductions::Most);
     let (mut random, mut tokens) = (Rng::with_seed(1), Vec::new());
     while tokens.len() < TOKENS {

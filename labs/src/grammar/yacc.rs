@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use ryacc::grammar::{self as theirs, Precedence, RuleId, SymbolId};
+use ryacc::limits::Limits;
 use ryacc::lower::{Lowered, lower};
-use ryacc::settings::Options;
 use ryacc_spec::{Diagnostics, Source, Span};
 
 use super::{Grammar, Kind, Symbol, Symbols, Word, safe_name, with_primes, write};
@@ -26,8 +26,8 @@ impl Grammar {
 }
 
 pub fn read(source: &Source, report: &mut Diagnostics) -> Option<Grammar> {
-    let spec = ryacc::syntax::read(source, report).spec;
-    let lowered = lower(source, &spec, Options::MAX_RULES, report)?;
+    let spec = ryacc::syntax::read(source, Limits::DEFAULT, report).spec;
+    let lowered = lower(source, &spec, Limits::DEFAULT, report)?;
     let yacc = &lowered.grammar;
     let rules = &yacc.rules[yacc.start_rules().len()..];
 

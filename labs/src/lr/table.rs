@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use ryacc::grammar::{RuleId, SymbolId};
-use ryacc::table::{Verdict, verdict};
+use ryacc::grammar::{RuleId, SymbolId, Verdict};
 
 use super::Method;
 use super::collection::{self, ItemSet};
@@ -56,7 +55,7 @@ impl<'a> Table<'a> {
             for &(token, action) in row.iter() {
                 let shift = kept.binary_search(&(token, Action::Shift)).ok();
                 let outcome = match (shift, action) {
-                    (Some(_), Action::Reduce(rule)) => verdict(&self.twin.theirs, rule, token),
+                    (Some(_), Action::Reduce(rule)) => self.twin.theirs.verdict(rule, token),
                     _ => None,
                 };
                 self.settled += usize::from(outcome.is_some());

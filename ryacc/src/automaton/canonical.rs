@@ -56,8 +56,12 @@ pub fn build(
 
 /// Where in `core` the kernel items of its successors get their lookaheads, one after another.
 fn origins(grammar: &Grammar, cores: &Automaton, core: &State) -> Vec<Origin> {
-    let items = core.transitions().flat_map(|edge| &cores[edge.target].kernel);
-    items.map(|item| Origin::of(grammar, core, item.retreated())).collect()
+    let mut origins = Vec::new();
+    for edge in core.transitions() {
+        let kernel = &cores[edge.target].kernel;
+        origins.extend(kernel.iter().map(|item| Origin::of(grammar, core, item.retreated())));
+    }
+    origins
 }
 
 type SetId = u32;

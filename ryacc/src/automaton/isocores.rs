@@ -2,6 +2,7 @@
 
 use super::{Automaton, Budget, StateId, TooLarge};
 use crate::grammar::Grammar;
+use crate::token_set::TokenSet;
 
 /// The first isocore of each core keeps the core's number and the others follow, as in bison. So a
 /// state that is not split has one number under every algorithm.
@@ -10,7 +11,7 @@ pub struct Isocores<'a> {
     pub automaton: Automaton,
     core_of: Vec<StateId>,
     has_isocore: Vec<bool>,
-    words_in_set: usize,
+    extra_words: usize,
     pub budget: Budget,
 }
 
@@ -24,7 +25,7 @@ impl<'a> Isocores<'a> {
             automaton: cores.clone(),
             core_of: cores.ids().collect(),
             has_isocore: vec![false; cores.states.len()],
-            words_in_set: grammar.token_count / 64,
+            extra_words: TokenSet::extra_words(grammar),
             budget: Budget::new(max_states),
         }
     }
@@ -34,7 +35,7 @@ impl<'a> Isocores<'a> {
         let state = &self.cores[core];
         let cost = state.shifts.len()
             + state.kernel.len() * Self::KERNEL_ITEM_COST
-            + (state.gotos.len() + state.reductions.len()) * (1 + self.words_in_set);
+            + (state.gotos.len() + state.reductions.len()) * (1 + self.extra_words);
         self.budget.spend(&state.kernel, cost)?;
         if !std::mem::replace(&mut self.has_isocore[core.index()], true) {
             return Ok(core);

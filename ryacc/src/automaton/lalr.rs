@@ -6,13 +6,13 @@ use crate::token_set::TokenSet;
 use crate::{digraph, first};
 
 /// Numbers the automaton's transitions on nonterminals, written `(p, A)`, state by state.
-pub struct Gotos {
+struct Gotos {
     first_of_state: Vec<u32>,
-    pub count: usize,
+    count: usize,
 }
 
 impl Gotos {
-    pub fn new(automaton: &Automaton) -> Self {
+    fn new(automaton: &Automaton) -> Self {
         let mut count = 0;
         let mut first_of_state = Vec::new();
         for state in &automaton.states {
@@ -23,13 +23,13 @@ impl Gotos {
     }
 
     /// The number of `(state, symbol)`, which must exist.
-    pub fn find(&self, automaton: &Automaton, state: StateId, symbol: SymbolId) -> u32 {
+    fn find(&self, automaton: &Automaton, state: StateId, symbol: SymbolId) -> u32 {
         let position = automaton[state].gotos.binary_search_by_key(&symbol, |edge| edge.symbol);
         self.first_of_state[state.index()] + position.expect("the state has this goto") as u32
     }
 
     /// The numbers of a state's gotos, in their order.
-    pub fn of_state(&self, automaton: &Automaton, state: StateId) -> std::ops::Range<u32> {
+    fn of_state(&self, automaton: &Automaton, state: StateId) -> std::ops::Range<u32> {
         let first = self.first_of_state[state.index()];
         first..first + automaton[state].gotos.len() as u32
     }
@@ -55,12 +55,12 @@ pub fn add_lookaheads(
 }
 
 /// Each goto gets a set of tokens, and walks through each of its rules.
-pub(super) fn check_size(
+pub fn check_size(
     grammar: &Grammar,
     automaton: &Automaton,
     max_states: usize,
 ) -> Result<(), TooLarge> {
-    let mut cost = vec![grammar.token_count / 64; grammar.symbols.len()];
+    let mut cost = vec![TokenSet::extra_words(grammar); grammar.symbols.len()];
     grammar.rules.iter().for_each(|rule| cost[rule.lhs.index()] += rule.rhs.len());
     let mut budget = Budget::new(max_states);
     automaton.states.iter().try_for_each(|state| {
@@ -80,25 +80,28 @@ pub fn read_sets(grammar: &Grammar, automaton: &Automaton, nullable: &[bool]) ->
         reads.push(over_nullable.map(|goto| goto.target.0).collect());
     }
     digraph::close(&reads, &mut sets);
-    let gotos = automaton.states.iter().flat_map(|state| &state.gotos);
-    gotos.map(|goto| sets[goto.target.index()].clone()).collect()
+    let mut of_gotos = Vec::new();
+    for state in &automaton.states {
+        of_gotos.extend(state.gotos.iter().map(|goto| sets[goto.target.index()].clone()));
+    }
+    of_gotos
 }
 
-pub struct Relations {
+struct Relations {
     /// `(p, A)` includes `(q, B)` when `B → β A γ`, `γ` is nullable and `β` leads from `q` to `p`.
-    pub includes: Vec<Vec<u32>>,
-    pub lookbacks: Vec<Lookback>,
+    includes: Vec<Vec<u32>>,
+    lookbacks: Vec<Lookback>,
 }
 
 /// The reduction by `A → ω` in `state` looks back to `(p, A)` when `ω` leads from `p` to `state`.
-pub struct Lookback {
-    pub state: StateId,
+struct Lookback {
+    state: StateId,
     /// An index into the state's reductions.
-    pub reduction: u32,
-    pub goto: u32,
+    reduction: u32,
+    goto: u32,
 }
 
-pub fn relations(
+fn relations(
     grammar: &Grammar,
     automaton: &Automaton,
     gotos: &Gotos,

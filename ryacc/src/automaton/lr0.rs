@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::{Automaton, Budget, Item, Reduction, State, StateId, TooLarge, Transition};
 use crate::grammar::{Grammar, SymbolId};
+use crate::sorting;
 use crate::token_set::TokenSet;
 
 /// States are numbered breadth first and by symbol, which gives bison's numbers.
@@ -45,7 +46,7 @@ pub fn build(grammar: &Grammar, max_states: usize) -> Result<Automaton, TooLarge
             kernel.clear();
         }
         symbols.clear();
-        reductions.sort_by_key(|reduction| reduction.rule);
+        sorting::by_key(&mut reductions, |reduction| reduction.rule);
         let state = &mut states.list[current];
         state.gotos =
             shifts.split_off(shifts.partition_point(|edge| grammar.is_token(edge.symbol)));

@@ -1,13 +1,19 @@
 //! LR automata: states of items, with lookaheads on their reductions. Conflicts are still in them.
 
+mod budget;
 mod canonical;
+mod conflict;
 mod flow;
 mod ielr;
 mod isocores;
-pub mod lalr;
+mod lalr;
 pub mod lr0;
 
 use std::ops::Index;
+
+use budget::Budget;
+pub use budget::TooLarge;
+pub use conflict::Conflict;
 
 use crate::grammar::{Grammar, RuleId, SymbolId, id};
 use crate::token_set::TokenSet;
@@ -92,6 +98,12 @@ impl State {
         self.shifts.iter().chain(&self.gotos)
     }
 
+    /// The rules that have `token` in their lookahead.
+    pub fn rules_on(&self, token: SymbolId) -> Vec<RuleId> {
+        let reductions = self.reductions.iter().filter(|it| it.lookahead.contains(token));
+        reductions.map(|reduction| reduction.rule).collect()
+    }
+
     /// The symbol on every transition into this state; none for a start state.
     pub fn accessing_symbol(&self, grammar: &Grammar) -> Option<SymbolId> {
         let item = self.kernel[0];
@@ -120,59 +132,6 @@ impl Algorithm {
             Self::Ielr => "ielr",
             Self::Canonical => "canonical-lr",
         }
-    }
-}
-
-/// A construction was stopped at its limit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct TooLarge {
-    /// A rule in the state at which it stopped.
-    pub rule: RuleId,
-}
-
-impl TooLarge {
-    fn at(kernel: &[Item]) -> Self {
-        Self { rule: kernel[kernel.len() - 1].rule }
-    }
-}
-
-/// What a construction may still spend. Large states cost time and memory as many small ones do, so
-/// the limit on states also limits their items and transitions, and the words of their token sets.
-pub struct Budget {
-    states: usize,
-    items: usize,
-}
-
-impl Budget {
-    const ITEMS_PER_STATE: usize = 100;
-    /// A low limit on states is not meant to forbid a few large ones.
-    const FREE_ITEMS: usize = 1 << 20;
-
-    pub fn new(max_states: usize) -> Self {
-        let states = max_states.min(u32::MAX as usize / 2);
-        Self { states, items: states.saturating_mul(Self::ITEMS_PER_STATE).max(Self::FREE_ITEMS) }
-    }
-
-    /// Pays for one state with `kernel`, whose closure has `items` items.
-    pub fn spend(&mut self, kernel: &[Item], items: usize) -> Result<(), TooLarge> {
-        self.states = self.states.checked_sub(1).ok_or_else(|| TooLarge::at(kernel))?;
-        self.spend_items(kernel, items)
-    }
-
-    /// Pays for sets of tokens. One word is part of the price of whatever has the set.
-    pub fn spend_sets(
-        &mut self,
-        grammar: &Grammar,
-        kernel: &[Item],
-        sets: usize,
-    ) -> Result<(), TooLarge> {
-        self.spend_items(kernel, sets.saturating_mul(TokenSet::words(grammar) - 1))
-    }
-
-    /// Pays for more work on the state with `kernel`.
-    pub fn spend_items(&mut self, kernel: &[Item], items: usize) -> Result<(), TooLarge> {
-        self.items = self.items.checked_sub(items).ok_or_else(|| TooLarge::at(kernel))?;
-        Ok(())
     }
 }
 

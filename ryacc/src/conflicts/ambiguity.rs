@@ -201,7 +201,8 @@ impl Search<'_> {
         configuration: Configuration,
     ) -> Option<()> {
         let [one, other] = &configuration.sides;
-        let size = one.unread.len() + other.unread.len() + self.facts.grammar.token_count / 64;
+        let size =
+            one.unread.len() + other.unread.len() + TokenSet::extra_words(self.facts.grammar);
         self.steps.take(1 + size / 32)?;
         let (depth, cost) =
             previous.map_or((0, 0), |at| (self.nodes[at].depth, self.nodes[at].cost));

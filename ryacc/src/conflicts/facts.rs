@@ -3,7 +3,7 @@
 use super::shortest::Shortest;
 use crate::automaton::{Automaton, Item, StateId};
 use crate::digraph;
-use crate::first::First;
+use crate::first::{First, begins_with};
 use crate::grammar::{Grammar, SymbolId};
 use crate::token_set::TokenSet;
 
@@ -27,7 +27,7 @@ impl<'a> Facts<'a> {
             automaton,
             predecessors: automaton.predecessors(),
             follow: follow_sets(grammar, &first),
-            rank: ranks(grammar, &first),
+            rank: digraph::components(&begins_with(grammar, &first.nullable)),
             first,
             shortest: Shortest::new(grammar, automaton),
         }
@@ -54,8 +54,8 @@ pub fn items_before(
     state: StateId,
     symbol: SymbolId,
 ) -> impl Iterator<Item = Item> {
-    let target = automaton[state].target(symbol);
-    target.into_iter().flat_map(|target| &automaton[target].kernel).map(|item| item.retreated())
+    let kernel = automaton[state].target(symbol).map(|target| automaton[target].kernel.as_slice());
+    kernel.unwrap_or_default().iter().map(|item| item.retreated())
 }
 
 fn follow_sets(grammar: &Grammar, first: &First) -> Vec<TokenSet> {
@@ -75,16 +75,6 @@ fn follow_sets(grammar: &Grammar, first: &First) -> Vec<TokenSet> {
     }
     digraph::close(&ends, &mut sets);
     sets
-}
-
-/// The order in which the components of "begins with" are completed.
-fn ranks(grammar: &Grammar, first: &First) -> Vec<usize> {
-    let (mut ranks, mut next) = (vec![0; grammar.symbols.len()], 0);
-    digraph::for_each_component(&crate::first::begins_with(grammar, &first.nullable), |members| {
-        members.iter().for_each(|&member| ranks[member as usize] = next);
-        next += 1;
-    });
-    ranks
 }
 
 /// What a search may still do. It is counted in steps so that every machine finds the same.

@@ -6,7 +6,9 @@ use super::facts::items_before;
 use crate::automaton::{Item, State, StateId};
 use crate::first::First;
 use crate::grammar::{Grammar, RuleId, SymbolId};
+use crate::sorting;
 use crate::table::{Action, Table};
+use crate::warnings::Category;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
@@ -19,6 +21,13 @@ impl Kind {
         match self {
             Self::ShiftReduce => "shift/reduce",
             Self::ReduceReduce => "reduce/reduce",
+        }
+    }
+
+    pub(super) fn category(self) -> Category {
+        match self {
+            Self::ShiftReduce => Category::ShiftReduce,
+            Self::ReduceReduce => Category::ReduceReduce,
         }
     }
 }
@@ -95,7 +104,7 @@ impl Group {
     /// The token of the first place, then the others in order.
     pub fn tokens(&self) -> Vec<SymbolId> {
         let mut tokens: Vec<SymbolId> = self.places.iter().map(|place| place.1).collect();
-        tokens.sort_unstable_by_key(|&token| (token != self.places[0].1, token));
+        sorting::by_key(&mut tokens, |&token| (token != self.places[0].1, token));
         tokens.dedup();
         tokens
     }

@@ -3,6 +3,7 @@
 mod advice;
 mod ambiguity;
 mod approach;
+mod expected;
 mod explain;
 mod facts;
 mod group;
@@ -22,25 +23,23 @@ pub use tree::Tree;
 pub use wording::{Part, counted, listed, sentence};
 
 use crate::Analysis;
-use crate::settings::Options;
-use crate::syntax::{Expectation, Spec};
-use crate::table::Conflict;
-use crate::warnings::Category;
+use crate::warnings::{Category, Warnings};
 
 /// Warns of the conflicts that `%expect` has not foreseen, and of what the table has no use for.
-pub fn report(analysis: &Analysis, options: &Options, report: &mut Diagnostics) {
+pub fn report(analysis: &Analysis, warnings: &Warnings, report: &mut Diagnostics) {
     let (grammar, table) = (analysis.grammar(), &analysis.table);
-    let (shift_reduce, reduce_reduce) = Conflict::count(&table.conflicts);
     let mut kinds = Vec::new();
-    for (kind, found) in [(Kind::ShiftReduce, shift_reduce), (Kind::ReduceReduce, reduce_reduce)] {
-        let summary = summary(analysis.spec, kind, found);
-        kinds.extend((summary.is_some() && options.warnings.shows(category(kind))).then_some(kind));
-        report.extend(summary);
+    for kind in [Kind::ShiftReduce, Kind::ReduceReduce] {
+        let surprises = expected::surprises(analysis, kind);
+        if !surprises.is_empty() && warnings.shows(kind.category()) {
+            kinds.push(kind);
+        }
+        report.extend(surprises);
     }
     if !kinds.is_empty() {
         let mut groups = groups(grammar, table);
         groups.retain(|group| kinds.contains(&group.kind));
-        let explanations = if options.warnings.shows(Category::Counterexamples) {
+        let explanations = if warnings.shows(Category::Counterexamples) {
             explain(grammar, table, analysis.settings.algorithm, groups, explain::STEPS)
         } else {
             groups.into_iter().map(Explanation::without_example).collect()
@@ -48,7 +47,7 @@ pub fn report(analysis: &Analysis, options: &Options, report: &mut Diagnostics) 
         report.extend(explanations.iter().map(|explanation| warning(analysis, explanation)));
     }
     unused::rules(analysis, report);
-    if options.warnings.shows(Category::Precedence) {
+    if warnings.shows(Category::Precedence) {
         unused::precedence(analysis, report);
     }
 }
@@ -59,32 +58,10 @@ pub fn explain_all(analysis: &Analysis) -> Vec<Explanation> {
     explain(grammar, table, analysis.settings.algorithm, groups(grammar, table), explain::STEPS)
 }
 
-fn category(kind: Kind) -> Category {
-    match kind {
-        Kind::ShiftReduce => Category::ShiftReduce,
-        Kind::ReduceReduce => Category::ReduceReduce,
-    }
-}
-
-/// Nothing if `found` is the number expected.
-fn summary(spec: &Spec, kind: Kind, found: usize) -> Option<Diagnostic> {
-    let (own, other) = match kind {
-        Kind::ShiftReduce => (spec.expected_conflicts, spec.expected_reduce_conflicts),
-        Kind::ReduceReduce => (spec.expected_reduce_conflicts, spec.expected_conflicts),
-    };
-    let conflicts = counted(found, &format!("{} conflict", kind.name()));
-    // To expect one kind is to expect none of the other.
-    match own.or(other.map(|other| Expectation { count: 0, ..other })) {
-        Some(Expectation { count, span }) => (count != found)
-            .then(|| Diagnostic::error(format!("{conflicts}, but {count} expected")).at(span, "")),
-        None => (found > 0).then(|| category(kind).warning(conflicts)),
-    }
-}
-
 fn warning(analysis: &Analysis, explanation: &Explanation) -> Diagnostic {
     const MAX_LABELS: usize = 6;
     let (grammar, group) = (analysis.grammar(), &explanation.group);
-    let mut warning = category(group.kind).warning(group.title(grammar));
+    let mut warning = group.kind.category().warning(group.title(grammar));
     let mut items = explanation.items(grammar);
     let surplus = items.len().saturating_sub(MAX_LABELS);
     items.drain(items.len() - 1 - surplus..items.len() - 1);

@@ -3,12 +3,13 @@
 //! A state may have hundreds of predecessors that all give the same example. A search that keeps
 //! them as one set tries that example once, and narrows the set only when it chooses an item.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::facts::{Facts, Steps, items_before};
 use crate::automaton::{Item, StateId};
 use crate::grammar::SymbolId;
+use crate::sorting;
 
 pub type SetId = usize;
 
@@ -41,8 +42,10 @@ impl StateSets {
         if let Some(&known) = self.predecessors.get(&set) {
             return Some(known);
         }
-        let states = self.sets[set].iter().flat_map(|state| &facts.predecessors[state.index()]);
-        let states: Vec<StateId> = states.copied().collect();
+        let mut states = Vec::new();
+        for state in &self.sets[set] {
+            states.extend_from_slice(&facts.predecessors[state.index()]);
+        }
         let count = states.len();
         let before = self.intern(states);
         self.predecessors.insert(set, before);
@@ -60,17 +63,17 @@ impl StateSets {
         if let Some(known) = self.items.get(&(set, symbol)) {
             return Some(known.clone());
         }
-        let mut states_with: BTreeMap<Item, Vec<StateId>> = BTreeMap::new();
-        let mut count = 0;
+        let mut found: Vec<(Item, StateId)> = Vec::new();
         for &state in &self.sets[set] {
-            for item in items_before(facts.automaton, state, symbol) {
-                states_with.entry(item).or_default().push(state);
-                count += 1;
-            }
+            found.extend(items_before(facts.automaton, state, symbol).map(|item| (item, state)));
         }
-        let choices: Choices =
-            states_with.into_iter().map(|(item, states)| (item, self.intern(states))).collect();
+        sorting::by_key(&mut found, |&(item, _)| item);
+        let mut choices = Vec::new();
+        for same in found.chunk_by(|a, b| a.0 == b.0) {
+            choices.push((same[0].0, self.intern(same.iter().map(|&(_, state)| state).collect())));
+        }
+        let choices = Choices::from(choices);
         self.items.insert((set, symbol), choices.clone());
-        steps.take(count / Self::STATES_PER_STEP).map(|()| choices)
+        steps.take(found.len() / Self::STATES_PER_STEP).map(|()| choices)
     }
 }

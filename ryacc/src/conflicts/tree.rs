@@ -73,7 +73,8 @@ impl Tree {
             }
         };
         if names.len() > 2 * SHOWN_AT_EACH_END + 1 {
-            names.splice(SHOWN_AT_EACH_END..names.len() - SHOWN_AT_EACH_END, ["…"]);
+            let (head, tail) = (SHOWN_AT_EACH_END, names.len() - SHOWN_AT_EACH_END);
+            names = [&names[..head], &["…"], &names[tail..]].concat();
         }
         (names.join(" → "), children)
     }

@@ -7,7 +7,8 @@ use ryacc_spec::Diagnostics;
 
 use crate::Analysis;
 use crate::grammar::Associativity;
-use crate::syntax::{Role, directive_of};
+use crate::syntax::{Name, Role, directive_of};
+use crate::table::Resolution;
 use crate::warnings::Category;
 
 pub fn rules(analysis: &Analysis, report: &mut Diagnostics) {
@@ -24,11 +25,15 @@ pub fn precedence(analysis: &Analysis, report: &mut Diagnostics) {
     let grammar = analysis.grammar();
     let mut uses_level = vec![false; grammar.token_count];
     let mut uses_associativity = uses_level.clone();
-    for resolution in analysis.table.rows.iter().flat_map(|row| &row.resolutions) {
-        let (token, of_rule) = (resolution.token, grammar[resolution.rule].precedence);
-        let is_tie = grammar[token].precedence == grammar.rule_precedence(resolution.rule);
-        let uses = if is_tie { &mut uses_associativity } else { &mut uses_level };
-        of_rule.into_iter().chain([token]).for_each(|token| uses[token.index()] = true);
+    for row in &analysis.table.rows {
+        for &Resolution { token, rule, .. } in &row.resolutions {
+            let is_tie = grammar[token].precedence == grammar.rule_precedence(rule);
+            let uses = if is_tie { &mut uses_associativity } else { &mut uses_level };
+            uses[token.index()] = true;
+            if let Some(of_rule) = grammar[rule].precedence {
+                uses[of_rule.index()] = true;
+            }
+        }
     }
     let declarations = analysis.spec.symbols.iter();
     let declarations: HashMap<&str, _> = declarations
@@ -45,8 +50,8 @@ pub fn precedence(analysis: &Analysis, report: &mut Diagnostics) {
             (false, false) => ("precedence", "%token"),
         };
         let entry = analysis.lowered.entry(token);
-        let mut names = entry.name.into_iter().chain(entry.alias);
-        let span = names.find_map(|name| declarations.get(name.text.as_str()));
+        let declared = |name: Option<&Name>| declarations.get(name?.text.as_str());
+        let span = declared(entry.name).or_else(|| declared(entry.alias));
         let warning = Category::Precedence.warning(format!("useless {what} for {}", entry.shown));
         let directive = directive_of(precedence.associativity);
         report.push(

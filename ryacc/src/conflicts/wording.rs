@@ -13,10 +13,14 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 /// `a, b and c`, or `a, b, c, d and 5 more`
 pub fn listed(words: impl IntoIterator<Item = impl ToString>) -> String {
+    join_few(words.into_iter().map(|word| word.to_string()).collect())
+}
+
+fn join_few(mut words: Vec<String>) -> String {
     const SHOWN: usize = 4;
-    let mut words: Vec<String> = words.into_iter().map(|word| word.to_string()).collect();
     if words.len() > SHOWN + 1 {
-        let rest = words.drain(SHOWN..).count();
+        let rest = words.len() - SHOWN;
+        words.truncate(SHOWN);
         words.push(format!("{rest} more"));
     }
     match words.as_slice() {
@@ -29,11 +33,14 @@ pub fn listed(words: impl IntoIterator<Item = impl ToString>) -> String {
 pub fn sentence(grammar: &Grammar, before: &[SymbolId], after: &[SymbolId]) -> String {
     const SHOWN: usize = 40;
     let name = |&symbol: &SymbolId| grammar.name(symbol);
-    let mut words = Vec::from_iter((before.len() > SHOWN).then_some("…"));
-    words.extend(before[before.len().saturating_sub(SHOWN)..].iter().map(name));
+    let (from, to) = (before.len().saturating_sub(SHOWN), after.len().min(SHOWN));
+    let mut words = if from > 0 { vec!["…"] } else { Vec::new() };
+    words.extend(before[from..].iter().map(name));
     words.push("•");
-    words.extend(after.iter().take(SHOWN).map(name));
-    words.extend((after.len() > SHOWN).then_some("…"));
+    words.extend(after[..to].iter().map(name));
+    if to < after.len() {
+        words.push("…");
+    }
     words.join(" ")
 }
 
@@ -70,14 +77,18 @@ impl Group {
 impl Explanation {
     /// The example, if there is one, in plain text.
     pub fn paragraphs(&self, grammar: &Grammar) -> Vec<String> {
-        self.example.iter().flat_map(|example| example.paragraphs(grammar)).collect()
+        self.example.as_ref().map_or_else(Vec::new, |example| example.paragraphs(grammar))
     }
 
     /// The items in conflict: all that can be reduced, then one that shifts, if any.
     pub fn items(&self, grammar: &Grammar) -> Vec<Item> {
         let rival = self.rival();
         let completed = self.group.rules.iter().map(|&rule| Item::last(grammar, rule));
-        completed.chain(rival.next_symbol(grammar).map(|_| rival)).collect()
+        let mut items: Vec<Item> = completed.collect();
+        if rival.next_symbol(grammar).is_some() {
+            items.push(rival);
+        }
+        items
     }
 
     /// The item that competes with the first rule. Of several that shift, it is the example's.
@@ -128,10 +139,12 @@ impl Example {
     fn paragraphs(&self, grammar: &Grammar) -> Vec<String> {
         let paragraph = |Part { caption, sentence, reading }: Part| {
             let mut text = format!("{caption}:");
-            text.extend(sentence.map(|sentence| format!(" {sentence}")));
-            let tree = reading.and_then(|reading| reading.tree.as_ref());
-            let lines = tree.into_iter().flat_map(|tree| tree.draw(grammar));
-            text.extend(lines.map(|line| format!("\n  {line}")));
+            if let Some(sentence) = sentence {
+                text += &format!(" {sentence}");
+            }
+            if let Some(Reading { tree: Some(tree), .. }) = reading {
+                text += &format!("\n  {}", tree.draw(grammar).join("\n  "));
+            }
             text
         };
         self.parts(grammar).into_iter().map(paragraph).collect()

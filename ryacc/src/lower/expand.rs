@@ -8,21 +8,15 @@ use ryacc_spec::{Diagnostic, Diagnostics, Span};
 use super::library::{Library, Part};
 use super::symbols::Symbols;
 use super::{Body, Class, Draft, Entry, EntryId, Production, Slot, Template};
-use crate::MAX_SUGGESTIONS;
-use crate::syntax::{
-    Action, Alternative, Definition, Element, ElementKind, Name, NameKind, Referent, Spec, Term,
-};
+use crate::limits::{Limits, MAX_SUGGESTIONS};
+use crate::sorting;
+use crate::syntax::{Action, Alternative, Definition, ElementKind, Name, NameKind, Spec, Term};
 use crate::warnings::Category;
-
-/// A rule that applies itself to ever larger arguments shows in the length of the names.
-const MAX_INSTANCE_NAME: usize = 1000;
-/// Each mid-rule action keeps a list of the symbols before it.
-const MAX_RULE_LENGTH: usize = 1000;
 
 pub fn expand<'a>(
     spec: &'a Spec,
     symbols: Symbols<'a>,
-    max_rules: usize,
+    limits: Limits,
     report: &mut Diagnostics,
 ) -> Draft<'a> {
     let mut expander = Expander {
@@ -33,32 +27,31 @@ pub fn expand<'a>(
         pending: VecDeque::new(),
         productions: Vec::new(),
         size: 0,
-        max_rules,
+        limits,
         mid_rules: 0,
         faults: HashSet::new(),
     };
-    let (plain, templates): (Vec<_>, Vec<_>) =
-        spec.definitions.iter().partition(|definition| definition.parameters.is_empty());
-    templates.into_iter().for_each(|definition| expander.add_template(definition));
-    expander.add_starts(spec, &plain);
-    for definition in plain {
-        let entry = expander.symbols.entry_of(&definition.name);
-        expander.pending.push_back(Job::User { entry, definition, arguments: Vec::new() });
+    let mut first_rule = None;
+    for definition in &spec.definitions {
+        if definition.parameters.is_empty() {
+            let entry = expander.symbols.entry_of(&definition.name);
+            expander.pending.push_back(Job::User { entry, definition, arguments: Vec::new() });
+            first_rule = first_rule.or((!definition.inline).then_some(&definition.name));
+        } else {
+            expander.add_template(definition);
+        }
+    }
+    match first_rule {
+        _ if !spec.starts.is_empty() => expander.add_declared_starts(&spec.starts),
+        Some(name) => expander.add_start(name),
+        None if expander.report.has_errors() => {}
+        None => {
+            let message = "no rule can be the start: all are `%inline` or have parameters";
+            expander.fault(Diagnostic::error(message).at(spec.definitions[0].name.span, ""));
+        }
     }
     expander.run();
     Draft { entries: expander.symbols.entries, productions: expander.productions }
-}
-
-/// The error for a grammar that has grown past its limit at `span`.
-pub fn too_many_rules(span: Span, max_rules: usize) -> Diagnostic {
-    Diagnostic::error(format!("the grammar is larger than its limit of {max_rules} rules"))
-        .at(span, "reached at this rule")
-        .help("`--max-rules` raises the limit")
-}
-
-/// How many rules one of `length` symbols counts as.
-pub fn weight(length: usize) -> usize {
-    1 + length / 32
 }
 
 /// A nonterminal that is waiting for its productions.
@@ -79,7 +72,7 @@ struct Expander<'a, 'r> {
     productions: Vec<Production<'a>>,
     /// The weight of the productions so far.
     size: usize,
-    max_rules: usize,
+    limits: Limits,
     mid_rules: usize,
     /// Where errors have been reported: a template is expanded many times.
     faults: HashSet<Span>,
@@ -101,95 +94,65 @@ impl<'a> Expander<'a, '_> {
         self.fault(error.at(name.span, "").at(other.name.span, "its other definition"));
     }
 
-    fn add_starts(&mut self, spec: &'a Spec, plain: &[&'a Definition]) {
-        let first_rule =
-            plain.iter().find(|definition| !definition.inline).map(|definition| &definition.name);
-        let starts: Vec<&Name> =
-            spec.starts.iter().chain(first_rule.filter(|_| spec.starts.is_empty())).collect();
-        if starts.is_empty() && !self.report.has_errors() {
-            let error =
-                Diagnostic::error("no rule can be the start: all are `%inline` or have parameters");
-            self.fault(error.at(spec.definitions[0].name.span, ""));
-        }
+    fn add_declared_starts(&mut self, names: &'a [Name]) {
         let mut seen = HashSet::new();
-        for name in starts {
-            let entry = self.symbol(name);
-            let named = self.symbols.entry_of(name);
-            let start = &self.symbols.entries[named.index()];
-            if (start.is_token() || start.is_inline) && !spec.starts.is_empty() {
+        for name in names.iter().filter(|name| seen.insert(name.text.as_str())) {
+            let entry = self.symbols.entry_of(name);
+            let start = &self.symbols[entry];
+            if start.is_token() || start.is_inline {
                 let what = if start.is_inline { "an `%inline` rule" } else { "a token" };
-                self.fault(
-                    Diagnostic::error(format!("the start symbol cannot be {what}"))
-                        .at(name.span, ""),
-                );
-            } else if seen.insert(entry) {
-                let slot = |entry| Slot { entry, name: None, span: name.span };
-                self.add(
-                    slot(EntryId::ACCEPT),
-                    vec![slot(entry), slot(EntryId::END)],
-                    Body::Absent,
-                    name.span,
-                );
+                let error = Diagnostic::error(format!("the start symbol cannot be {what}"));
+                self.fault(error.at(name.span, ""));
+            } else {
+                self.add_start(name);
             }
         }
     }
 
+    fn add_start(&mut self, name: &'a Name) {
+        let slot = |entry| Slot { entry, name: None, span: name.span };
+        let slots = vec![slot(self.symbol(name)), slot(EntryId::END)];
+        self.add(Production::new(slot(EntryId::ACCEPT), slots, Body::Absent, name.span));
+    }
+
     fn run(&mut self) {
-        let max_rules = self.max_rules;
         while let Some(job) = self.pending.pop_front() {
             match job {
                 Job::Library { entry, rule, arguments } => {
                     self.library_rule(entry, rule, &arguments)
                 }
                 Job::User { entry, definition, arguments } => {
-                    let name = &definition.name;
-                    if let Some(templates) =
-                        self.templates.get(name.text.as_str()).filter(|_| arguments.is_empty())
-                    {
-                        self.different_parameters(name, templates[0]);
-                    }
-                    let lhs = Slot {
-                        entry,
-                        name: definition.label.as_deref().or(Some(&name.text)),
-                        span: name.span,
-                    };
-                    for alternative in &definition.alternatives {
-                        if self.size <= max_rules {
-                            self.alternative(
-                                lhs,
-                                alternative,
-                                (&definition.parameters, &arguments),
-                            );
-                        }
-                    }
+                    self.user_rule(entry, definition, &arguments)
                 }
             }
-            if let Some(last) = self.productions.last().filter(|_| self.size > max_rules) {
-                return self.report.push(too_many_rules(last.span, max_rules));
+            if let Some(last) = self.productions.last().filter(|_| self.size > self.limits.rules) {
+                return self.report.push(self.limits.too_many_rules(last.span));
             }
         }
     }
 
-    fn add(
-        &mut self,
-        lhs: Slot<'a>,
-        slots: Vec<Slot<'a>>,
-        body: Body<'a>,
-        span: Span,
-    ) -> &mut Production<'a> {
-        self.size += weight(slots.len());
-        self.productions.push_mut(Production {
-            lhs,
-            slots,
-            is_mid_rule: false,
-            body,
-            precedence: None,
-            span,
-        })
+    fn add(&mut self, production: Production<'a>) {
+        self.size += Limits::weight_of_rule(production.slots.len());
+        self.productions.push(production);
+    }
+
+    fn user_rule(&mut self, entry: EntryId, definition: &'a Definition, arguments: &[EntryId]) {
+        let Definition { name, parameters, label, alternatives, .. } = definition;
+        if arguments.is_empty()
+            && let Some(templates) = self.templates.get(name.text.as_str())
+        {
+            self.different_parameters(name, templates[0]);
+        }
+        let lhs = Slot { entry, name: label.as_deref().or(Some(&name.text)), span: name.span };
+        for alternative in alternatives {
+            if self.size <= self.limits.rules {
+                self.alternative(lhs, alternative, (parameters, arguments));
+            }
+        }
     }
 
     fn library_rule(&mut self, entry: EntryId, rule: Library, arguments: &[EntryId]) {
-        let span = self.symbols.entries[entry.index()].span;
+        let span = self.symbols[entry].span;
         for (parts, builtin) in rule.alternatives() {
             let slot = |entry| Slot { entry, name: None, span };
             let slots = parts.into_iter().map(|part| match part {
@@ -199,7 +162,8 @@ impl<'a> Expander<'a, '_> {
                 }
             });
             let slots = slots.collect();
-            self.add(slot(entry), slots, builtin.map_or(Body::Absent, Body::Builtin), span);
+            let body = builtin.map_or(Body::Absent, Body::Builtin);
+            self.add(Production::new(slot(entry), slots, body, span));
         }
     }
 
@@ -209,72 +173,52 @@ impl<'a> Expander<'a, '_> {
         alternative: &'a Alternative,
         bindings: Bindings<'a, '_>,
     ) {
-        let elements = alternative.elements.as_slice();
-        if elements.len() > MAX_RULE_LENGTH {
-            let error =
-                Diagnostic::error(format!("this rule is longer than {MAX_RULE_LENGTH} symbols"));
-            return self.fault(error.at(lhs.span, "").help("split it into several rules"));
+        if alternative.symbols().len() > self.limits.length {
+            return self.fault(self.limits.too_long("this rule", "symbols").at(lhs.span, ""));
         }
-        let action = elements.last().and_then(Element::action);
         let mut slots = Vec::new();
-        for element in &elements[..elements.len() - usize::from(action.is_some())] {
-            let (entry, name) = match &element.kind {
-                ElementKind::Action(action) => (self.mid_rule(action, &slots, elements), None),
+        for (element, is_used) in alternative.symbols().iter().zip(alternative.used_values()) {
+            let mut name = element.label.as_deref();
+            let entry = match &element.kind {
+                ElementKind::Action(action) => {
+                    self.mid_rule(action, name, &slots, is_used || element.sets_value())
+                }
                 ElementKind::Term(term) => {
-                    let is_plain =
-                        term.name.kind == NameKind::Identifier && term.arguments.is_empty();
-                    (self.term(term, bindings), is_plain.then_some(term.name.text.as_str()))
+                    if term.name.kind == NameKind::Identifier && term.arguments.is_empty() {
+                        name.get_or_insert(&term.name.text);
+                    }
+                    self.term(term, bindings)
                 }
             };
-            slots.push(Slot {
-                entry,
-                name: element.label.as_deref().or(name),
-                span: element.span(),
-            });
+            slots.push(Slot { entry, name, span: element.span() });
         }
         if !bindings.1.is_empty() {
             // Each use of a rule with parameters gets a copy of its code.
-            let code = elements.iter().filter_map(Element::action);
-            self.size += weight(code.map(|action| action.span.range().len()).sum()) - 1;
+            let bytes = alternative.actions().map(|action| action.span.range().len()).sum();
+            self.size += Limits::weight_of_rule(bytes) - 1;
         }
         let precedence =
             alternative.precedence.as_ref().map(|name| self.precedence_token(name, bindings));
-        self.add(lhs, slots, action.map_or(Body::Absent, Body::Code), alternative.span)
-            .precedence = precedence;
+        let body = alternative.final_action().map_or(Body::Absent, Body::Code);
+        let production = Production::new(lhs, slots, body, alternative.span);
+        self.add(Production { precedence, expected: alternative.expected, ..production });
     }
 
     /// As in bison, the nonterminal is `@1` if its value is set or used, and else `$@1`.
     fn mid_rule(
         &mut self,
         action: &'a Action,
+        label: Option<&'a str>,
         before: &[Slot<'a>],
-        elements: &'a [Element],
+        has_value: bool,
     ) -> EntryId {
-        let uses = |action: &Action, test: &dyn Fn(&Referent) -> bool| {
-            action
-                .references
-                .iter()
-                .any(|reference| !reference.is_location && test(&reference.referent))
-        };
-        let is_this = |referent: &Referent| match referent {
-            Referent::Position(position) => *position == before.len() as i64 + 1,
-            Referent::Name(name) => elements[before.len()].label.as_ref() == Some(name),
-            Referent::Result => false,
-        };
-        let has_value = uses(action, &|referent| *referent == Referent::Result)
-            || elements.iter().filter_map(Element::action).any(|other| uses(other, &is_this));
         self.mid_rules += 1;
         let shown = format!("{}@{}", if has_value { "" } else { "$" }, self.mid_rules);
-        let span = action.span;
-        let entry = self.symbols.add(Entry {
-            shown,
-            class: Class::MidRule(action),
-            tag: action.tag,
-            span,
-            ..Entry::default()
-        });
-        let lhs = Slot { entry, name: elements[before.len()].label.as_deref(), span };
-        self.add(lhs, before.to_vec(), Body::Code(action), span).is_mid_rule = true;
+        let (class, tag, span) = (Class::MidRule(action), action.tag, action.span);
+        let entry = self.symbols.add(Entry { shown, class, tag, span, ..Entry::default() });
+        let lhs = Slot { entry, name: label, span };
+        let production = Production::new(lhs, before.to_vec(), Body::Code(action), span);
+        self.add(Production { is_mid_rule: true, expected: action.expected, ..production });
         entry
     }
 
@@ -319,14 +263,7 @@ impl<'a> Expander<'a, '_> {
         } else if let Some(rule) = Library::named(name) {
             (rule.name(), Template::Library(rule), rule.parameter_count())
         } else {
-            let known = self.templates.keys().copied().chain(Library::NAMES.map(|entry| entry.0));
-            let mut known: Vec<&str> = known.take_while(|_| self.may_suggest()).collect();
-            known.sort_unstable();
-            let error = Diagnostic::error(format!("there is no rule `{name}` with parameters"))
-                .at(term.name.span, "")
-                .suggest(name, known)
-                .note("parentheses do not group symbols; the tokens are `'('` and `')'`");
-            self.fault(error);
+            self.unknown_template(&term.name);
             return EntryId::ERROR;
         };
         if arguments.len() != count {
@@ -339,6 +276,21 @@ impl<'a> Expander<'a, '_> {
         self.instance(name, template, &arguments, term.span)
     }
 
+    fn unknown_template(&mut self, name: &Name) {
+        let mut known = Vec::new();
+        if self.may_suggest() {
+            known.extend(self.templates.keys().copied());
+            known.extend(Library::NAMES.map(|(name, _)| name));
+            sorting::distinct(&mut known);
+        }
+        let error = Diagnostic::error(format!("there is no rule `{}` with parameters", name.text))
+            .at(name.span, "")
+            .suggest(&name.text, known)
+            .note("parentheses do not group symbols; the tokens are `'('` and `')'`");
+        self.fault(error);
+    }
+
+    /// The nonterminal for a rule with these arguments. A new one waits for its productions.
     fn instance(
         &mut self,
         name: &'a str,
@@ -351,19 +303,21 @@ impl<'a> Expander<'a, '_> {
             return entry;
         }
         let names: Vec<&str> =
-            arguments.iter().map(|id| self.symbols.entries[id.index()].shown.as_str()).collect();
+            arguments.iter().map(|&id| self.symbols[id].shown.as_str()).collect();
         let shown = match name {
             "?" | "*" | "+" => format!("{}{name}", names[0]),
             _ => format!("{name}({})", names.join(",")),
         };
-        if shown.len() > MAX_INSTANCE_NAME {
-            self.fault(
-                Diagnostic::error(format!("`{name}` is applied to ever larger arguments"))
-                    .at(span, ""),
-            );
+        if shown.len() > self.limits.length {
+            let error = self.limits.too_long(&format!("`{name}` with its arguments"), "bytes");
+            let note = "a rule that applies itself to ever larger arguments passes any limit";
+            self.fault(error.at(span, "").note(note));
             return EntryId::ERROR;
         }
-        let is_inline = matches!(template, Template::User { entry, .. } if self.symbols.entries[entry.index()].is_inline);
+        let is_inline = match template {
+            Template::User { entry, .. } => self.symbols[entry].is_inline,
+            Template::Library(_) => false,
+        };
         let class = Class::Instance { template, arguments: arguments.to_vec() };
         let entry = self.symbols.add(Entry { shown, class, is_inline, span, ..Entry::default() });
         self.instances.insert(key, entry);
@@ -372,13 +326,12 @@ impl<'a> Expander<'a, '_> {
                 self.pending.push_back(Job::Library { entry, rule, arguments: arguments.to_vec() })
             }
             // Each job makes a rule, so the limit is sure to be passed.
-            Template::User { .. } if self.pending.len() > self.max_rules => {}
+            Template::User { .. } if self.pending.len() > self.limits.rules => {}
             Template::User { .. } => {
-                self.pending.extend(self.templates[name].iter().map(|definition| Job::User {
-                    entry,
-                    definition,
-                    arguments: arguments.to_vec(),
-                }))
+                for definition in &self.templates[name] {
+                    let arguments = arguments.to_vec();
+                    self.pending.push_back(Job::User { entry, definition, arguments });
+                }
             }
         }
         entry
@@ -387,7 +340,7 @@ impl<'a> Expander<'a, '_> {
     /// A name that is used as a symbol.
     fn symbol(&mut self, name: &'a Name) -> EntryId {
         let id = self.symbols.entry_of(name);
-        let error = match self.symbols.entries[id.index()].class {
+        let error = match self.symbols[id].class {
             Class::Template => Diagnostic::error(format!("`{}` needs its arguments", name.text)),
             Class::Undefined => {
                 let error =

@@ -2,24 +2,21 @@
 
 use ryacc_spec::{Diagnostic, Diagnostics};
 
-use super::expand::{too_many_rules, weight};
-use super::{Class, Draft, EntryId, FlatRule, Origin, Production};
-
-/// How deep `%inline` rules may use each other. It bounds the recursion over origins.
-const MAX_DEPTH: usize = 64;
+use super::{Class, Draft, EntryId, FlatRule, Origin, Production, Slot};
+use crate::limits::Limits;
 
 /// `by_last_token`: whether a rule without `%prec` has the precedence of its last token.
 pub fn substitute(
     draft: &Draft,
     by_last_token: bool,
-    max_rules: usize,
+    limits: Limits,
     report: &mut Diagnostics,
 ) -> Option<Vec<FlatRule>> {
     let mut productions_of = vec![Vec::new(); draft.entries.len()];
     for (index, production) in draft.productions.iter().enumerate() {
         productions_of[production.lhs.entry.index()].push(index);
     }
-    let mut inliner = Inliner { draft, productions_of, open: Vec::new(), max_rules, spent: 0 };
+    let mut inliner = Inliner { draft, productions_of, open: Vec::new(), limits, spent: 0 };
     let mut rules = Vec::new();
     for (index, production) in draft.productions.iter().enumerate() {
         if !draft[production.lhs.entry].is_inline {
@@ -37,7 +34,7 @@ struct Inliner<'d, 'a> {
     productions_of: Vec<Vec<usize>>,
     /// The `%inline` rules being substituted, outermost first.
     open: Vec<EntryId>,
-    max_rules: usize,
+    limits: Limits,
     /// The weight of the rules that substitution has made.
     spent: usize,
 }
@@ -69,10 +66,11 @@ impl Inliner<'_, '_> {
                     rule.precedence =
                         production.precedence.or(choice.precedence).or(rule.precedence);
                     rule.origin.inlined.push((position, choice.origin.clone()));
+                    let parts = rule.origin.productions().len();
                     self.spent +=
-                        weight(rule.rhs.len() + production.slots.len() + size(&rule.origin));
-                    if self.spent > self.max_rules {
-                        return Err(too_many_rules(production.span, self.max_rules).into());
+                        Limits::weight_of_rule(rule.rhs.len() + production.slots.len() + parts);
+                    if self.spent > self.limits.rules {
+                        return Err(self.limits.too_many_rules(production.span).into());
                     }
                     rules.push(rule);
                 }
@@ -94,17 +92,15 @@ impl Inliner<'_, '_> {
     fn check_use(&self, production: &Production, position: usize) -> Result<(), Box<Diagnostic>> {
         let slot = production.slots[position];
         let name = &self.draft[slot.entry].shown;
-        let inner = self.productions_of[slot.entry.index()]
-            .iter()
-            .flat_map(|&index| self.draft.productions[index].rhs());
-        let mid_rule = inner
-            .chain(&production.slots[position..])
-            .find(|slot| matches!(self.draft[slot.entry].class, Class::MidRule(_)));
+        let is_action = |slot: &&Slot| matches!(self.draft[slot.entry].class, Class::MidRule(_));
+        let inner_action =
+            |&index: &usize| self.draft.productions[index].rhs().iter().find(is_action);
+        let mid_rule = (self.productions_of[slot.entry.index()].iter().find_map(inner_action))
+            .or_else(|| production.slots[position..].iter().find(is_action));
         let error = if self.open.contains(&slot.entry) {
             Diagnostic::error(format!("the `%inline` rule `{name}` uses itself")).at(slot.span, "")
-        } else if self.open.len() == MAX_DEPTH {
-            Diagnostic::error(format!("`%inline` rules nest more than {MAX_DEPTH} deep"))
-                .at(slot.span, "")
+        } else if self.open.len() >= self.limits.nesting {
+            return Err(self.limits.too_deep("`%inline` rules", slot.span).into());
         } else if let Some(action) = mid_rule {
             Diagnostic::error(format!(
                 "a mid-rule action cannot stand in or after the `%inline` rule `{name}`"
@@ -116,8 +112,4 @@ impl Inliner<'_, '_> {
         };
         Err(error.help(format!("take `%inline` off `{name}`")).into())
     }
-}
-
-fn size(origin: &Origin) -> usize {
-    1 + origin.inlined.iter().map(|(_, inner)| size(inner)).sum::<usize>()
 }

@@ -8,14 +8,16 @@ pub fn number<'a>(draft: Draft<'a>, rules: Vec<FlatRule>, useful: &[bool]) -> Lo
     let all = || (0..draft.entries.len()).map(EntryId::new);
     let mut entries: Vec<EntryId> = all().filter(|&entry| draft[entry].is_token()).collect();
     let token_count = entries.len();
-    entries.extend(in_order_of_definition(&draft).filter(|entry| useful[entry.index()]));
+    entries.extend(in_order_of_definition(&draft));
+    entries.retain(|entry| useful[entry.index()]);
     let mut ids = vec![SymbolId::END; draft.entries.len()];
     for (index, entry) in entries.iter().enumerate() {
         ids[entry.index()] = SymbolId::new(index);
     }
 
-    let is_useful =
-        |rule: &FlatRule| rule.rhs.iter().chain([&rule.lhs]).all(|entry| useful[entry.index()]);
+    let is_useful = |rule: &FlatRule| {
+        useful[rule.lhs.index()] && rule.rhs.iter().all(|entry| useful[entry.index()])
+    };
     let (rules, useless_rules): (Vec<_>, Vec<_>) = rules.into_iter().partition(is_useful);
     let symbols = entries.iter().map(|&entry| &draft[entry]).map(|entry| Symbol {
         name: entry.shown.clone(),
@@ -39,13 +41,18 @@ pub fn number<'a>(draft: Draft<'a>, rules: Vec<FlatRule>, useful: &[bool]) -> Lo
 }
 
 /// A mid-rule action's production comes before its rule's, but its symbol after that rule's left side.
-fn in_order_of_definition(draft: &Draft) -> impl Iterator<Item = EntryId> {
+fn in_order_of_definition(draft: &Draft) -> Vec<EntryId> {
     let mut seen = vec![false; draft.entries.len()];
-    let rules = draft.productions.iter().filter(|production| !production.is_mid_rule);
-    let defined = rules.flat_map(|production| {
-        let slots = production.slots.iter().map(|slot| slot.entry);
-        let mid_rules = slots.filter(|&entry| matches!(draft[entry].class, Class::MidRule(_)));
-        [production.lhs.entry].into_iter().chain(mid_rules)
-    });
-    defined.filter(move |entry| !std::mem::replace(&mut seen[entry.index()], true))
+    let mut order = Vec::new();
+    for production in draft.productions.iter().filter(|production| !production.is_mid_rule) {
+        if !std::mem::replace(&mut seen[production.lhs.entry.index()], true) {
+            order.push(production.lhs.entry);
+        }
+        for slot in &production.slots {
+            if let Class::MidRule(_) = draft[slot.entry].class {
+                order.push(slot.entry);
+            }
+        }
+    }
+    order
 }

@@ -36,6 +36,14 @@ pub fn declare<'a>(source: &Source, spec: &'a Spec, report: &mut Diagnostics) ->
     symbols
 }
 
+impl<'a> std::ops::Index<EntryId> for Symbols<'a> {
+    type Output = Entry<'a>;
+
+    fn index(&self, entry: EntryId) -> &Entry<'a> {
+        &self.entries[entry.index()]
+    }
+}
+
 impl<'a> Symbols<'a> {
     fn predefined() -> Self {
         let entry =

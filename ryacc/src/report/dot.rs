@@ -3,35 +3,35 @@
 use std::fmt::{self, Write};
 
 use super::markup::escape_dot;
-use super::{Details, Outline};
+use super::outline::{Outline, dotted};
+use super::{Details, Rendered, Text};
 use crate::Analysis;
 use crate::automaton::StateId;
 use crate::automaton::lr0::Closure;
 use crate::conflicts::listed;
 use crate::grammar::{RuleId, SymbolId};
-use crate::table::Conflict;
 
-pub fn render(analysis: &Analysis, details: Details) -> String {
-    let mut out = String::new();
-    graph(analysis, details, &mut out).expect("a String takes all");
-    out
+pub fn render(analysis: &Analysis, details: Details) -> Rendered {
+    let mut out = Text::new(analysis.limits);
+    let outcome = graph(analysis, details, &mut out);
+    out.finish(outcome)
 }
 
-fn graph(analysis: &Analysis, details: Details, out: &mut String) -> fmt::Result {
+fn graph(analysis: &Analysis, details: Details, out: &mut Text) -> fmt::Result {
     let (grammar, automaton) = (analysis.grammar(), &analysis.table.automaton);
     writeln!(out, "digraph \"{}\" {{", escape_dot(analysis.source.name()))?;
     writeln!(out, "  node [shape=box, fontname=monospace]\n  edge [fontname=monospace]")?;
     let mut closure = Closure::new(grammar);
     for id in automaton.ids() {
         let (state, outline) = (&automaton[id], Outline::new(analysis, id));
-        let mut label = format!("State {id}\n\n");
+        write!(out, "\n  {id} [label=\"State {id}\\l\\l")?;
         for &item in if details.itemsets { closure.of(&state.kernel) } else { &state.kernel } {
             let lhs = grammar.name(grammar[item.rule].lhs);
-            writeln!(label, "{} {lhs}: {}", item.rule, super::dotted(grammar, item))?;
+            let line = format!("{} {lhs}: {}\n", item.rule, dotted(grammar, item));
+            out.write_str(&escape_dot(&line))?;
         }
-        label += &actions(analysis, id, &outline);
         let color = if outline.conflicts.is_empty() { "" } else { ", color=red, penwidth=2" };
-        writeln!(out, "\n  {id} [label=\"{}\"{color}]", escape_dot(&label))?;
+        writeln!(out, "{}\"{color}]", escape_dot(&actions(analysis, id, &outline)))?;
         for edge in state.transitions() {
             let style = if grammar.is_token(edge.symbol) { "" } else { ", style=dashed" };
             let name = escape_dot(grammar.name(edge.symbol));
@@ -57,7 +57,7 @@ fn actions(analysis: &Analysis, id: StateId, outline: &Outline) -> String {
         lines.push(format!("error on {}", names(&row.errors)));
     }
     lines.extend(row.default.map(|rule| format!("{} by default", reduce(rule))));
-    let tokens: Vec<_> = outline.conflicts.iter().map(|Conflict { token, .. }| *token).collect();
+    let tokens: Vec<_> = outline.conflicts.iter().map(|conflict| conflict.token).collect();
     if !tokens.is_empty() {
         lines.push(format!("conflict on {}", names(&tokens)));
     }

@@ -1,40 +1,56 @@
 //! The grammar, its automaton and its conflicts as JSON, for other programs to read.
 
+use std::fmt::{self, Write};
+
 use ryacc_spec::Span;
 use serde_json::{Value, json};
 
+use super::{Rendered, Text};
 use crate::Analysis;
-use crate::automaton::{Item, StateId, Transition};
+use crate::automaton::{Conflict, Item, StateId, Transition};
 use crate::conflicts::{Example, Explanation, Reading, Tree, advice};
-use crate::grammar::{Associativity, RuleId, SymbolId};
-use crate::table::{Action, Conflict, Resolution, Verdict};
+use crate::grammar::{RuleId, SymbolId, Verdict};
+use crate::syntax::directive_of;
+use crate::table::{Action, Resolution};
 
 /// Goes up when a field changes its meaning or goes away, not when one is added.
 const VERSION: u32 = 1;
 
-pub fn render(analysis: &Analysis, explanations: &[Explanation]) -> String {
+pub fn render(analysis: &Analysis, explanations: &[Explanation]) -> Rendered {
+    let mut out = Text::new(analysis.limits);
+    let outcome = object(analysis, explanations, &mut out);
+    out.finish(outcome)
+}
+
+fn object(analysis: &Analysis, explanations: &[Explanation], out: &mut Text) -> fmt::Result {
     let (grammar, table) = (analysis.grammar(), &analysis.table);
     let (shift_reduce, reduce_reduce) = Conflict::count(&table.conflicts);
+    write!(out, "{{\n  \"version\": {VERSION}")?;
+    for (name, value) in [
+        ("file", json!(analysis.source.name())),
+        ("algorithm", json!(analysis.settings.algorithm.name())),
+        ("shift_reduce", json!(shift_reduce)),
+        ("reduce_reduce", json!(reduce_reduce)),
+    ] {
+        write!(out, ",\n  \"{name}\": {value}")?;
+    }
     let symbols = grammar.tokens().chain(grammar.nonterminals());
-    let fields = [
-        ("version", VERSION.to_string()),
-        ("file", json!(analysis.source.name()).to_string()),
-        ("algorithm", json!(analysis.settings.algorithm.name()).to_string()),
-        ("shift_reduce", shift_reduce.to_string()),
-        ("reduce_reduce", reduce_reduce.to_string()),
-        ("symbols", array(symbols.map(|id| symbol(analysis, id)))),
-        ("rules", array(grammar.rule_ids().map(|id| rule(analysis, id)))),
-        ("states", array(table.automaton.ids().map(|id| state(analysis, id)))),
-        ("conflicts", array(explanations.iter().map(|each| conflict(analysis, each)))),
-    ];
-    let fields = fields.map(|(name, value)| format!("  \"{name}\": {value}"));
-    format!("{{\n{}\n}}\n", fields.join(",\n"))
+    array(out, "symbols", symbols.map(|id| symbol(analysis, id)))?;
+    array(out, "rules", grammar.rule_ids().map(|id| rule(analysis, id)))?;
+    array(out, "states", table.automaton.ids().map(|id| state(analysis, id)))?;
+    array(out, "conflicts", explanations.iter().map(|each| conflict(analysis, each)))?;
+    writeln!(out, "\n}}")
 }
 
 /// An element a line. Each becomes text at once: all of them as `Value`s would take 20 times the room.
-fn array(elements: impl Iterator<Item = Value>) -> String {
-    let lines: Vec<String> = elements.map(|element| format!("\n    {element}")).collect();
-    if lines.is_empty() { "[]".to_owned() } else { format!("[{}\n  ]", lines.join(",")) }
+fn array(out: &mut Text, name: &str, elements: impl Iterator<Item = Value>) -> fmt::Result {
+    write!(out, ",\n  \"{name}\": [")?;
+    let mut is_empty = true;
+    for element in elements {
+        write!(out, "{}\n    {element}", if is_empty { "" } else { "," })?;
+        is_empty = false;
+    }
+    write!(out, "{}]", if is_empty { "" } else { "\n  " })
 }
 
 fn numbers(symbols: impl IntoIterator<Item = SymbolId>) -> Vec<u32> {
@@ -50,12 +66,7 @@ fn location(analysis: &Analysis, span: Span) -> Value {
 fn symbol(analysis: &Analysis, id: SymbolId) -> Value {
     let symbol = &analysis.grammar()[id];
     let precedence = symbol.precedence.map(|precedence| {
-        let associativity = match precedence.associativity {
-            Associativity::Left => "left",
-            Associativity::Right => "right",
-            Associativity::Forbidden => "nonassoc",
-            Associativity::Unspecified => "precedence",
-        };
+        let associativity = directive_of(precedence.associativity).trim_start_matches('%');
         json!({ "level": precedence.level, "associativity": associativity })
     });
     json!({

@@ -1,18 +1,22 @@
-//! Views of a grammar's automaton.
+//! Views of a grammar's automaton. A build script can ask only for the text, and compiles no more.
 
+#[cfg(feature = "cli")]
 pub mod dot;
+#[cfg(feature = "cli")]
 pub mod html;
 #[cfg(feature = "cli")]
 pub mod json;
+#[cfg(feature = "cli")]
 pub mod markup;
+#[cfg(feature = "cli")]
+mod outline;
 pub mod text;
 
-use std::collections::BTreeMap;
+use std::fmt;
 
-use crate::Analysis;
-use crate::automaton::{Item, StateId};
-use crate::grammar::{Grammar, RuleId, SymbolId};
-use crate::table::{Action, Conflict};
+use ryacc_spec::Diagnostic;
+
+use crate::limits::Limits;
 
 /// What `--report` adds to each state.
 #[derive(Clone, Copy, Debug, Default)]
@@ -24,30 +28,32 @@ pub struct Details {
     pub solved: bool,
 }
 
-/// What a state does beside its transitions, its errors and its default.
-struct Outline<'a> {
-    /// The other rules that it reduces by, each with the tokens on which it wins.
-    reductions: BTreeMap<RuleId, Vec<SymbolId>>,
-    conflicts: &'a [Conflict],
+/// A report, or the error that it is too large.
+pub type Rendered = Result<String, Box<Diagnostic>>;
+
+/// A report's text so far. It takes no more once it is at its limit.
+struct Text {
+    text: String,
+    limits: Limits,
 }
 
-impl<'a> Outline<'a> {
-    fn new(analysis: &'a Analysis, state: StateId) -> Self {
-        let mut reductions: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for (token, action) in analysis.table.explicit_actions(analysis.grammar(), state) {
-            if let Action::Reduce(rule) = action {
-                reductions.entry(rule).or_default().push(token);
-            }
-        }
-        let all = &analysis.table.conflicts;
-        let from_here = &all[all.partition_point(|conflict| conflict.state < state)..];
-        let conflicts = &from_here[..from_here.partition_point(|conflict| conflict.state == state)];
-        Self { reductions, conflicts }
+impl Text {
+    fn new(limits: Limits) -> Self {
+        Self { text: String::new(), limits }
+    }
+
+    /// `outcome` is that of all the writing.
+    fn finish(self, outcome: fmt::Result) -> Rendered {
+        outcome.map(|()| self.text).map_err(|_| self.limits.report_too_large().into())
     }
 }
 
-/// An item's right side, cut short far from the dot.
-fn dotted(grammar: &Grammar, item: Item) -> String {
-    let (before, after) = grammar[item.rule].rhs.split_at(item.dot as usize);
-    crate::conflicts::sentence(grammar, before, after)
+impl fmt::Write for Text {
+    fn write_str(&mut self, more: &str) -> fmt::Result {
+        if (self.text.len() + more.len()) >> 20 >= self.limits.report_mebibytes() {
+            return Err(fmt::Error);
+        }
+        self.text.push_str(more);
+        Ok(())
+    }
 }

@@ -2,40 +2,43 @@
 
 use std::fmt::{self, Write};
 
-use super::Details;
-use crate::Analysis;
+use super::{Details, Rendered, Text};
 use crate::automaton::lr0::Closure;
-use crate::automaton::{Item, StateId, Transition};
+use crate::automaton::{Conflict, Item, StateId, Transition};
 use crate::conflicts::Explanation;
-use crate::grammar::{Grammar, RuleId, SymbolId};
+use crate::grammar::{Grammar, RuleId, SymbolId, Verdict};
 use crate::syntax::{NameKind, directive_of};
-use crate::table::{Conflict, Resolution, Verdict};
+use crate::table::Resolution;
+use crate::token_set::TokenSet;
+use crate::{Analysis, sorting};
 
 /// Each of `explanations` is shown under the state of its example.
-pub fn render(analysis: &Analysis, details: Details, explanations: &[Explanation]) -> String {
-    let mut report = Report { analysis, grammar: analysis.grammar(), details, out: String::new() };
-    report.all(explanations).expect("a String takes all");
-    report.out
+pub fn render(analysis: &Analysis, details: Details, explanations: &[Explanation]) -> Rendered {
+    let out = Text::new(analysis.limits);
+    let mut report = Report { analysis, grammar: analysis.grammar(), details, out };
+    let outcome = report.all(explanations);
+    report.out.finish(outcome)
 }
 
 struct Report<'a> {
     analysis: &'a Analysis<'a>,
     grammar: &'a Grammar,
     details: Details,
-    out: String,
+    out: Text,
 }
 
 /// A rule or an item: its number, left side and right side.
 type Line<'a> = (usize, &'a str, String);
 
+fn line(grammar: &Grammar, rule: RuleId, dot: Option<usize>) -> Line<'_> {
+    (rule.index(), grammar.name(grammar[rule].lhs), grammar.show_rhs(rule, dot))
+}
+
 impl<'a> Report<'a> {
     fn all(&mut self, explanations: &[Explanation]) -> fmt::Result {
         self.useless()?;
         self.conflicts()?;
-        self.rule_section(
-            "Grammar",
-            self.grammar.rule_ids().map(|rule| self.line(rule, None)).collect(),
-        )?;
+        self.rule_section("Grammar", &self.grammar.rule_ids().collect::<Vec<_>>())?;
         self.symbols()?;
         let mut closure = Closure::new(self.grammar);
         let mut explained_in = vec![Vec::new(); self.analysis.table.rows.len()];
@@ -58,12 +61,7 @@ impl<'a> Report<'a> {
         }
         let mut paragraphs = explanation.paragraphs(grammar);
         paragraphs.push(group.outcome(grammar));
-        let mut lines = paragraphs.iter().flat_map(|paragraph| paragraph.lines());
-        lines.try_for_each(|line| writeln!(self.out, "      {line}"))
-    }
-
-    fn line(&self, rule: RuleId, dot: Option<usize>) -> Line<'a> {
-        (rule.index(), self.grammar.name(self.grammar[rule].lhs), self.grammar.show_rhs(rule, dot))
+        paragraphs.join("\n").lines().try_for_each(|line| writeln!(self.out, "      {line}"))
     }
 
     fn useless(&mut self) -> fmt::Result {
@@ -77,7 +75,8 @@ impl<'a> Report<'a> {
         let mut used = vec![false; grammar.symbols.len()];
         used[SymbolId::ERROR.index()] = true;
         for rule in &grammar.rules {
-            rule.rhs.iter().chain(&rule.precedence).for_each(|symbol| used[symbol.index()] = true);
+            rule.rhs.iter().for_each(|symbol| used[symbol.index()] = true);
+            rule.precedence.iter().for_each(|token| used[token.index()] = true);
         }
         let unused = grammar.tokens().filter(|token| !used[token.index()]);
         self.name_section(
@@ -85,22 +84,18 @@ impl<'a> Report<'a> {
             unused.map(|token| grammar.name(token)).collect(),
         )?;
 
-        let removed =
-            lowered.useless_rules.iter().zip(grammar.rules.len()..).map(|(rule, number)| {
-                let rhs: Vec<&str> = rule.rhs.iter().map(shown).collect();
-                (
-                    number,
-                    shown(&rule.lhs),
-                    if rhs.is_empty() { "ε".to_owned() } else { rhs.join(" ") },
-                )
-            });
-        self.rule_section("Rules useless in grammar", removed.collect())?;
+        self.section("Rules useless in grammar", lowered.useless_rules.len(), &|index| {
+            let rule = &lowered.useless_rules[index];
+            let rhs: Vec<&str> = rule.rhs.iter().map(shown).collect();
+            let rhs = if rhs.is_empty() { "ε".to_owned() } else { rhs.join(" ") };
+            (grammar.rules.len() + index, shown(&rule.lhs), rhs)
+        })?;
 
         let reduced = self.analysis.table.reduced_rules(grammar);
         let overruled = grammar.rule_ids().filter(|rule| !reduced[rule.index()]);
         self.rule_section(
             "Rules useless in parser due to conflicts",
-            overruled.map(|rule| self.line(rule, None)).collect(),
+            &overruled.collect::<Vec<_>>(),
         )
     }
 
@@ -111,28 +106,41 @@ impl<'a> Report<'a> {
         writeln!(self.out, "{title}\n\n    {}\n\n", names.join("\n    "))
     }
 
-    fn rule_section(&mut self, title: &str, lines: Vec<Line>) -> fmt::Result {
-        if lines.is_empty() {
+    fn rule_section(&mut self, title: &str, rules: &[RuleId]) -> fmt::Result {
+        let grammar = self.grammar;
+        self.section(title, rules.len(), &|index| line(grammar, rules[index], None))
+    }
+
+    /// `count` rules, with an empty line before each new left side.
+    fn section(
+        &mut self,
+        title: &str,
+        count: usize,
+        rule: &dyn Fn(usize) -> Line<'a>,
+    ) -> fmt::Result {
+        if count == 0 {
             return Ok(());
         }
         writeln!(self.out, "{title}")?;
-        for group in lines.chunk_by(|a, b| a.1 == b.1) {
-            writeln!(self.out)?;
-            self.lines(group)?;
+        let mut previous = "";
+        for line in (0..count).map(rule) {
+            if line.1 != previous {
+                writeln!(self.out)?;
+            }
+            previous = self.write_line(line, previous)?;
         }
         writeln!(self.out, "\n")
     }
 
-    fn lines(&mut self, lines: &[Line]) -> fmt::Result {
-        let mut previous = None;
-        for (number, lhs, rhs) in lines {
-            if previous.replace(lhs) == Some(lhs) {
-                writeln!(self.out, "{number:5} {:width$}| {rhs}", "", width = lhs.chars().count())?;
-            } else {
-                writeln!(self.out, "{number:5} {lhs}: {rhs}")?;
-            }
+    /// Leaves out a left side that is the `previous` one, and gives its own.
+    fn write_line(&mut self, line: Line<'a>, previous: &str) -> Result<&'a str, fmt::Error> {
+        let (number, lhs, rhs) = line;
+        if lhs == previous {
+            writeln!(self.out, "{number:5} {}| {rhs}", " ".repeat(lhs.chars().count()))?;
+        } else {
+            writeln!(self.out, "{number:5} {lhs}: {rhs}")?;
         }
-        Ok(())
+        Ok(lhs)
     }
 
     fn conflicts(&mut self) -> fmt::Result {
@@ -210,7 +218,7 @@ impl<'a> Report<'a> {
             .tokens()
             .map(|token| (given(token).unwrap_or_else(&mut next), token))
             .collect();
-        codes.sort_unstable();
+        sorting::by_key(&mut codes, |&(code, _)| code);
         codes
     }
 
@@ -221,8 +229,10 @@ impl<'a> Report<'a> {
         let mut items =
             if self.details.itemsets { closure.of(&state.kernel) } else { &state.kernel }.to_vec();
         items.sort_unstable();
-        let lines: Vec<Line> = items.into_iter().map(|item| self.item(id, item)).collect();
-        self.lines(&lines)?;
+        let mut previous = "";
+        for item in items {
+            previous = self.write_line(self.item(id, item), previous)?;
+        }
 
         let edges = |list: &[Transition], verb: &str| -> Vec<(&str, String)> {
             list.iter()
@@ -247,7 +257,7 @@ impl<'a> Report<'a> {
     }
 
     fn item(&self, id: StateId, item: Item) -> Line<'a> {
-        let mut line = self.line(item.rule, Some(item.dot as usize));
+        let mut line = line(self.grammar, item.rule, Some(item.dot as usize));
         let table = &self.analysis.table;
         let state = &table.automaton[id];
         let has_choice =
@@ -275,12 +285,10 @@ impl<'a> Report<'a> {
             lhs => format!("reduce using rule {rule} ({})", grammar.name(lhs)),
         };
         let mut lines = Vec::new();
-        let mut tokens = crate::token_set::TokenSet::new(grammar);
+        let mut tokens = TokenSet::new(grammar);
         state.reductions.iter().for_each(|reduction| _ = tokens.union_with(&reduction.lookahead));
         for token in tokens.iter() {
-            let rules =
-                state.reductions.iter().filter(|reduction| reduction.lookahead.contains(token));
-            let rules: Vec<RuleId> = rules.map(|reduction| reduction.rule).collect();
+            let rules = state.rules_on(token);
             let is_taken = state.target(token).is_some() || row.errors.contains(&token);
             if is_taken || rules.len() > 1 || Some(rules[0]) != row.default {
                 for (index, &rule) in rules.iter().enumerate() {
@@ -301,9 +309,12 @@ impl<'a> Report<'a> {
             return Ok(());
         };
         writeln!(self.out)?;
-        lines
-            .iter()
-            .try_for_each(|(name, action)| writeln!(self.out, "    {name:width$}  {action}"))
+        for (name, action) in lines {
+            // A width in a format string cannot exceed 65,535.
+            let padding = " ".repeat(width - name.chars().count());
+            writeln!(self.out, "    {name}{padding}  {action}")?;
+        }
+        Ok(())
     }
 }
 

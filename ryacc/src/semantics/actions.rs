@@ -1,12 +1,15 @@
 //! What each production does with values, and its action as plain Rust.
 
-use ryacc_spec::code::{self, Code, Kind};
+use std::collections::HashSet;
+
+use ryacc_spec::code::{self, Code, Dialect, Kind};
 use ryacc_spec::{Diagnostic, Diagnostics, Span};
 
 use super::final_expression::has_final_expression;
 use super::references::{Place, Resolved, Resolver, Value};
-use super::types::TypeId;
+use super::types::{Parameter, TypeId};
 use crate::lower::{Body, Builtin, EntryId, Production};
+use crate::sorting;
 use crate::syntax::{self, Reference, Referent};
 use crate::warnings::Category;
 
@@ -117,6 +120,26 @@ fn missing_action(resolver: &Resolver, production: &Production) -> Diagnostic {
         .note("without an action, a rule's value is `$1`")
 }
 
+/// The indices of the parameters that an action names. Its code is cut into tokens only once.
+fn named_parameters(parameters: &[Parameter], text: &str, action: Span) -> Vec<usize> {
+    let mut named: Vec<usize> = (0..parameters.len()).collect();
+    if named.is_empty() {
+        return named;
+    }
+    let (mut words, mut literals) = (HashSet::new(), Vec::new());
+    for token in code::tokens(text, action, Dialect::Rust) {
+        let is_word_or_literal = matches!(token.kind, Kind::Word | Kind::Literal);
+        if is_word_or_literal && words.insert(token.text(text)) && token.kind == Kind::Literal {
+            literals.push(token.span);
+        }
+    }
+    named.retain(|&index| {
+        let name = parameters[index].name.as_str();
+        words.contains(name) || literals.iter().any(|&literal| code::mentions(text, literal, name))
+    });
+    named
+}
+
 struct Translation<'a, 'r> {
     resolver: &'a Resolver<'r>,
     production: &'a Production<'a>,
@@ -135,16 +158,13 @@ impl<'a, 'r> Translation<'a, 'r> {
         written: &'a syntax::Action,
     ) -> Self {
         let (text, span) = (resolver.analysis.source.text(), written.span);
-        let parameters = &resolver.types.parameters;
         let action = Action {
             span,
             code: String::new(),
             yields: Yield::Nothing,
             values: Vec::new(),
             locations: Vec::new(),
-            parameters: (0..parameters.len())
-                .filter(|&index| code::mentions(text, span, &parameters[index].name))
-                .collect(),
+            parameters: named_parameters(&resolver.types.parameters, text, span),
             uses: Uses::default(),
             leaves_block: false,
         };
@@ -155,31 +175,28 @@ impl<'a, 'r> Translation<'a, 'r> {
         // A macro's definition has `$name`s of its own.
         let defines_macro = code::mentions(self.text, self.written.span, "macro_rules");
         for reference in &self.written.references {
-            match self.resolver.place(self.production, reference) {
-                Err(_) if defines_macro => {}
-                place => report.extend(
-                    place
-                        .and_then(|place| self.reference(reference, place))
-                        .err()
-                        .map(|error| *error),
-                ),
-            }
+            let outcome = match self.resolver.place(self.production, reference) {
+                Ok(place) => self.reference(reference, place),
+                Err(_) if defines_macro => Ok(()),
+                Err(error) => Err(error),
+            };
+            outcome.unwrap_or_else(|error| report.push(*error));
         }
         self.choose_yield();
         let code = Code::new(self.text, self.written.span);
         for index in 0..code.tokens.len() {
-            report.extend(self.word(&code, index, start_types).err().map(|error| *error));
+            self.word(&code, index, start_types).unwrap_or_else(|error| report.push(*error));
         }
         // The function's result is then more than the value, so a block around the action takes that.
-        for index in code.own_returns().into_iter().filter(|_| self.action.uses.exit) {
-            self.edits.push((code.tokens[index].span, "break 'yyaction".to_owned()));
-            self.action.leaves_block = true;
+        if self.action.uses.exit {
+            for index in code.own_returns() {
+                self.edits.push((code.tokens[index].span, "break 'yyaction".to_owned()));
+                self.action.leaves_block = true;
+            }
         }
         report.extend(self.dropped_value(&code));
-        self.action.values.sort_unstable();
-        self.action.values.dedup();
-        self.action.locations.sort_unstable();
-        self.action.locations.dedup();
+        sorting::distinct(&mut self.action.values);
+        sorting::distinct(&mut self.action.locations);
         self.apply_edits();
         self.action
     }
@@ -236,7 +253,11 @@ impl<'a, 'r> Translation<'a, 'r> {
     fn word(&mut self, code: &Code, index: usize, start_types: &[Option<TypeId>]) -> Resolved<()> {
         let token = code.tokens[index];
         self.action.uses.exit |= token.kind == Kind::Punct('?');
-        if token.kind != Kind::Word || matches!(code.before(index, 1), "$" | "@" | ".") {
+        let word = token.text(self.text);
+        if !word.starts_with(['y', 'Y'])
+            || !code.is_plain_name(index)
+            || matches!(code.before(index, 1), "$" | "@")
+        {
             return Ok(());
         }
         let no_arguments = code.call_end(index).filter(|&close| close == index + 2);
@@ -244,7 +265,6 @@ impl<'a, 'r> Translation<'a, 'r> {
         let is_called = code.word(index + 1) == "(" && no_arguments.is_none();
         let call = |name: &str| format!("yycontrol.{name}{}", if is_called { "" } else { "()" });
         let uses = &mut self.action.uses;
-        let word = token.text(self.text);
         uses.control |=
             matches!(word, "yyerrok" | "yyclearin" | "yyerror" | "yynerrs" | "YYRECOVERING");
         uses.request |= matches!(word, "yyclearin" | "yyerror");
@@ -270,28 +290,26 @@ impl<'a, 'r> Translation<'a, 'r> {
 
     /// Warns of `{ add($1, $3); }`, whose `;` leaves the rule with `$1`.
     fn dropped_value(&self, code: &Code) -> Option<Diagnostic> {
-        let Action { yields, values, parameters, .. } = &self.action;
-        let names_first =
-            self.written.references.iter().any(|it| it.referent == Referent::Position(1));
+        let Action { yields, values, parameters, uses, .. } = &self.action;
         let semicolon =
             code.tokens.len().checked_sub(2).filter(|&index| code.word(index) == ";")?;
-        let only_computes = parameters.is_empty()
-            && code.word(1) != "$"
-            && code
-                .words()
-                .take(semicolon)
-                .all(|word| !matches!(word, ";" | "!" | "mut" | "=" | "?" | "return"))
-            && !(self.action.uses.exit || self.action.uses.control);
-        (*yields == Yield::First
-            && names_first
-            && values.iter().any(|value| value.position > 1)
-            && only_computes)
-            .then(|| {
-                Category::Other
-                    .warning("this `;` drops the action's value, so the rule's value is `$1`")
-                    .at(code.tokens[semicolon].span, "")
-                    .help("remove it; or end the action with `$1`, if that is meant")
-            })
+        let combines_first = *yields == Yield::First
+            && self.written.references.iter().any(|it| it.referent == Referent::Position(1))
+            && values.iter().any(|value| value.position > 1);
+        let may_have_effect = || {
+            let is_effect = |word| matches!(word, ";" | "!" | "mut" | "=" | "?" | "return");
+            !parameters.is_empty()
+                || uses.exit
+                || uses.control
+                || code.word(1) == "$"
+                || code.words().take(semicolon).any(is_effect)
+        };
+        (combines_first && !may_have_effect()).then(|| {
+            Category::Other
+                .warning("this `;` drops the action's value, so the rule's value is `$1`")
+                .at(code.tokens[semicolon].span, "")
+                .help("remove it; or end the action with `$1`, if that is meant")
+        })
     }
 
     /// `YYACCEPT(value)`; or the rule's own value so far, if that has the right type; or the default.
@@ -324,7 +342,7 @@ impl<'a, 'r> Translation<'a, 'r> {
     }
 
     fn apply_edits(&mut self) {
-        self.edits.sort_by_key(|edit| edit.0);
+        sorting::by_key(&mut self.edits, |edit| edit.0);
         let mut copied = self.written.span.start;
         for (span, replacement) in &self.edits {
             if span.start >= copied {

@@ -47,8 +47,10 @@ impl<'a> Contexts<'a> {
     }
 
     fn before(&self, states: &[StateId]) -> Vec<StateId> {
-        let mut earlier: Vec<StateId> =
-            states.iter().flat_map(|state| &self.predecessors[state.index()]).copied().collect();
+        let mut earlier = Vec::new();
+        for state in states {
+            earlier.extend_from_slice(&self.predecessors[state.index()]);
+        }
         earlier.sort_unstable();
         earlier.dedup();
         earlier

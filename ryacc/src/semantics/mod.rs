@@ -9,7 +9,7 @@ mod types;
 
 use std::collections::HashSet;
 
-use ryacc_spec::{Diagnostic, Diagnostics, code};
+use ryacc_spec::{Diagnostic, Diagnostics, Span, code};
 
 pub use actions::{Action, Meaning, Uses, Yield, location_name, value_name};
 pub use references::{Place, Value};
@@ -17,8 +17,8 @@ pub use rust_type::RustType;
 pub use types::{Parameter, TypeId, Types};
 
 use crate::Analysis;
-use crate::grammar::RuleId;
-use crate::lower::{Body, EntryId, Origin, Production, Slot};
+use crate::grammar::{RuleId, SymbolId};
+use crate::lower::{Body, EntryId, Production, Slot};
 use crate::warnings::Category;
 use references::Resolver;
 
@@ -51,13 +51,9 @@ impl Semantics {
         report.extend(
             found.into_iter().filter(|fault| seen.insert((fault.span(), fault.message.clone()))),
         );
-        report.extend(
-            analysis
-                .spec
-                .code()
-                .into_iter()
-                .flat_map(|span| code::stray_characters(analysis.source, span)),
-        );
+        for span in analysis.spec.code() {
+            report.extend(code::stray_characters(analysis.source, span));
+        }
         report.extend(ignored_directives(analysis));
         semantics
     }
@@ -71,10 +67,8 @@ impl Semantics {
         start_types.dedup();
 
         let mut is_used = vec![false; lowered.draft.productions.len()];
-        let mut origins: Vec<&Origin> = lowered.origins.iter().collect();
-        while let Some(origin) = origins.pop() {
-            is_used[origin.production] = true;
-            origins.extend(origin.inlined.iter().map(|(_, inner)| inner));
+        for origin in &lowered.origins {
+            origin.productions().into_iter().for_each(|production| is_used[production] = true);
         }
         let productions = lowered.draft.productions.iter().zip(is_used);
         let meanings = productions.map(|(production, is_used)| {
@@ -85,14 +79,7 @@ impl Semantics {
         let mut initial_actions = Vec::new();
         for action in &analysis.spec.initial_actions {
             let lhs = Slot { entry: EntryId::ACCEPT, name: None, span: action.span };
-            let production = Production {
-                lhs,
-                slots: Vec::new(),
-                is_mid_rule: false,
-                body: Body::Code(action),
-                precedence: None,
-                span: action.span,
-            };
+            let production = Production::new(lhs, Vec::new(), Body::Code(action), action.span);
             match actions::meaning(&resolver, &production, &start_types, &mut Diagnostics::new()) {
                 Meaning::Code(plain)
                     if action.references.is_empty() && !plain.uses.exit && !plain.uses.control =>
@@ -119,8 +106,7 @@ impl Semantics {
     pub fn is_transparent(&self, analysis: &Analysis, rule: RuleId) -> bool {
         let (lowered, origin) = (&analysis.lowered, &analysis.lowered.origins[rule.index()]);
         let [only] = lowered.grammar[rule].rhs[..] else { return false };
-        let type_of =
-            |symbol: crate::grammar::SymbolId| self.types.of(lowered.entries[symbol.index()]);
+        let type_of = |symbol: SymbolId| self.types.of(lowered.entries[symbol.index()]);
         origin.inlined.is_empty()
             && matches!(
                 self.meanings[origin.production],
@@ -131,7 +117,7 @@ impl Semantics {
 }
 
 fn ignored_directives(analysis: &Analysis) -> impl Iterator<Item = Diagnostic> {
-    let has_code = |span: &&ryacc_spec::Span| {
+    let has_code = |span: &&Span| {
         code::significant(analysis.source.text(), **span, code::Dialect::Rust).count() > 2
     };
     analysis.spec.destructors.iter().filter(has_code).map(|&span| {

@@ -6,9 +6,10 @@ use ryacc_spec::{Diagnostic, Span};
 
 use super::inherited::Contexts;
 use super::types::{TypeId, Types};
+use crate::Analysis;
+use crate::limits::MAX_SUGGESTIONS;
 use crate::lower::{Class, EntryId, Production};
 use crate::syntax::{Reference, Referent};
-use crate::{Analysis, MAX_SUGGESTIONS};
 
 /// The left side, or a symbol by its number: from 1 in the rule, 0 and less under it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

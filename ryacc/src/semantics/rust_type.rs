@@ -3,6 +3,8 @@
 use ryacc_spec::Span;
 use ryacc_spec::code::{self, Dialect, Kind, Token};
 
+use crate::syntax::Brackets;
+
 #[derive(Clone, Debug)]
 pub struct RustType {
     /// On one line, without comments.
@@ -40,22 +42,35 @@ impl RustType {
         Self { text: format!("{path}<{}>", self.text), key: format!("{name}<{}>", self.key) }
     }
 
+    /// Without the constants in `[T; …]` and `{…}`, whose operators would pass for parts of a type.
     fn words(&self) -> Vec<&str> {
-        significant(&self.text).map(|token| token.text(&self.text)).collect()
+        // `depth` counts the brackets around a word within a constant.
+        let (mut words, mut depth) = (Vec::new(), 0usize);
+        for token in significant(&self.text) {
+            let word = token.text(&self.text);
+            match (word, depth) {
+                (";" | "{", 0) | ("[" | "{", 1..) => depth += 1,
+                ("]" | "}", 1..) => depth -= 1,
+                _ => {}
+            }
+            if depth == 0 && word != "}" {
+                words.push(word);
+            }
+        }
+        words
     }
 
     /// The named lifetimes that it takes from outside.
     pub fn lifetimes(&self) -> Vec<&str> {
-        let words = self.words();
-        let after_for = (0..words.len()).filter(|&at| words[at] == "for");
-        let bound: Vec<&str> = after_for
-            .flat_map(|at| words[at..].iter().copied().take_while(|&word| word != ">"))
-            .collect();
-        words
-            .iter()
-            .copied()
-            .filter(|word| is_named_lifetime(word) && !bound.contains(word))
-            .collect()
+        let (mut lifetimes, mut bound, mut is_in_binder) = (Vec::new(), Vec::new(), false);
+        for word in self.words() {
+            is_in_binder = word == "for" || is_in_binder && word != ">";
+            if is_named_lifetime(word) {
+                if is_in_binder { bound.push(word) } else { lifetimes.push(word) }
+            }
+        }
+        lifetimes.retain(|lifetime| !bound.contains(lifetime));
+        lifetimes
     }
 
     /// The bounds that its references need: `&'a Node<'b>` gives `'b: 'a`.
@@ -118,17 +133,10 @@ fn is_named_lifetime(word: &str) -> bool {
 
 /// How many of `words` the type at their start takes.
 fn extent(words: &[&str]) -> usize {
-    let mut depth = 0;
-    for (at, &word) in words.iter().enumerate() {
-        match word {
-            ">" if at > 0 && words[at - 1] == "-" => {}
-            "," | ";" | ">" | ")" | "]" if depth == 0 => return at,
-            "<" | "(" | "[" => depth += 1,
-            ">" | ")" | "]" => depth -= 1,
-            _ => {}
-        }
-    }
-    words.len()
+    let mut brackets = Brackets::default();
+    let is_end =
+        |&word: &&str| brackets.leave_outside(word) && matches!(word, "," | ";" | ">" | ")" | "]");
+    words.iter().position(is_end).unwrap_or(words.len())
 }
 
 /// A `name: Type` in a `%union` or `%parse-param`.
@@ -173,6 +181,12 @@ mod tests {
     }
 
     #[test]
+    fn an_operator_in_a_constant_is_no_reference() {
+        let is_elided = |text| RustType::new(text).has_elided_lifetime();
+        assert!(!is_elided("([u8; A[0] & B], Flag<{ A && B }>)") && is_elided("([u8; 2], &u8)"));
+    }
+
+    #[test]
     fn spacing_and_comments_do_not_tell_types_apart() {
         assert_eq!(
             RustType::new(" Vec< u8 /* bytes */\n>").key,
@@ -189,8 +203,8 @@ mod tests {
                 .map(|list| list.into_iter().map(spelled).collect::<Vec<_>>())
         };
         assert_eq!(
-            list("a: Map<u8, fn() -> u8>, b: [u8; 2],"),
-            Ok(vec![("a", "Map<u8, fn() -> u8>"), ("b", "[u8; 2]")])
+            list("a: Map<u8, fn() -> u8>, b: [u8; 1 << 2], c: u8,"),
+            Ok(vec![("a", "Map<u8, fn() -> u8>"), ("b", "[u8; 1 << 2]"), ("c", "u8")])
         );
         assert!(list("int n;").is_err() && list("std::string s").is_err() && list("a").is_err());
     }

@@ -8,13 +8,10 @@ use ryacc_spec::{Diagnostic, Diagnostics, Source, Span, code};
 use super::rust_type::{self, Field, RustType};
 use crate::Analysis;
 use crate::grammar::id;
+use crate::limits::Limits;
 use crate::lower::{Class, Entry, EntryId, Library, Template};
 use crate::settings::at;
-use crate::syntax::{MAX_TYPE_BYTES, NameKind};
-
-/// The signature of each rule's function lists them all.
-const MAX_PARAMETERS: usize = 64;
-const MAX_LIFETIMES: usize = 64;
+use crate::syntax::NameKind;
 
 id! {
     /// A type, and the stack for values of that type.
@@ -51,64 +48,50 @@ impl Index<TypeId> for Types {
 
 /// The first declaration that is written in C.
 pub fn c_declaration(analysis: &Analysis) -> Option<Diagnostic> {
-    let fault = |what: &str, span| {
-        if analysis.source.slice(span) == "mut" {
-            let error =
-                Diagnostic::error("a parameter is copied for each action, so it cannot be `mut`");
-            return error.at(span, "").help("to change a value, pass a reference: `name: &mut T`");
-        }
-        Diagnostic::error(format!("this `{what}` is not a list of Rust's `name: Type`"))
-            .at(span, "")
-    };
-    let not_fields = |&span: &Span| rust_type::fields(analysis.source.text(), span).err();
-    let value_type = analysis.settings.value_type.as_ref();
-    let only_in_c =
-        value_type.filter(|define| matches!(define.value.as_str(), "union" | "variant"));
-    (analysis.spec.unions.iter().find_map(not_fields).map(|span| fault("%union", span)))
-        .or_else(|| {
-            analysis
-                .spec
-                .parameters
-                .iter()
-                .find_map(not_fields)
-                .map(|span| fault("%parse-param", span))
-        })
-        .or_else(|| {
-            only_in_c.map(|define| {
-                at(
-                    Diagnostic::error(
-                        "this `api.value.type` is for C or C++; in Rust, leave it out",
-                    ),
-                    define.span,
-                )
-            })
-        })
+    let (source, spec) = (analysis.source, analysis.spec);
+    for (directive, blocks) in [("%union", &spec.unions), ("%parse-param", &spec.parameters)] {
+        let fault = blocks.iter().find_map(|&block| rust_type::fields(source.text(), block).err());
+        let Some(span) = fault else { continue };
+        let error = if source.slice(span) == "mut" {
+            Diagnostic::error("a parameter is copied for each action, so it cannot be `mut`")
+                .help("to change a value, pass a reference: `name: &mut T`")
+        } else {
+            Diagnostic::error(format!("this `{directive}` is not a list of Rust's `name: Type`"))
+        };
+        return Some(error.at(span, ""));
+    }
+    let define = analysis.settings.value_type.as_ref()?;
+    let error = Diagnostic::error("this `api.value.type` is for C or C++; in Rust, leave it out");
+    matches!(define.value.as_str(), "union" | "variant").then(|| at(error, define.span))
+}
+
+fn fields_in(source: &Source, blocks: &[Span]) -> Vec<Field> {
+    let mut fields = Vec::new();
+    for &block in blocks {
+        fields.append(&mut rust_type::fields(source.text(), block).unwrap_or_default());
+    }
+    fields
 }
 
 impl Types {
     pub fn new(analysis: &Analysis, report: &mut Diagnostics) -> Self {
-        let (source, settings) = (analysis.source, &analysis.settings);
-        let fields = |blocks: &[Span]| -> Vec<Field> {
-            blocks
-                .iter()
-                .flat_map(|&span| rust_type::fields(source.text(), span).unwrap_or_default())
-                .collect()
-        };
+        let (source, settings, limits) = (analysis.source, &analysis.settings, analysis.limits);
         let mut types = Self::default();
-        for Field { name, type_span } in fields(&analysis.spec.unions) {
+        for Field { name, type_span } in fields_in(source, &analysis.spec.unions) {
             if types.union_fields.insert(source.slice(name).to_owned(), type_span).is_some() {
                 report.push(Diagnostic::error("the `%union` already has this field").at(name, ""));
             }
         }
-        let mut parameters = fields(&analysis.spec.parameters).into_iter();
-        for field in parameters.by_ref().take(MAX_PARAMETERS) {
+        // The signature of each rule's function lists all parameters and all lifetimes.
+        let mut length = 0;
+        for field in fields_in(source, &analysis.spec.parameters) {
+            length += source.slice(field.name).len() + source.slice(field.type_span).len();
+            if length > limits.length {
+                report.push(limits.too_long("the list of parameters", "bytes").at(field.name, ""));
+                break;
+            }
             types.add_parameter(source, field, report);
         }
-        report.extend(parameters.next().map(|field| {
-            Diagnostic::error(format!("a parser takes at most {MAX_PARAMETERS} parameters"))
-                .at(field.name, "")
-                .help("gather them in a struct")
-        }));
         let value_type =
             settings.value_type.as_ref().filter(|define| define.value != "union-directive");
         types.default =
@@ -117,13 +100,13 @@ impl Types {
         for entry in &analysis.lowered.draft.entries {
             let found = types.type_of(entry, analysis, report);
             // A type that is too long must not become the argument of a longer one.
-            let found = found.map(|id| types.if_short(id, entry, report));
+            let found = found.map(|id| types.if_short(id, entry, limits, report));
             types.of_entry.push(found);
         }
         types.of_entry[..=EntryId::ACCEPT.index()].fill(None);
         types.check(report);
         if !report.has_errors() {
-            types.count_lifetimes(report);
+            types.measure_lifetimes(limits, report);
         }
         types
     }
@@ -155,13 +138,18 @@ impl Types {
         })
     }
 
-    fn if_short(&mut self, id: TypeId, entry: &Entry, report: &mut Diagnostics) -> TypeId {
-        if self[id].text.len() <= MAX_TYPE_BYTES {
+    fn if_short(
+        &mut self,
+        id: TypeId,
+        entry: &Entry,
+        limits: Limits,
+        report: &mut Diagnostics,
+    ) -> TypeId {
+        if self[id].text.len() <= limits.length {
             return id;
         }
-        let message =
-            format!("the type of `{}` is longer than {MAX_TYPE_BYTES} bytes", entry.shown);
-        report.push(Diagnostic::error(message).at(entry.span, "").help("name it with `type`"));
+        let error = limits.too_long(&format!("the type of `{}`", entry.shown), "bytes");
+        report.push(error.at(entry.span, ""));
         self.intern(RustType::new("()"), None)
     }
 
@@ -201,8 +189,10 @@ impl Types {
             }
             Class::Token | Class::Nonterminal => entry.tag,
             Class::MidRule(action) => {
-                let of_result = action.references.iter().filter(|reference| reference.is_result());
-                let tag = entry.tag.or(of_result.clone().find_map(|reference| reference.tag));
+                let mut of_result =
+                    action.references.iter().filter(|reference| reference.is_result());
+                let tag = entry.tag.or(of_result.find_map(|reference| reference.tag));
+                // It is named `$@1` if nothing sets or uses its value.
                 if tag.is_none() && entry.shown.starts_with('$') {
                     return None;
                 }
@@ -253,13 +243,19 @@ impl Types {
         self.parameters.push(Parameter { name: name.to_owned(), rust_type, span: field.type_span });
     }
 
-    fn count_lifetimes(&self, report: &mut Diagnostics) {
-        let lifetimes: HashSet<&str> = self.all().flat_map(RustType::lifetimes).collect();
-        if lifetimes.len() > MAX_LIFETIMES {
-            let count = lifetimes.len();
-            report.push(Diagnostic::error(format!(
-                "the types have {count} lifetimes, and a parser takes at most {MAX_LIFETIMES}"
-            )));
+    fn measure_lifetimes(&self, limits: Limits, report: &mut Diagnostics) {
+        let (mut seen, mut length) = (HashSet::new(), 0);
+        // Those of the parameters and of `api.token.type` are part of something that has a limit.
+        for (rust_type, span) in &self.list {
+            for lifetime in rust_type.lifetimes() {
+                if seen.insert(lifetime) {
+                    length += lifetime.len();
+                }
+            }
+            if length > limits.length {
+                let error = limits.too_long("the list of lifetimes", "bytes");
+                return report.push(at(error, span.unwrap_or_default()));
+            }
         }
     }
 

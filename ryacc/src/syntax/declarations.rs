@@ -4,7 +4,7 @@ use ryacc_spec::{Diagnostic, Span};
 
 use super::lexer::Kind;
 use super::reader::{Read, Reader, inside};
-use super::{Define, Expectation, Name, NameKind, Role, SymbolDeclaration};
+use super::spec::{Define, Name, NameKind, Role, SymbolDeclaration};
 use crate::grammar::{Associativity, Precedence};
 
 /// For suggestions.
@@ -35,7 +35,7 @@ impl Reader<'_> {
             self.spec.prologues.push(inside(block, 2));
             return Ok(());
         }
-        let directive = self.text().replace('_', "-");
+        let directive = self.directive();
         let span = self.advance();
         match directive.as_str() {
             "%token" | "%term" => self.symbols(Role::Token)?,
@@ -48,8 +48,8 @@ impl Reader<'_> {
             "%default-prec" => self.spec.explicit_precedence_only = false,
             "%no-default-prec" => self.spec.explicit_precedence_only = true,
             "%start" => self.starts()?,
-            "%expect" => self.spec.expected_conflicts = Some(self.expectation(span)?),
-            "%expect-rr" => self.spec.expected_reduce_conflicts = Some(self.expectation(span)?),
+            "%expect" => self.spec.expected.shift_reduce = Some(self.expectation(span)?),
+            "%expect-rr" => self.spec.expected.reduce_reduce = Some(self.expectation(span)?),
             "%define" => self.define(span)?,
             "%debug" => self.spec.defines.push(Define {
                 name: "parse.trace".into(),
@@ -60,15 +60,13 @@ impl Reader<'_> {
             "%verbose" => self.spec.files.verbose = true,
             "%output" => self.spec.files.output = Some(self.string()?),
             "%file-prefix" => self.spec.files.prefix = Some(self.string()?),
-            "%code" | "%union" => {
-                self.take(&Kind::Identifier);
-                let code = inside(self.code()?, 1);
-                let list = if directive == "%code" {
-                    &mut self.spec.prologues
-                } else {
-                    &mut self.spec.unions
-                };
-                list.push(code);
+            "%code" => {
+                let code = self.named_block()?;
+                self.spec.prologues.push(code);
+            }
+            "%union" => {
+                let fields = self.named_block()?;
+                self.spec.unions.push(fields);
             }
             "%parse-param" | "%param" => {
                 let blocks = self.blocks()?;
@@ -177,10 +175,6 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn expectation(&mut self, directive: Span) -> Read<Expectation> {
-        Ok(Expectation { count: self.number()?, span: directive.to(self.previous_span()) })
-    }
-
     fn define(&mut self, directive: Span) -> Read<()> {
         let name = match self.peek() {
             Kind::String(_) => self.string()?,
@@ -206,6 +200,12 @@ impl Reader<'_> {
         };
         self.advance();
         Ok(value)
+    }
+
+    /// The inside of a `{…}`, after a name that only C needs.
+    fn named_block(&mut self) -> Read<Span> {
+        self.take(&Kind::Identifier);
+        Ok(inside(self.code()?, 1))
     }
 
     /// The insides of one or more `{…}`.

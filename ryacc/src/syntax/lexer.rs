@@ -3,7 +3,8 @@
 use ryacc_spec::code::{self, Dialect};
 use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
-use super::limits::{self, MAX_NAME_BYTES, MAX_TYPE_BYTES};
+use super::brackets::{self, NoTag};
+use crate::limits::Limits;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -37,28 +38,48 @@ pub struct Token {
     pub span: Span,
 }
 
-/// The last token is [`Kind::End`]. Where a limit is passed, the rest is one faulty token.
-pub fn tokenize(source: &Source, dialect: Dialect, report: &mut Diagnostics) -> Vec<Token> {
-    let mut lexer = Lexer { source, text: source.text(), at: 0, dialect };
+/// The last token is [`Kind::End`]. There are none if reading had to stop.
+pub fn tokenize(
+    source: &Source,
+    dialect: Dialect,
+    limits: Limits,
+    report: &mut Diagnostics,
+) -> Option<Vec<Token>> {
+    let mut lexer = Lexer { source, text: source.text(), at: 0, dialect, limits };
     let mut tokens = Vec::new();
     let mut separators = 0;
     while lexer.at < lexer.text.len() {
         let start = lexer.at;
-        let kind = match limits::passed(tokens.len(), report) {
-            Some(error) => lexer.skip_to(Err(error.at(start..start, "").into())).map(|()| None),
-            None if separators == 2 => Ok(Some(lexer.epilogue())),
-            None if separators == 0 && lexer.at_stray_code() => Err(lexer.stray_code().into()),
-            None => lexer.token().and_then(|kind| lexer.if_short(kind, start)),
+        if let Some(error) = reason_to_stop(limits, tokens.len(), report) {
+            report.push(error.at(start..start, ""));
+            return None;
+        }
+        let kind = match separators {
+            2 => Ok(Some(lexer.epilogue())),
+            0 if lexer.at_stray_code() => Err(lexer.stray_code().into()),
+            _ => lexer.token().and_then(|kind| lexer.if_short(kind, start)),
         };
         let kind = kind.unwrap_or_else(|error| {
             report.push(*error);
             Some(Kind::Faulty)
         });
-        separators += usize::from(kind == Some(Kind::Separator));
-        tokens.extend(kind.map(|kind| Token { kind, span: Span::new(start, lexer.at) }));
+        if let Some(kind) = kind {
+            separators += usize::from(kind == Kind::Separator);
+            tokens.push(Token { kind, span: Span::new(start, lexer.at) });
+        }
     }
     tokens.push(Token { kind: Kind::End, span: Span::new(lexer.at, lexer.at) });
-    tokens
+    Some(tokens)
+}
+
+/// Why not to read on after so many `words` and the errors in `report`.
+pub fn reason_to_stop(limits: Limits, words: usize, report: &Diagnostics) -> Option<Diagnostic> {
+    const MAX_ERRORS: usize = 1000;
+    if words > limits.words() {
+        return Some(limits.too_many_words());
+    }
+    (report.error_count() >= MAX_ERRORS)
+        .then(|| Diagnostic::error(format!("reading stops here, after {MAX_ERRORS} errors")))
 }
 
 struct Lexer<'a> {
@@ -66,6 +87,7 @@ struct Lexer<'a> {
     text: &'a str,
     at: usize,
     dialect: Dialect,
+    limits: Limits,
 }
 
 type Lexed<T> = Result<T, Box<Diagnostic>>;
@@ -139,9 +161,8 @@ impl Lexer<'_> {
 
     fn if_short(&self, kind: Option<Kind>, start: usize) -> Lexed<Option<Kind>> {
         let is_name = matches!(kind, Some(Kind::Identifier | Kind::String(_)));
-        if is_name && self.at - start > MAX_NAME_BYTES {
-            let error = Diagnostic::error(format!("this is longer than {MAX_NAME_BYTES} bytes"));
-            return Err(error.at(start..self.at, "").into());
+        if is_name && self.at - start > self.limits.length {
+            return Err(self.limits.too_long("this", "bytes").at(start..self.at, "").into());
         }
         Ok(kind)
     }
@@ -180,13 +201,20 @@ impl Lexer<'_> {
     }
 
     fn tag(&mut self, start: usize) -> Lexed<Kind> {
-        let Some(length) = tag_length(&self.text[start..]) else {
-            self.skip_while(|next| next != '\n');
-            let error = Diagnostic::error("this `<` is never closed").at(start..start + 1, "");
-            return Err(error.help("a type is written `<T>`, and the token is `'<'`").into());
+        let error = match brackets::tag_end(self.text, start, self.limits.length) {
+            Ok(end) => {
+                self.at = end;
+                let undecoded = self.source.undecoded(start..end);
+                return undecoded.map_or(Ok(Kind::Tag), |error| Err(error.into()));
+            }
+            Err(NoTag::Unclosed) => Diagnostic::error("this `<` is never closed")
+                .help("a type is written `<T>`, and the token is `'<'`"),
+            Err(NoTag::TooLong) => {
+                self.limits.too_long("this type", "bytes").note("or else its `<` is never closed")
+            }
         };
-        self.at = start + length;
-        self.source.undecoded(start..self.at).map_or(Ok(Kind::Tag), |error| Err(error.into()))
+        self.skip_while(|next| next != '\n');
+        Err(error.at(start..start + 1, "").into())
     }
 
     fn number(&mut self, start: usize) -> Lexed<Kind> {
@@ -287,21 +315,4 @@ pub fn spell(character: char) -> String {
 
 fn is_name_character(character: char) -> bool {
     character.is_alphanumeric() || matches!(character, '_' | '.' | '-')
-}
-
-/// The length of the `<…>` that `text` starts with. Brackets nest, and `->` closes none.
-pub fn tag_length(text: &str) -> Option<usize> {
-    let (bytes, mut depth) = (text.as_bytes(), 0);
-    for (at, byte) in bytes.iter().enumerate().take(MAX_TYPE_BYTES) {
-        match byte {
-            b'<' => depth += 1,
-            b'>' if bytes[at - 1] != b'-' => depth -= 1,
-            b'%' => return None,
-            _ => {}
-        }
-        if depth == 0 {
-            return Some(at + 1);
-        }
-    }
-    None
 }

@@ -1,37 +1,12 @@
-//! The reader's position among the tokens, and the sections of a file.
+//! The reader's position among the tokens, and the small things that all sections have.
 
 use ryacc_spec::code::Dialect;
 use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
 use super::lexer::{self, Kind, Token};
-use super::{Action, Name, NameKind, Spec, limits, references};
-
-pub fn read(source: &Source, dialect: Dialect, report: &mut Diagnostics) -> Spec {
-    let tokens = lexer::tokenize(source, dialect, report);
-    // In a spec that is cut short, most names would seem undefined.
-    let is_cut_short = |words, report: &Diagnostics| {
-        report.has_errors() && limits::passed(words, report).is_some()
-    };
-    if is_cut_short(tokens.len(), report) {
-        return Spec::default();
-    }
-    let mut reader = Reader {
-        source,
-        dialect,
-        report,
-        tokens,
-        at: 0,
-        spec: Spec::default(),
-        levels: 0,
-        references: 0,
-    };
-    reader.sections();
-    if is_cut_short(reader.at + reader.references, reader.report) {
-        Spec::default()
-    } else {
-        reader.spec
-    }
-}
+use super::references;
+use super::spec::{Action, Expectation, Name, NameKind, Spec};
+use crate::limits::Limits;
 
 /// A fault has been reported, and the caller is to find a place to go on from.
 pub struct Reported;
@@ -41,6 +16,7 @@ pub type Read<T> = Result<T, Reported>;
 pub struct Reader<'a> {
     pub source: &'a Source,
     dialect: Dialect,
+    pub limits: Limits,
     pub report: &'a mut Diagnostics,
     tokens: Vec<Token>,
     at: usize,
@@ -49,30 +25,53 @@ pub struct Reader<'a> {
     pub levels: u32,
     /// How many the actions so far have.
     references: usize,
+    pub is_cut_short: bool,
 }
 
 impl<'a> Reader<'a> {
-    fn sections(&mut self) {
-        self.declarations();
-        let separator = self.take(&Kind::Separator);
-        if separator.is_none() && !self.ends_in_fault() {
-            let error = Diagnostic::error("missing `%%` before the rules").at(self.span(), "");
-            self.report
-                .push(error.note("a spec is: declarations, `%%`, rules, and `%%` and code if any"));
+    pub fn new(
+        source: &'a Source,
+        dialect: Dialect,
+        limits: Limits,
+        tokens: Vec<Token>,
+        report: &'a mut Diagnostics,
+    ) -> Self {
+        Self {
+            source,
+            dialect,
+            limits,
+            report,
+            tokens,
+            at: 0,
+            spec: Spec::default(),
+            levels: 0,
+            references: 0,
+            is_cut_short: false,
         }
-        let start = separator.unwrap_or(self.span());
-        self.rules();
-        self.spec.rules_section = start.to(self.span());
-        if self.spec.definitions.is_empty() && !self.report.has_errors() {
-            self.report.push(Diagnostic::error("the grammar has no rules").at(start, ""));
-        }
-        self.take(&Kind::Separator);
-        self.spec.epilogue = self.take(&Kind::Epilogue);
     }
 
     /// Whether the file has ended in something unclosed, which explains whatever is missing.
-    fn ends_in_fault(&self) -> bool {
+    pub fn ends_in_fault(&self) -> bool {
         *self.peek() == Kind::End && self.at > 0 && self.tokens[self.at - 1].kind == Kind::Faulty
+    }
+
+    /// Whether a rule begins here. The `;` after a rule is optional, so only the `:` tells.
+    pub fn at_rule(&self) -> bool {
+        let mut ahead = usize::from(*self.peek() == Kind::Directive && self.text() == "%inline");
+        if *self.peek_at(ahead) != Kind::Identifier {
+            return false;
+        }
+        ahead += 1;
+        for (open, close) in [('(', ')'), ('[', ']')] {
+            if *self.peek_at(ahead) == Kind::Punct(open) {
+                ahead += 1;
+                while matches!(self.peek_at(ahead), Kind::Identifier | Kind::Punct(',')) {
+                    ahead += 1;
+                }
+                ahead += usize::from(*self.peek_at(ahead) == Kind::Punct(close));
+            }
+        }
+        *self.peek_at(ahead) == Kind::Punct(':')
     }
 
     pub fn peek(&self) -> &Kind {
@@ -91,6 +90,11 @@ impl<'a> Reader<'a> {
     /// The text of the next token.
     pub fn text(&self) -> &'a str {
         self.source.slice(self.span())
+    }
+
+    /// The next token as a directive. Older specs have `_` for `-` in those.
+    pub fn directive(&self) -> String {
+        self.text().replace('_', "-")
     }
 
     pub fn previous_span(&self) -> Span {
@@ -119,9 +123,11 @@ impl<'a> Reader<'a> {
 
     /// Past a limit, makes the rest of the file one faulty token.
     fn stop_at_a_limit(&mut self) {
-        if let Some(error) = limits::passed(self.at + self.references, self.report)
-            && !self.ends_in_fault()
+        let words = self.tokens.len() + self.references;
+        if !self.is_cut_short
+            && let Some(error) = lexer::reason_to_stop(self.limits, words, self.report)
         {
+            self.is_cut_short = true;
             let span = self.span();
             self.report.push(error.at(span, ""));
             self.tokens.truncate(self.at);
@@ -171,6 +177,11 @@ impl<'a> Reader<'a> {
         self.take_number().ok_or_else(|| self.unexpected("a number"))
     }
 
+    /// The number after the `%expect` at `directive`.
+    pub fn expectation(&mut self, directive: Span) -> Read<Expectation> {
+        Ok(Expectation { count: self.number()?, span: directive.to(self.previous_span()) })
+    }
+
     /// The inside of a `<…>`.
     pub fn tag(&mut self) -> Option<Span> {
         self.take(&Kind::Tag).map(|span| inside(span, 1))
@@ -182,10 +193,10 @@ impl<'a> Reader<'a> {
 
     pub fn action(&mut self, tag: Option<Span>) -> Read<Action> {
         let span = self.code()?;
-        let references = references::find(self.source.text(), span, self.dialect);
+        let references = references::find(self.source.text(), span, self.dialect, self.limits);
         self.references += references.len();
         self.stop_at_a_limit();
-        Ok(Action { span, tag, references })
+        Ok(Action { span, tag, references, ..Action::default() })
     }
 }
 

@@ -3,8 +3,8 @@
 use ryacc_spec::Span;
 use ryacc_spec::code::{self, Dialect, Kind};
 
-use super::lexer::tag_length;
-use super::limits::MAX_WORDS;
+use super::brackets::tag_end;
+use crate::limits::Limits;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reference {
@@ -33,31 +33,33 @@ pub enum Referent {
 }
 
 /// It stops once it has more than a whole spec may.
-pub fn find(text: &str, action: Span, dialect: Dialect) -> Vec<Reference> {
+pub fn find(text: &str, action: Span, dialect: Dialect, limits: Limits) -> Vec<Reference> {
     let mut references: Vec<Reference> = Vec::new();
     let mut after_word = false;
     for token in code::tokens(text, action, dialect) {
-        let is_free = references.last().is_none_or(|last| last.span.end <= token.span.start);
         // In Rust's patterns, `name@1..=9` binds a name.
-        if is_free
-            && (token.kind == Kind::Punct('$') || token.kind == Kind::Punct('@') && !after_word)
-        {
-            references.extend(reference_at(&text[..action.end], token.span.start));
-        }
+        let is_sigil = match token.kind {
+            Kind::Punct('$') => true,
+            Kind::Punct('@') => !after_word,
+            _ => false,
+        };
         after_word = token.kind == Kind::Word;
-        if references.len() > MAX_WORDS {
-            break;
+        if is_sigil && references.last().is_none_or(|last| last.span.end <= token.span.start) {
+            references.extend(reference_at(&text[..action.end], token.span.start, limits));
+            if references.len() > limits.words() {
+                break;
+            }
         }
     }
     references
 }
 
-fn reference_at(text: &str, start: usize) -> Option<Reference> {
+fn reference_at(text: &str, start: usize, limits: Limits) -> Option<Reference> {
     let is_location = text[start..].starts_with('@');
     let mut at = start + 1;
     let mut tag = None;
     if !is_location && text[at..].starts_with('<') {
-        let end = at + tag_length(&text[at..])?;
+        let end = tag_end(text, at, limits.length).ok()?;
         (tag, at) = (Some(Span::new(at + 1, end - 1)), end);
     }
     let rest = &text[at..];
@@ -68,10 +70,8 @@ fn reference_at(text: &str, start: usize) -> Option<Reference> {
         '$' => (Referent::Result, 1),
         '[' => {
             let end = run(1, |next| next.is_alphanumeric() || "_.-".contains(next));
-            (
-                rest[end..].starts_with(']').then(|| Referent::Name(rest[1..end].to_owned()))?,
-                end + 1,
-            )
+            let name = rest[end..].starts_with(']').then(|| rest[1..end].to_owned())?;
+            (Referent::Name(name), end + 1)
         }
         '-' | '0'..='9' => {
             let end = run(1, |next| next.is_ascii_digit());
@@ -94,7 +94,7 @@ mod tests {
     fn every_form_is_found_but_not_in_literals_comments_or_patterns() {
         let text =
             r#"{ $$ = $1.0 + $<Vec<u8>>-2 - $a-$[b.c]; @$; @2; "$3"; /* $4 */ n@1..=2; m @ 3 }"#;
-        let found = find(text, Span::new(0, text.len()), Dialect::Rust);
+        let found = find(text, Span::new(0, text.len()), Dialect::Rust, Limits::DEFAULT);
         let spelled: Vec<&str> = found.iter().map(|found| &text[found.span.range()]).collect();
         assert_eq!(spelled, ["$$", "$1", "$<Vec<u8>>-2", "$a", "$[b.c]", "@$", "@2"]);
         assert_eq!(found[2].referent, Referent::Position(-2));

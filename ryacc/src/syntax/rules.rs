@@ -4,10 +4,7 @@ use ryacc_spec::{Diagnostic, Span};
 
 use super::lexer::Kind;
 use super::reader::{Read, Reader, Reported};
-use super::{Alternative, Definition, Element, ElementKind, Name, NameKind, Term};
-
-/// How deep arguments and suffixes may nest in a term. It bounds the recursion over terms.
-const MAX_NESTING: usize = 32;
+use super::spec::{Action, Alternative, Definition, Element, ElementKind, Name, NameKind, Term};
 
 impl Reader<'_> {
     pub fn rules(&mut self) {
@@ -29,25 +26,6 @@ impl Reader<'_> {
                 self.advance();
             }
         }
-    }
-
-    /// Whether a rule begins here. The `;` after a rule is optional, so only the `:` tells.
-    pub fn at_rule(&self) -> bool {
-        let mut ahead = usize::from(*self.peek() == Kind::Directive && self.text() == "%inline");
-        if *self.peek_at(ahead) != Kind::Identifier {
-            return false;
-        }
-        ahead += 1;
-        for (open, close) in [('(', ')'), ('[', ']')] {
-            if *self.peek_at(ahead) == Kind::Punct(open) {
-                ahead += 1;
-                while matches!(self.peek_at(ahead), Kind::Identifier | Kind::Punct(',')) {
-                    ahead += 1;
-                }
-                ahead += usize::from(*self.peek_at(ahead) == Kind::Punct(close));
-            }
-        }
-        *self.peek_at(ahead) == Kind::Punct(':')
     }
 
     fn definition(&mut self) -> Read<()> {
@@ -76,11 +54,7 @@ impl Reader<'_> {
                 }
             }
         }
-        let elements = alternative.elements.as_slice();
-        let symbols = match elements.split_last() {
-            Some((last, symbols)) if last.action().is_some() => symbols,
-            _ => elements,
-        };
+        let symbols = alternative.symbols();
         if let (Some(empty), Some(first)) = (alternative.empty, symbols.first()) {
             let error = Diagnostic::error("`%empty` in a rule that is not empty");
             self.report.push(error.at(empty, "").at(first.span(), "the rule has this"));
@@ -94,7 +68,7 @@ impl Reader<'_> {
         match self.peek() {
             Kind::Punct('|' | ';') | Kind::Separator | Kind::Prologue | Kind::End => true,
             Kind::Directive => !matches!(
-                self.text(),
+                self.directive().as_str(),
                 "%prec" | "%empty" | "%dprec" | "%merge" | "%expect" | "%expect-rr"
             ),
             _ => self.at_rule(),
@@ -107,7 +81,7 @@ impl Reader<'_> {
             Kind::Predicate => {
                 let span = self.advance();
                 self.spec.glr.get_or_insert(span);
-                ElementKind::Action(super::Action { span, tag: None, references: Vec::new() })
+                ElementKind::Action(Action { span, ..Action::default() })
             }
             Kind::Code | Kind::Tag | Kind::Punct('=') => {
                 // The first yaccs wrote `= { … }`.
@@ -115,16 +89,22 @@ impl Reader<'_> {
                 let tag = self.tag();
                 ElementKind::Action(self.action(tag)?)
             }
-            _ => ElementKind::Term(self.term(0)?),
+            _ => ElementKind::Term(self.term(0)?.0),
         };
+        // As in bison, an action that turns out to be in the middle takes each `%expect` so far.
+        if let Some(Element { kind: ElementKind::Action(before), .. }) =
+            alternative.elements.last_mut()
+        {
+            before.expected = std::mem::take(&mut alternative.expected);
+        }
         alternative.elements.push(Element { kind, label: self.label()? });
         Ok(())
     }
 
     fn directive_in(&mut self, alternative: &mut Alternative) -> Read<()> {
-        let directive = self.text();
+        let directive = self.directive();
         let span = self.advance();
-        match directive {
+        match directive.as_str() {
             "%empty" => alternative.empty = Some(span),
             "%prec" => {
                 let token = self.name().ok_or_else(|| self.unexpected("a token after `%prec`"))?;
@@ -133,36 +113,47 @@ impl Reader<'_> {
                     return Err(self.fail(error.at(first.span, "it has this one")));
                 }
             }
+            "%expect" => alternative.expected.shift_reduce = Some(self.expectation(span)?),
+            "%expect-rr" => alternative.expected.reduce_reduce = Some(self.expectation(span)?),
             "%merge" => _ = self.expect(&Kind::Tag, "`<function>`")?,
             _ => _ = self.number()?,
         }
         Ok(())
     }
 
-    fn term(&mut self, depth: usize) -> Read<Term> {
-        if depth > MAX_NESTING {
-            return Err(self.too_deep());
-        }
+    /// A term that stands `depth` deep in arguments, and how deep its own innermost part stands.
+    fn term(&mut self, depth: usize) -> Read<(Term, usize)> {
+        self.check_depth(depth)?;
         if *self.peek() == Kind::Punct('(') {
             return Err(self.no_groups(self.span()));
         }
         let name = self.name().ok_or_else(|| self.unexpected("a symbol, an action, `|` or `;`"))?;
+        let mut deepest = depth;
+        let argument = |reader: &mut Self| {
+            let (argument, innermost) = reader.term(depth + 1)?;
+            deepest = deepest.max(innermost);
+            Ok(argument)
+        };
         let arguments = match name.kind {
-            NameKind::Identifier => self.parenthesized(|reader| reader.term(depth + 1))?,
+            NameKind::Identifier => self.parenthesized(argument)?,
             _ => Vec::new(),
         };
         let mut term = Term { span: name.span.to(self.previous_span()), name, arguments };
-        let mut depth = depth;
         while let Kind::Punct(suffix @ ('?' | '*' | '+')) = *self.peek() {
-            depth += 1;
-            if depth > MAX_NESTING {
-                return Err(self.too_deep());
-            }
+            deepest += 1;
+            self.check_depth(deepest)?;
             let name =
                 Name { text: suffix.into(), kind: NameKind::Identifier, span: self.advance() };
             term = Term { span: term.span.to(name.span), name, arguments: vec![term] };
         }
-        Ok(term)
+        Ok((term, deepest))
+    }
+
+    fn check_depth(&mut self, depth: usize) -> Read<()> {
+        if depth > self.limits.nesting {
+            return Err(self.fail(self.limits.too_deep("arguments", self.span())));
+        }
+        Ok(())
     }
 
     /// Reports what looks like a group of EBNF, and moves past it.
@@ -172,15 +163,11 @@ impl Reader<'_> {
         {
             self.advance();
         }
-        let error = Diagnostic::error("parentheses do not group symbols").at(open, "");
-        let help =
-            "give the group a rule of its own; `x (',' x)*` is `separated_nonempty_list(',', x)`";
-        self.fail(error.note("they hold a rule's arguments, with commas between; the tokens are `'('` and `')'`").help(help))
-    }
-
-    fn too_deep(&mut self) -> Reported {
-        let error = Diagnostic::error(format!("this term nests more than {MAX_NESTING} deep"));
-        self.fail(error.at(self.span(), "").help("give a part of it a rule of its own"))
+        let error = Diagnostic::error("parentheses do not group symbols")
+            .at(open, "")
+            .note("they hold a rule's arguments, with commas between; the tokens are `'('` and `')'`")
+            .help("give the group a rule of its own; `x (',' x)*` is `separated_nonempty_list(',', x)`");
+        self.fail(error)
     }
 
     /// `(a, b, …)`, or nothing.

@@ -51,7 +51,7 @@ fn ryacc(spec: &str, algorithm: &str) -> Output {
     options.forced_defines = defines.map(|(name, value)| (name.into(), value.into())).into();
     let mut found = Diagnostics::new();
     let report = ryacc::analyse(&source, &options, &mut found, |analysis, _| {
-        Some(text::render(analysis, Details::default(), &[]))
+        text::render(analysis, Details::default(), &[]).ok()
     });
     let warnings = found.iter().map(|warning| format!("warning: {}\n", warning.message)).collect();
     Output { report: report.unwrap(), warnings }
@@ -125,6 +125,31 @@ fn lalr_tables_and_warnings_are_bisons() {
 #[ignore = "needs bison"]
 fn canonical_tables_and_warnings_are_bisons() {
     assert_agree(Algorithm::Canonical);
+}
+
+/// What `count_in` finds in the lines of `messages`, sorted.
+fn counts_by_rule(messages: &str, count_in: impl Fn(&str) -> Option<&str>) -> Vec<&str> {
+    let mut counts: Vec<&str> = messages.lines().filter_map(count_in).collect();
+    counts.sort_unstable();
+    counts
+}
+
+#[test]
+#[ignore = "needs bison"]
+fn each_rule_has_the_conflicts_that_bison_counts_for_it() {
+    for (spec, _) in specs().take(100) {
+        let spec = format!("%glr-parser\n{}", spec.replace(';', " %expect 999 %expect-rr 999;"));
+        let (ours, theirs) = (ryacc(&spec, "lalr").warnings, bison(&spec, "lalr").warnings);
+        for kind in ["shift/reduce", "reduce/reduce"] {
+            let ours = counts_by_rule(&ours, |line| {
+                line.split(' ').nth(1).filter(|_| line.contains(kind) && line.contains("but 999"))
+            });
+            let theirs = counts_by_rule(&theirs, |line| {
+                line.rsplit(' ').nth(3).filter(|_| line.contains(kind) && line.contains(", 999"))
+            });
+            assert!(!ours.is_empty() && ours == theirs, "{spec}{kind}: {ours:?} {theirs:?}");
+        }
+    }
 }
 
 fn ielr_state_counts(spec: &str) -> (usize, usize) {

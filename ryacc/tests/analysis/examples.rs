@@ -1,10 +1,10 @@
 //! The examples of conflicts are what they claim to be.
 
 use ryacc::automaton::Algorithm::{Canonical, Lalr};
-use ryacc::automaton::{Automaton, Item, StateId};
+use ryacc::automaton::{Automaton, Conflict, Item, StateId};
 use ryacc::conflicts::{Example, Explanation, Kind, Tree, explain, groups};
 use ryacc::grammar::{Grammar, SymbolId};
-use ryacc::table::{Conflict, Table};
+use ryacc::table::Table;
 
 use crate::{automaton, random, table};
 

@@ -2,6 +2,7 @@
 
 mod automata;
 mod bison;
+mod endless;
 mod examples;
 mod random;
 mod reports;
@@ -10,7 +11,7 @@ mod warnings;
 
 use ryacc::automaton::{Algorithm, Automaton};
 use ryacc::grammar::Grammar;
-use ryacc::settings::Options;
+use ryacc::limits::Limits;
 use ryacc::table::{DefaultReductions, Table};
 use ryacc_spec::{Diagnostics, Source};
 
@@ -20,7 +21,7 @@ fn grammar(spec: &str) -> Option<Grammar> {
 }
 
 fn automaton(grammar: &Grammar, algorithm: Algorithm) -> Automaton {
-    Automaton::build(grammar, algorithm, Options::MAX_STATES).unwrap()
+    Automaton::build(grammar, algorithm, Limits::DEFAULT.states).unwrap()
 }
 
 /// Without default reductions, so that it shows every lookahead.

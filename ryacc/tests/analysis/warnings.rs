@@ -134,6 +134,38 @@ fn only_unexpected_conflicts_are_explained() {
     assert!(brief.contains("resolved by shifting") && !brief.contains("example"), "{brief}");
 }
 
+/// The first lines of the errors.
+fn errors(spec: &str) -> Vec<String> {
+    check(spec).lines().filter_map(|line| line.strip_prefix("error: ")).map(Into::into).collect()
+}
+
+#[test]
+fn a_rule_expects_the_conflicts_in_which_it_can_be_reduced() {
+    assert_eq!(check("%expect 4 %% e: e '+' e %expect 2 | e '*' e %expect 2 | 'n' %expect 0;"), "");
+    let spec = "%expect 4 %% e: e '+' e %expect 1 | e '*' e | 'n';";
+    assert_eq!(errors(spec), ["2 shift/reduce conflicts for this rule, but 1 expected"]);
+    assert_says(spec, "ambiguous example");
+    assert_eq!(
+        errors("%% s: x | y | z; x: 'a' %expect-rr 2; y: 'a' %expect 0; z: 'a';"),
+        ["2 reduce/reduce conflicts for this rule, but 0 expected"]
+    );
+}
+
+#[test]
+fn a_mid_rule_action_has_the_expectation_that_stands_next_to_it() {
+    for rule in ["%expect 1 {} 'b' %expect 0", "{} %expect 1 'b'", "{} 'b' %expect 0 {}"] {
+        assert_eq!(errors(&format!("%% s: 'a' {rule} | 'a' 'b' 'c';")), [""; 0], "{rule}");
+    }
+    assert_eq!(errors("%% s: 'a' {} 'b' %expect 1 | 'a' 'b' 'c';").len(), 1);
+}
+
+#[test]
+fn what_makes_several_rules_expects_the_conflicts_of_all() {
+    let spec = "%expect 4 %% e: e op e %expect 4 | 'n'; %inline op: '+' %expect 2 | '*';";
+    assert_eq!(check(spec), "");
+    assert_eq!(errors(&spec.replace("%expect 2", "%expect 1")).len(), 1);
+}
+
 #[test]
 fn a_rule_that_loses_every_conflict_is_useless() {
     assert_says(NOT_LALR, "rule useless in parser due to conflicts\n --> g.y:4:4");

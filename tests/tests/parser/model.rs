@@ -223,7 +223,7 @@ impl Model {
             "%define lr.type ielr" => (Algorithm::Ielr, DefaultReductions::Most),
             _ => (Algorithm::Lalr, DefaultReductions::Most),
         };
-        let automaton = Automaton::build(&self.grammar, algorithm, Options::MAX_STATES).unwrap();
+        let automaton = Automaton::build(&self.grammar, algorithm, Options::default().limits.states).unwrap();
         Table::resolve(&self.grammar, automaton, defaults)
     }
 }

@@ -1,17 +1,17 @@
 //! Traces each conflict back through the automaton, to all states whose lookaheads can change its
 //! winner.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::contest::{Contest, Winner};
 use crate::automaton::flow::{Follow, Origin};
-use crate::automaton::{Automaton, Budget, Item, StateId, TooLarge};
+use crate::automaton::{Automaton, Budget, Conflict, Item, StateId, TooLarge};
 use crate::grammar::Grammar;
-use crate::table;
+use crate::sorting;
 use crate::token_set::TokenSet;
 
 /// When a rule competes for a token, as seen from a state on the way to the conflict.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Contribution {
     Always,
     /// When the token is in the lookahead of one of these kernel items.
@@ -19,7 +19,7 @@ pub enum Contribution {
 }
 
 /// How the lookaheads of a state's kernel decide a conflict in it or further on.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Annotation {
     /// An index into [`Annotations::contests`].
     pub contest: usize,
@@ -30,8 +30,9 @@ pub struct Annotation {
 pub struct Annotations {
     pub contests: Vec<Contest>,
     /// For each state its annotations, each with the tokens for which it holds. The paper has one
-    /// for each token; a grammar of operators needs far fewer this way.
-    pub of_state: Vec<BTreeMap<Annotation, TokenSet>>,
+    /// for each token; a grammar of operators needs far fewer this way. Their order, which
+    /// is arbitrary, only lines up the winners of one state.
+    pub of_state: Vec<HashMap<Annotation, TokenSet>>,
 }
 
 pub fn annotate(
@@ -41,19 +42,30 @@ pub fn annotate(
     max_states: usize,
 ) -> Result<Annotations, TooLarge> {
     let found =
-        Annotations { contests: Vec::new(), of_state: vec![BTreeMap::new(); lalr.states.len()] };
+        Annotations { contests: Vec::new(), of_state: vec![HashMap::new(); lalr.states.len()] };
     let budget = Budget::new(max_states);
     let mut tracer = Tracer { grammar, lalr, follows, found, pending: Vec::new(), budget };
     let predecessors = lalr.predecessors();
-    let mut numbers = BTreeMap::new();
+    let mut numbers = HashMap::new();
     for state in lalr.ids() {
-        for (contest, tokens) in contests(grammar, lalr, state) {
+        // Each token in conflict, after the number of its contest.
+        let mut contested = Vec::new();
+        for conflict in Conflict::all_in(grammar, state, &lalr[state]) {
+            let contests = &mut tracer.found.contests;
+            let number =
+                numbers.entry(Contest::new(grammar, &conflict)).or_insert_with_key(|new| {
+                    contests.push(new.clone());
+                    contests.len() - 1
+                });
+            contested.push((*number, conflict.token));
+        }
+        sorting::by_key(&mut contested, |&(contest, _)| contest);
+        for same in contested.chunk_by(|a, b| a.0 == b.0) {
+            let (contest, mut tokens) = (same[0].0, TokenSet::new(grammar));
+            same.iter().for_each(|&(_, token)| tokens.insert(token));
             let completed = |&(rule, _): &_| Some(vec![Item::last(grammar, rule)]);
-            let items: Vec<_> = contest.rules.iter().map(completed).collect();
-            let contest = *numbers.entry(contest).or_insert_with_key(|contest| {
-                tracer.found.contests.push(contest.clone());
-                tracer.found.contests.len() - 1
-            });
+            let items: Vec<_> =
+                tracer.found.contests[contest].rules.iter().map(completed).collect();
             tracer.trace(state, contest, &tokens, &items)?;
         }
     }
@@ -72,16 +84,6 @@ pub fn annotate(
         }
     }
     Ok(tracer.found)
-}
-
-/// The conflicts of a state, with the tokens of equal ones together.
-fn contests(grammar: &Grammar, lalr: &Automaton, state: StateId) -> BTreeMap<Contest, TokenSet> {
-    let mut contests = BTreeMap::new();
-    for conflict in table::conflicts(grammar, state, &lalr[state]) {
-        let entry = contests.entry(Contest::new(grammar, &conflict));
-        entry.or_insert_with(|| TokenSet::new(grammar)).insert(conflict.token);
-    }
-    contests
 }
 
 struct Tracer<'a> {
@@ -169,7 +171,7 @@ impl Tracer<'_> {
         if known.union_with(&tokens) {
             let cost = Self::ANNOTATION_COST
                 + 4 * annotation.contributions.len()
-                + self.grammar.token_count / 64;
+                + TokenSet::extra_words(self.grammar);
             self.budget.spend_items(&self.lalr[state].kernel, cost)?;
             self.pending.push((state, annotation, tokens));
         }

@@ -1,10 +1,10 @@
 //! The actions that compete for a token, and which of them wins when only some are there.
 
-use crate::grammar::{Grammar, RuleId};
-use crate::table::{self, Conflict, Verdict};
+use crate::automaton::Conflict;
+use crate::grammar::{Grammar, RuleId, Verdict};
 
 /// A conflict before precedence, without its state and token: many tokens share one.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Contest {
     can_shift: bool,
     /// The rules in order, each with what precedence says of it against the shift.
@@ -21,8 +21,7 @@ pub enum Winner {
 
 impl Contest {
     pub fn new(grammar: &Grammar, conflict: &Conflict) -> Self {
-        let verdict =
-            |rule| table::verdict(grammar, rule, conflict.token).filter(|_| conflict.can_shift);
+        let verdict = |rule| grammar.verdict(rule, conflict.token).filter(|_| conflict.can_shift);
         let rules = conflict.rules.iter().map(|&rule| (rule, verdict(rule))).collect();
         Self { can_shift: conflict.can_shift, rules }
     }

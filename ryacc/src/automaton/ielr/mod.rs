@@ -12,7 +12,6 @@ mod split;
 
 use super::{Automaton, TooLarge, flow, lalr};
 use crate::grammar::Grammar;
-use crate::token_set::TokenSet;
 
 pub fn build(grammar: &Grammar, lalr: Automaton, max_states: usize) -> Result<Automaton, TooLarge> {
     let follows = flow::follows(grammar, &lalr, max_states)?;
@@ -22,8 +21,8 @@ pub fn build(grammar: &Grammar, lalr: Automaton, max_states: usize) -> Result<Au
         return Ok(lalr);
     }
     automaton.remove_unreachable(grammar);
-    for reduction in automaton.states.iter_mut().flat_map(|state| &mut state.reductions) {
-        reduction.lookahead = TokenSet::new(grammar);
+    for state in &mut automaton.states {
+        state.reductions.iter_mut().for_each(|reduction| reduction.lookahead.clear());
     }
     lalr::add_lookaheads(grammar, &mut automaton, max_states)?;
     Ok(automaton)

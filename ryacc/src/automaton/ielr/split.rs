@@ -154,7 +154,7 @@ impl Splitter<'_> {
             }
             return Ok(state);
         }
-        let size = context.winners.len() + kernel.len() * (self.grammar.token_count / 64);
+        let size = context.winners.len() + kernel.len() * TokenSet::extra_words(self.grammar);
         self.isocores.budget.spend_items(kernel, size)?;
         let state = self.isocores.add(core)?;
         self.contexts.resize(self.isocores.count(), Context::default());

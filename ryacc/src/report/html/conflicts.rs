@@ -3,9 +3,9 @@
 use std::fmt::{self, Write};
 
 use super::{Writer, state_link};
+use crate::automaton::Conflict;
 use crate::conflicts::{Explanation, Part, Tree, advice, counted};
 use crate::report::markup::escape_html;
-use crate::table::Conflict;
 
 impl Writer<'_> {
     pub fn conflicts(&mut self) -> fmt::Result {

@@ -6,17 +6,21 @@ mod states;
 use std::fmt::{self, Write};
 
 use super::markup::{Page, escape_html};
+use super::outline::dotted;
+use super::{Rendered, Text};
 use crate::Analysis;
 use crate::automaton::{Item, StateId};
 use crate::conflicts::{Explanation, counted};
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::syntax::directive_of;
 
-pub fn render(analysis: &Analysis, explanations: &[Explanation]) -> String {
+pub fn render(analysis: &Analysis, explanations: &[Explanation]) -> Rendered {
     let grammar = analysis.grammar();
     let names = grammar.symbols.iter().map(|symbol| escape_html(&symbol.name)).collect();
-    let mut writer = Writer { analysis, grammar, explanations, names, out: String::new() };
-    writer.body().expect("a String takes all");
+    let out = Text::new(analysis.limits);
+    let mut writer = Writer { analysis, grammar, explanations, names, out };
+    let outcome = writer.body();
+    let body = writer.out.finish(outcome)?;
     let contents = [
         ("conflicts", "Conflicts"),
         ("rules", "Rules"),
@@ -24,13 +28,18 @@ pub fn render(analysis: &Analysis, explanations: &[Explanation]) -> String {
         ("states", "States"),
     ];
     let page = Page {
-        title: writer.title(),
+        title: title(analysis),
         contents: &contents,
-        body: &writer.out,
+        body: &body,
         style: include_str!("report.css"),
         script: include_str!("report.js"),
     };
-    page.render()
+    Ok(page.render())
+}
+
+fn title<'a>(analysis: &Analysis<'a>) -> &'a str {
+    let path = analysis.source.name();
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
 /// The `id`s in the page are `conflict-N`, `rule-N`, `symbol-N` and `state-N`.
@@ -40,15 +49,10 @@ struct Writer<'a> {
     explanations: &'a [Explanation],
     /// For each symbol, its name as HTML.
     names: Vec<String>,
-    out: String,
+    out: Text,
 }
 
 impl Writer<'_> {
-    fn title(&self) -> &str {
-        let path = self.analysis.source.name();
-        path.rsplit(['/', '\\']).next().unwrap_or(path)
-    }
-
     fn body(&mut self) -> fmt::Result {
         let grammar = self.grammar;
         let sizes = [
@@ -57,7 +61,8 @@ impl Writer<'_> {
             counted(grammar.rules.len(), "rule"),
             counted(self.analysis.table.rows.len(), "state"),
         ];
-        let (title, algorithm) = (escape_html(self.title()), self.analysis.settings.algorithm);
+        let (title, algorithm) =
+            (escape_html(title(self.analysis)), self.analysis.settings.algorithm);
         writeln!(self.out, "<h1>{title}</h1>")?;
         writeln!(
             self.out,
@@ -143,7 +148,7 @@ impl Writer<'_> {
 
     fn item(&self, item: Item) -> String {
         let lhs = &self.names[self.grammar[item.rule].lhs.index()];
-        let rhs = escape_html(&super::dotted(self.grammar, item));
+        let rhs = escape_html(&dotted(self.grammar, item));
         format!("<a href=#rule-{}>{lhs}</a>: {rhs}", item.rule)
     }
 }

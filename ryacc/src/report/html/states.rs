@@ -3,11 +3,11 @@
 use std::fmt::{self, Write};
 
 use super::{Writer, state_link, state_links};
-use crate::automaton::{StateId, Transition};
+use crate::automaton::{Item, StateId, Transition};
 use crate::conflicts::{Shortest, counted};
 use crate::grammar::{RuleId, SymbolId};
-use crate::report::Outline;
 use crate::report::markup::escape_html;
+use crate::report::outline::Outline;
 use crate::report::text::explain_resolution;
 
 /// A longer list is folded. If it is of actions, it stands in the page as numbers until it is opened:
@@ -62,14 +62,26 @@ impl Writer<'_> {
     fn kernel(&mut self, id: StateId) -> fmt::Result {
         let mut kernel = self.analysis.table.automaton[id].kernel.clone();
         kernel.sort_by_key(|item| std::cmp::Reverse(item.dot));
-        let items: Vec<String> = kernel.into_iter().map(|item| self.item(item)).collect();
-        let (open, folded) = items.split_at(items.len().min(LONGEST_OPEN_LIST));
-        writeln!(self.out, "<pre>{}</pre>", open.join("\n"))?;
-        if folded.is_empty() {
-            return Ok(());
+        let (open, folded) = kernel.split_at(kernel.len().min(LONGEST_OPEN_LIST));
+        self.items(open)?;
+        if !folded.is_empty() {
+            write!(
+                self.out,
+                "\n<details><summary>{}</summary>",
+                counted(folded.len(), "more item")
+            )?;
+            self.items(folded)?;
+            write!(self.out, "</details>")?;
         }
-        let (count, folded) = (counted(folded.len(), "more item"), folded.join("\n"));
-        writeln!(self.out, "<details><summary>{count}</summary><pre>{folded}</pre></details>")
+        writeln!(self.out)
+    }
+
+    fn items(&mut self, items: &[Item]) -> fmt::Result {
+        for (index, &item) in items.iter().enumerate() {
+            let line = self.item(item);
+            write!(self.out, "{}{line}", if index == 0 { "<pre>" } else { "\n" })?;
+        }
+        write!(self.out, "</pre>")
     }
 
     fn actions(&mut self, id: StateId, groups: &[usize]) -> fmt::Result {

@@ -1,0 +1,98 @@
+//! Bounds on what a spec may cost, far above any grammar that was written by hand.
+
+use std::{panic, thread};
+
+use ryacc_spec::{Diagnostic, Span};
+
+/// Only so many misspelt names get a suggestion, since each is compared with all names.
+pub const MAX_SUGGESTIONS: usize = 50;
+
+/// Each has an option: `--max-size`, `--max-length` and so on.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    /// Of the spec, in MiB. Each byte of code can be a token of its own, which takes some forty bytes.
+    pub size: usize,
+    /// Of all that is repeated for each of its uses: a name, a type, an alternative, and the lists
+    /// of parameters and of lifetimes.
+    pub length: usize,
+    /// Of arguments, and of `%inline` rules. It bounds the recursion over both.
+    pub nesting: usize,
+    pub rules: usize,
+    pub states: usize,
+}
+
+impl Limits {
+    pub const DEFAULT: Self =
+        Self { size: 4, length: 1000, nesting: 100, rules: 100_000, states: 200_000 };
+
+    /// Of names, literals, punctuation and `$` references. Each takes hundreds of bytes.
+    pub(crate) fn words(self) -> usize {
+        self.size.saturating_mul(250_000)
+    }
+
+    /// A report repeats each rule for each of its items, so it can be far larger than its spec.
+    pub(crate) fn report_mebibytes(self) -> usize {
+        self.size.saturating_mul(64)
+    }
+
+    /// How many rules one of `length` symbols counts as.
+    pub(crate) fn weight_of_rule(length: usize) -> usize {
+        1 + length / 32
+    }
+
+    pub(crate) fn too_many_words(self) -> Diagnostic {
+        exceeded(format!("the spec is longer than {} words and signs", self.words()), "size")
+    }
+
+    pub(crate) fn report_too_large(self) -> Diagnostic {
+        exceeded(format!("a report would be larger than {} MiB", self.report_mebibytes()), "size")
+    }
+
+    pub(crate) fn too_long(self, what: &str, unit: &str) -> Diagnostic {
+        exceeded(format!("{what} is longer than {} {unit}", self.length), "length")
+    }
+
+    pub(crate) fn too_deep(self, what: &str, place: Span) -> Diagnostic {
+        exceeded(format!("{what} nest more than {} deep", self.nesting), "nesting").at(place, "")
+    }
+
+    pub(crate) fn too_many_rules(self, rule: Span) -> Diagnostic {
+        let message = format!("the grammar is larger than its limit of {} rules", self.rules);
+        exceeded(message, "rules").at(rule, "reached at this rule")
+    }
+
+    pub(crate) fn too_many_states(self, rule: Span) -> Diagnostic {
+        let limit = self.states;
+        let message = format!("the automaton is larger than its limit of {limit} states allows");
+        exceeded(message, "states").at(rule, "reached at this rule")
+    }
+
+    /// Does `work` on a stack that has room for the nesting allowed in a spec of `spec_bytes`.
+    pub(crate) fn with_stack(
+        self,
+        spec_bytes: usize,
+        work: &mut (dyn FnMut() + Send),
+    ) -> Result<(), Box<Diagnostic>> {
+        const BYTES_PER_LEVEL: usize = 8 << 10;
+        if self.nesting <= Self::DEFAULT.nesting {
+            work();
+            return Ok(());
+        }
+        let levels = self.nesting.min(spec_bytes);
+        let stack_size = levels.saturating_mul(BYTES_PER_LEVEL).saturating_add(2 << 20);
+        thread::scope(|scope| {
+            match thread::Builder::new().stack_size(stack_size).spawn_scoped(scope, work) {
+                Ok(worker) => worker.join().map_err(|payload| panic::resume_unwind(payload)),
+                Err(error) => {
+                    let message = format!("there is no stack for nesting {levels} deep: {error}");
+                    Err(Diagnostic::error(message).help("lower `--max-nesting`").into())
+                }
+            }
+        })
+    }
+}
+
+/// The error for a limit that `--max-OPTION` raises.
+pub(crate) fn exceeded(message: String, option: &str) -> Diagnostic {
+    Diagnostic::error(message).help(format!("`--max-{option}` raises the limit"))
+}
