@@ -26,7 +26,8 @@ const MAX_INLINE_ACTIONS: usize = 300;
 /// For all that is ours. The user's code stands elsewhere, and none of this covers it.
 const ALLOW: &str = "#[allow(warnings, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction, \
     dead_code, unused, nonstandard_style, private_interfaces, private_bounds, unreachable_pub, missing_docs, \
-    missing_debug_implementations, unused_qualifications, rust_2018_idioms, unreachable_patterns)]";
+    missing_debug_implementations, unused_qualifications, rust_2018_idioms, unreachable_patterns, \
+    bindings_with_variant_name)]";
 
 const MODULES: [(&str, &str); 9] = [
     ("driver", include_str!("../skeleton/driver.rs")),

@@ -12,11 +12,13 @@ pub fn stack(type_id: TypeId) -> String {
     format!("yyvalues.stack{type_id}")
 }
 
-/// A parameter, as an argument.
+/// A parameter, as an argument. One that is not `Copy` has its error on the spec's line; were it moved
+/// here, rustc would give another for each action.
 pub fn pass(index: usize, parameter: &Parameter) -> String {
-    let reborrow =
-        if parameter.rust_type.behind_mutable_reference().is_some() { "&mut *" } else { "" };
-    format!("{reborrow}yyparameters.{index}")
+    match parameter.rust_type.behind_mutable_reference() {
+        Some(_) => format!("&mut *yyparameters.{index}"),
+        None => format!("::core::clone::Clone::clone(&yyparameters.{index})"),
+    }
 }
 
 /// What a reduction gives in place of a target, if it ends for `reason`.

@@ -85,7 +85,7 @@ fn rustc_names_the_lines_of_the_spec() {
 %type <u8> e twice
 %%
 e : twice('a') {
-      let unused = 1;
+      let unused = list.len();
       $1
     } ;
 twice(X) : X X { 1 + true } ;
@@ -103,9 +103,10 @@ fn f() -> u8 { \"\" }
         ["g.rs:2:", "g.rs:9:", "g.rs:11:"].iter().all(|place| type_errors.contains(place)),
         "{type_errors}"
     );
+    assert!(!type_errors.contains("cannot move"), "{type_errors}");
     let mended = spec
         .replace("Missing", "u8")
-        .replace("Vec<u8>", "u8")
+        .replace("Vec<u8>", "&[u8]")
         .replace("true", "1")
         .replace("\"\"", "1");
     let warnings = messages(&mended);

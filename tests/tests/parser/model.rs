@@ -223,7 +223,8 @@ impl Model {
             "%define lr.type ielr" => (Algorithm::Ielr, DefaultReductions::Most),
             _ => (Algorithm::Lalr, DefaultReductions::Most),
         };
-        let automaton = Automaton::build(&self.grammar, algorithm, Options::default().limits.states).unwrap();
+        let automaton =
+            Automaton::build(&self.grammar, algorithm, Options::default().limits.states).unwrap();
         Table::resolve(&self.grammar, automaton, defaults)
     }
 }

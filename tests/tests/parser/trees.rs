@@ -34,6 +34,13 @@ item : NUM { enter(); } "<=" NUM | '-'? NUM '!' | error ;
 "#;
 
 #[test]
+fn a_symbol_may_have_the_name_of_one_of_the_parsers_variables() {
+    let project = Project::new();
+    let program = tree_program(&project, "%token entry\n%%\nkind: entry;", "print!(\"{tree}\")");
+    assert_eq!(program.run(&[], "entry"), "kind 0..1\n  entry 0..1\n");
+}
+
+#[test]
 fn a_tree_prints_as_an_outline() {
     let project = Project::new();
     let program =
