@@ -10,14 +10,15 @@ const MAX_TRACED_STEPS: u64 = 40;
 
 /// A run that ends by itself within the limit must end the same way without the limit.
 pub fn run<L: Language<RunFlags: Default>>(case: &mut Case, program: &L::Program) {
+    let usual = RunOptions::default();
     if case.flag() {
-        let traced = RunOptions { trace: true, max_steps: Some(MAX_TRACED_STEPS) };
+        let traced = RunOptions { trace: true, max_steps: Some(MAX_TRACED_STEPS), ..usual };
         run_with::<L>(case, program, traced);
     }
-    let watched = RunOptions { trace: false, max_steps: Some(MAX_STEPS) };
+    let watched = RunOptions { max_steps: Some(MAX_STEPS), ..usual };
     let watched = run_with::<L>(case, program, watched);
     if !matches!(watched.1, Some(RunError { fault: Fault::StepLimit(_), .. })) {
-        assert_eq!(watched, run_with::<L>(case, program, RunOptions::default()));
+        assert_eq!(watched, run_with::<L>(case, program, usual));
     }
 }
 

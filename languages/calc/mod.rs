@@ -2,7 +2,6 @@
 //!
 //! `calc.l` and `calc.y` are the one for real numbers, `integer.l` and `integer.y` a minimal one.
 
-mod command;
 mod reals;
 
 mod scanner {
@@ -17,8 +16,6 @@ mod integer_scanner {
 mod integer_parser {
     include!(concat!(env!("OUT_DIR"), "/integer_y.rs"));
 }
-
-pub use command::main;
 
 use std::ops::Range;
 

@@ -3,7 +3,7 @@
 
 %{
 use crate::untyped::operator::{Comparison, Operator};
-use crate::untyped::tree::Expression::{Binary, Call, Not, Number, Text, Variable};
+use crate::untyped::tree::Expression::{Binary, Not, Number, Text, Variable};
 use crate::untyped::tree::{BlockId, ExpressionId, FunctionId, Name, Statement, Tree};
 %}
 
@@ -11,12 +11,12 @@ use crate::untyped::tree::{BlockId, ExpressionId, FunctionId, Name, Statement, T
 
 %token <&'input str> VARIABLE "variable" NAME "function name"
 %token <f64> NUMBER "number"
-%token <String> STRING "string"
+%token <Box<str>> STRING "string"
 %token <Comparison> COMPARISON "comparison"
 %token ASSIGN "<-" NEWLINE "end of line"
 %token SI ERGO CETERA IS DONEC FUNCTIO LECTO SCRIBO
 
-%type <BlockId> program block otherwise
+%type <BlockId> block otherwise
 %type <Statement<'input>> line statement
 %type <FunctionId> function
 %type <Name<'input>> variable name
@@ -26,7 +26,7 @@ use crate::untyped::tree::{BlockId, ExpressionId, FunctionId, Name, Statement, T
 %%
 
 program
-    : NEWLINE* block NEWLINE*                       { $block }
+    : NEWLINE* block NEWLINE*                       { tree.main = Some($block); }
     ;
 
 block
@@ -63,9 +63,14 @@ function
    braces paired, and finds the errors inside. */
 mistake
     : error
-    | mistake NEWLINE? block
-    | mistake NEWLINE? CETERA
-    | mistake NEWLINE? IS
+    | mistake remnant
+    | mistake NEWLINE remnant
+    ;
+
+remnant
+    : block                                         { }
+    | CETERA
+    | IS
     ;
 
 parenthesized
@@ -113,7 +118,7 @@ operand
     ;
 
 call
-    : name '(' separated_list(';', expression) ')'  { tree.add(Call($name, $3), @$) }
+    : name '(' separated_list(';', expression) ')'  { tree.call($name, $3, @$) }
     ;
 
 connective  : '&' { Operator::And }      | '|' { Operator::Or }       ;

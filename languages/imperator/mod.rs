@@ -1,18 +1,14 @@
 //! iMPerator: Latin keywords, `?variables?`, and a statement a line.
 
-mod parser {
-    include!(concat!(env!("OUT_DIR"), "/imperator_y.rs"));
-}
-mod scanner {
-    include!(concat!(env!("OUT_DIR"), "/imperator_l.rs"));
-}
 #[cfg(test)]
 mod tests;
 
+include_generated!("imperator");
+
 use ryacc_spec::{Diagnostic, Diagnostics, Source};
 
-use crate::shared::{parse_error, token_table};
-use crate::untyped::tree::{BlockId, Tree};
+use crate::shared::{include_generated, parse_error, token_table};
+use crate::untyped::tree::Tree;
 use crate::untyped::{FrontEnd, advise};
 use parser::ParseError;
 use scanner::{LexError, Scanner};
@@ -28,13 +24,9 @@ impl FrontEnd for Imperator {
         token_table(source, Scanner::new(source.text()), report)
     }
 
-    fn parse<'input>(
-        source: &'input Source,
-        tree: &mut Tree<'input>,
-        report: &mut Diagnostics,
-    ) -> Option<BlockId> {
+    fn parse<'input>(source: &'input Source, tree: &mut Tree<'input>, report: &mut Diagnostics) {
         let tokens = Scanner::new(source.text());
-        parser::parse_with(tokens, tree, |error, _| report.push(explain(error, source)))
+        parser::parse_with(tokens, tree, |error, _| report.push(explain(error, source)));
     }
 }
 

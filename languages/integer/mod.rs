@@ -11,32 +11,14 @@ pub mod registers;
 
 mod expected;
 mod literal;
-mod name;
 mod operator;
+mod run;
 mod scopes;
 mod stack;
 
 pub use expected::syntax_error;
 pub use literal::{LexicalError, parse_number};
-pub use name::Name;
 pub use operator::{Binary, Bounds, Unary};
+pub use run::run;
 pub use scopes::Scopes;
 pub use stack::Stack;
-
-use crate::shared::{Console, Fault};
-
-/// The cells of memory that a program can have: 512 MiB.
-pub const MAX_CELLS: usize = 1 << 26;
-
-#[cold]
-pub fn out_of_memory() -> Fault {
-    Fault::Other(format!("out of memory: the machine has {MAX_CELLS} cells"))
-}
-
-/// Prints the character that has this Unicode number.
-pub fn write_character(code: i64, console: &mut Console<'_>) -> Result<(), Fault> {
-    match u32::try_from(code).ok().and_then(char::from_u32) {
-        Some(character) => write!(console, "{character}"),
-        None => Err(Fault::Other(format!("{code} is not the code of a character"))),
-    }
-}

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use ryacc_spec::{Diagnostic, Source, Span, closest};
 
-use super::Name;
+use crate::shared::Name;
 
 /// Each search for a similar name reads the whole table, so only the first few are made.
 const MAX_SEARCHES: usize = 20;

@@ -1,7 +1,7 @@
 //! The stack of a plain machine, on which every access is checked.
 
-use super::{Binary, MAX_CELLS, Unary, out_of_memory};
-use crate::shared::Fault;
+use super::{Binary, Unary};
+use crate::shared::{Fault, Memory};
 
 /// How far above the top a store may reach. Compilers put a call's arguments there.
 const MAX_REACH: usize = 32;
@@ -11,15 +11,22 @@ pub struct Stack {
     /// Every cell that has ever been in use, after the unused cell 0.
     cells: Vec<i64>,
     top: usize,
-}
-
-impl Default for Stack {
-    fn default() -> Self {
-        Self { cells: vec![0], top: 0 }
-    }
+    memory: Memory,
+    /// The cells of that memory which the machine uses beside the stack.
+    lent: usize,
 }
 
 impl Stack {
+    pub fn new(memory: Memory) -> Self {
+        Self { cells: vec![0], top: 0, memory, lent: 0 }
+    }
+
+    /// Gives up so many cells in all, for the machine to keep variables in.
+    pub fn lend(&mut self, cells: usize) -> Result<(), Fault> {
+        self.lent = cells;
+        self.check_room(self.cells.len() - 1)
+    }
+
     /// The address of the top cell; 0 when the stack is empty.
     #[inline(always)]
     pub fn top(&self) -> i64 {
@@ -114,11 +121,14 @@ impl Stack {
 
     #[cold]
     fn grow_to(&mut self, address: usize) -> Result<(), Fault> {
-        if address > MAX_CELLS {
-            return Err(out_of_memory());
-        }
+        self.check_room(address)?;
         self.cells.resize(address + 1, 0);
         Ok(())
+    }
+
+    fn check_room(&self, address: usize) -> Result<(), Fault> {
+        let fits = address.saturating_add(self.lent) <= self.memory.cells();
+        if fits { Ok(()) } else { Err(Fault::out_of_cells(self.memory)) }
     }
 }
 

@@ -3,7 +3,7 @@
 
 %{
 use crate::untyped::operator::{Comparison, Operator};
-use crate::untyped::tree::Expression::{Binary, Call, Not, Number, Text, Variable};
+use crate::untyped::tree::Expression::{Binary, Not, Number, Text, Variable};
 use crate::untyped::tree::{BlockId, ExpressionId, FunctionId, Name, Statement, Tree};
 %}
 
@@ -11,7 +11,7 @@ use crate::untyped::tree::{BlockId, ExpressionId, FunctionId, Name, Statement, T
 
 %token <&'input str> VARIABLE "variable" CALL "call" DEFINITION "function definition"
 %token <f64> NUMBER "number"
-%token <String> STRING "string"
+%token <Box<str>> STRING "string"
 %token <Comparison> COMPARISON "comparison"
 %token ASSIGN "<:" MODE "parameter mode"
 %token IFF THEN FFI UNTIL FINISH READ WRITE EXIT
@@ -24,7 +24,7 @@ use crate::untyped::tree::{BlockId, ExpressionId, FunctionId, Name, Statement, T
 %left '*' '/' '%'
 %left '^'
 
-%type <BlockId> program block otherwise
+%type <BlockId> block otherwise
 %type <Statement<'input>> statement
 %type <FunctionId> function
 %type <Name<'input>> variable parameter
@@ -34,7 +34,7 @@ use crate::untyped::tree::{BlockId, ExpressionId, FunctionId, Name, Statement, T
 %%
 
 program
-    : block EXIT                                    { $block }
+    : block EXIT                                    { tree.main = Some($block); }
     ;
 
 block
@@ -117,7 +117,7 @@ expression
 
 call
     : CALL '(' separated_list(separator, expression) ')'
-                                                    { tree.add(Call(Name::new($1, @1), $3), @$) }
+                                                    { tree.call(Name::new($1, @1), $3, @$) }
     /* A `;` among the arguments must not be taken for the end of the statement. */
     | CALL '(' error ')'                            { tree.add(Number(0.0), @$) }
     ;

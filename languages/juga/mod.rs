@@ -1,18 +1,14 @@
 //! JUGA: `$variables`, `@definitions`, `#calls`, and statements that end with `;`.
 
-mod parser {
-    include!(concat!(env!("OUT_DIR"), "/juga_y.rs"));
-}
-mod scanner {
-    include!(concat!(env!("OUT_DIR"), "/juga_l.rs"));
-}
 #[cfg(test)]
 mod tests;
 
+include_generated!("juga");
+
 use ryacc_spec::{Diagnostics, Source};
 
-use crate::shared::{parse_error, token_table};
-use crate::untyped::tree::{BlockId, Tree};
+use crate::shared::{include_generated, parse_error, token_table};
+use crate::untyped::tree::Tree;
 use crate::untyped::{FrontEnd, advise};
 use scanner::Scanner;
 
@@ -27,13 +23,9 @@ impl FrontEnd for Juga {
         token_table(source, Scanner::new(source.text()), report)
     }
 
-    fn parse<'input>(
-        source: &'input Source,
-        tree: &mut Tree<'input>,
-        report: &mut Diagnostics,
-    ) -> Option<BlockId> {
+    fn parse<'input>(source: &'input Source, tree: &mut Tree<'input>, report: &mut Diagnostics) {
         parser::parse_with(Scanner::new(source.text()), tree, |error, _| {
             report.push(advise(parse_error!(source, error), error.expected()));
-        })
+        });
     }
 }

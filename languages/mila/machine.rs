@@ -3,8 +3,8 @@
 use super::code::{HEADER_CELLS, Instruction, Passing, Program, Variable};
 use super::listing;
 use crate::integer::plain::{Flow, Machine};
-use crate::integer::{Binary, MAX_CELLS, Stack};
-use crate::shared::{Console, Fault, MAX_CALL_DEPTH};
+use crate::integer::{Binary, Stack};
+use crate::shared::{Console, Fault, Memory};
 
 // The offsets in a frame's header.
 const RETURN_ADDRESS: i64 = 0;
@@ -19,7 +19,7 @@ pub struct DisplayMachine<'code> {
     program: &'code Program,
     stack: Stack,
     /// The variables of flat code. It grows as they are set.
-    memory: Vec<i64>,
+    variables: Vec<i64>,
     /// For each level, the address of its latest frame.
     display: Vec<i64>,
     /// The address of the running routine's frame.
@@ -29,19 +29,21 @@ pub struct DisplayMachine<'code> {
     /// How many arguments a call has put into the frame that is about to be opened.
     pushed: i64,
     call_depth: usize,
+    max_call_depth: usize,
 }
 
 impl<'code> DisplayMachine<'code> {
-    pub fn new(program: &'code Program) -> Self {
+    pub fn new(program: &'code Program, memory: Memory) -> Self {
         Self {
             program,
-            stack: Stack::default(),
-            memory: Vec::new(),
+            stack: Stack::new(memory),
+            variables: Vec::new(),
             display: Vec::new(),
             base: 0,
             next_parameter: HEADER_CELLS,
             pushed: 0,
             call_depth: 0,
+            max_call_depth: memory.call_depth(),
         }
     }
 
@@ -55,7 +57,7 @@ impl<'code> DisplayMachine<'code> {
         if !self.program.is_flat {
             return self.stack.load(address);
         }
-        Ok(self.memory.get(flat_index(address)?).copied().unwrap_or(0))
+        Ok(self.variables.get(flat_index(address)?).copied().unwrap_or(0))
     }
 
     #[inline(always)]
@@ -64,17 +66,18 @@ impl<'code> DisplayMachine<'code> {
             return self.stack.store(address, value);
         }
         let index = flat_index(address)?;
-        if index >= self.memory.len() {
-            self.memory.resize(index + 1, 0);
+        if index >= self.variables.len() {
+            self.stack.lend(index + 1)?;
+            self.variables.resize(index + 1, 0);
         }
-        self.memory[index] = value;
+        self.variables[index] = value;
         Ok(())
     }
 
     /// Pushes the return address, and moves the pushed arguments to where parameters lie.
     fn call(&mut self, pushed: i64, return_address: usize) -> Result<(), Fault> {
-        if self.call_depth == MAX_CALL_DEPTH {
-            return Err(Fault::CallDepth);
+        if self.call_depth == self.max_call_depth {
+            return Err(Fault::CallDepth(self.max_call_depth));
         }
         let base = self.stack.top() - pushed + 1;
         for argument in (base..base + pushed).rev() {
@@ -137,7 +140,7 @@ impl<'code> DisplayMachine<'code> {
     /// Makes room in the display. A level needs a call for each level below it, hence the limit.
     fn display_entry(&mut self, level: i64) -> Result<usize, Fault> {
         let entry = level as usize;
-        if entry > MAX_CALL_DEPTH + 1 {
+        if entry > self.max_call_depth + 1 {
             return Err(Fault::Other(format!("the display has no level {level}")));
         }
         self.display.resize(self.display.len().max(entry + 1), NO_FRAME);
@@ -228,6 +231,5 @@ fn no_frame(level: u32) -> Fault {
 
 #[inline(always)]
 fn flat_index(address: i64) -> Result<usize, Fault> {
-    let index = address as usize;
-    if index < MAX_CELLS { Ok(index) } else { Err(Stack::bad_address(address)) }
+    u32::try_from(address).map(|index| index as usize).map_err(|_| Stack::bad_address(address))
 }

@@ -3,7 +3,8 @@
 %{
 use super::code::{Instruction, Variable};
 use super::compiler::{Compiler, Constant, Designator, Direction, ForLoop, Heading, Patch, Shape};
-use crate::integer::{Binary, Name, Unary};
+use crate::integer::{Binary, Unary};
+use crate::shared::Name;
 %}
 
 %parse-param { compiler: &mut Compiler<'input> }

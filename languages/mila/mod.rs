@@ -7,19 +7,15 @@ mod compiler;
 mod listing;
 mod machine;
 
-mod scanner {
-    include!(concat!(env!("OUT_DIR"), "/mila_l.rs"));
-}
-mod parser {
-    include!(concat!(env!("OUT_DIR"), "/mila_y.rs"));
-}
+shared::include_generated!("mila");
 
 use ryacc_spec::{Diagnostics, Source};
 
-use crate::integer::{plain, registers, syntax_error};
+use crate::integer::{self, syntax_error};
 use crate::shared::{self, Console, Language, NoFlags, Reader, RunError, RunOptions};
 use code::Program;
 use compiler::Compiler;
+use machine::DisplayMachine;
 use scanner::Scanner;
 
 pub struct Mila;
@@ -55,11 +51,8 @@ impl Language for Mila {
         options: RunOptions,
         console: &mut Console<'_>,
     ) -> Result<(), RunError> {
-        if !options.watches_steps()
-            && let Some(code) = registers::translate(&program.steps(), program.flat_variables())
-        {
-            return code.run(&program.spans, console);
-        }
-        plain::run(machine::DisplayMachine::new(program), &program.spans, options, console)
+        let machine = DisplayMachine::new(program, options.max_memory);
+        let flat = program.flat_variables();
+        integer::run(machine, || program.steps(), flat, &program.spans, options, console)
     }
 }

@@ -8,7 +8,8 @@ use ryacc_spec::{Diagnostics, Source};
 
 use super::code::{HEADER_CELLS, Instruction, Operator, Program};
 use super::symbols::{Kind, Names, Symbol};
-use crate::integer::{Binary, Name, Unary};
+use crate::integer::{Binary, Unary};
+use crate::shared::Name;
 
 /// A forward jump that waits for its target.
 #[must_use]

@@ -4,8 +4,8 @@ use super::code::{HEADER_CELLS, Instruction, Operator};
 use super::heap::Heap;
 use super::listing;
 use crate::integer::plain::{Flow, Machine};
-use crate::integer::{Binary, Stack, write_character};
-use crate::shared::{Console, Fault, MAX_CALL_DEPTH};
+use crate::integer::{Binary, Stack};
+use crate::shared::{Console, Fault, Memory};
 
 pub struct PMachine<'code> {
     code: &'code [Instruction],
@@ -16,16 +16,24 @@ pub struct PMachine<'code> {
     /// The address of the running procedure's frame.
     base: i64,
     call_depth: usize,
+    max_call_depth: usize,
     /// Variables start at 0, so a new frame is cleared. But once a program has left something above
     /// the top on purpose, such as a call's arguments, frames keep what they find, as in the course.
     clears_frames: bool,
 }
 
 impl<'code> PMachine<'code> {
-    pub fn new(code: &'code [Instruction], echo: bool) -> Self {
-        let (stack, heap) = Default::default();
-        let mut machine =
-            Self { code, echo, stack, heap, base: 1, call_depth: 0, clears_frames: true };
+    pub fn new(code: &'code [Instruction], echo: bool, memory: Memory) -> Self {
+        let mut machine = Self {
+            code,
+            echo,
+            stack: Stack::new(memory),
+            heap: Heap::new(memory),
+            base: 1,
+            call_depth: 0,
+            max_call_depth: memory.call_depth(),
+            clears_frames: true,
+        };
         // The main program has no links, and returns to address 0.
         machine.stack.store(HEADER_CELLS, 0).expect("an empty stack has room");
         machine
@@ -62,8 +70,8 @@ impl<'code> PMachine<'code> {
     }
 
     fn call(&mut self, level: u32, return_address: usize) -> Result<(), Fault> {
-        if self.call_depth == MAX_CALL_DEPTH {
-            return Err(Fault::CallDepth);
+        if self.call_depth == self.max_call_depth {
+            return Err(Fault::CallDepth(self.max_call_depth));
         }
         let base = self.stack.top() + 1;
         self.stack.store(base, self.frame(level)?)?;
@@ -160,7 +168,7 @@ impl Machine for PMachine<'_> {
             }
             Instruction::Read => self.stack.push(console.read_integer()?)?,
             Instruction::WriteNumber => writeln!(console, "{}", self.stack.pop()?)?,
-            Instruction::WriteCharacter => write_character(self.stack.pop()?, console)?,
+            Instruction::WriteCharacter => console.write_character(self.stack.pop()?)?,
             Instruction::New => self.stack.push(self.heap.allocate()?)?,
             Instruction::Delete => self.heap.free(self.stack.pop()?)?,
             Instruction::LoadAbsolute => {

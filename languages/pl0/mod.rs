@@ -10,20 +10,16 @@ mod listing;
 mod machine;
 mod symbols;
 
-mod scanner {
-    include!(concat!(env!("OUT_DIR"), "/pl0_l.rs"));
-}
-mod parser {
-    include!(concat!(env!("OUT_DIR"), "/pl0_y.rs"));
-}
+shared::include_generated!("pl0");
 
 use ryacc_spec::{Diagnostics, Source};
 
-use crate::integer::{plain, registers};
+use crate::integer;
 use crate::shared::{self, Console, Language, Reader, RunError, RunOptions};
 use code::{Instruction, Program};
 use compiler::Compiler;
 use errors::Numbering;
+use machine::PMachine;
 use scanner::Scanner;
 
 pub struct Pl0;
@@ -78,11 +74,8 @@ impl Language for Pl0 {
     ) -> Result<(), RunError> {
         let has_output = program.code.contains(&Instruction::WriteNumber);
         let echo = flags.stores || !(flags.quiet || has_output);
-        if !options.watches_steps()
-            && let Some(code) = registers::translate(&code::steps(&program.code, echo), None)
-        {
-            return code.run(&program.spans, console);
-        }
-        plain::run(machine::PMachine::new(&program.code, echo), &program.spans, options, console)
+        let machine = PMachine::new(&program.code, echo, options.max_memory);
+        let steps = || code::steps(&program.code, echo);
+        integer::run(machine, steps, None, &program.spans, options, console)
     }
 }

@@ -3,7 +3,8 @@
 %{
 use super::code::Instruction::{Jump, JumpIfZero, Literal, Read, WriteNumber};
 use super::compiler::{Compiler, Patch};
-use crate::integer::{Binary, Name, Unary};
+use crate::integer::{Binary, Unary};
+use crate::shared::Name;
 %}
 
 %parse-param { compiler: &mut Compiler<'input> }

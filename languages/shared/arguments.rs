@@ -5,14 +5,10 @@ use std::path::PathBuf;
 
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 
-use super::{Language, RunOptions};
+use super::language::{Language, RunOptions};
 
 /// The default limit on a file, in MiB. Compiling takes up to a hundred bytes for each of its own.
-pub const MAX_SIZE: usize = 8;
-
-// For a language without flags of its own.
-#[derive(Args, Clone, Copy, Debug, Default)]
-pub struct NoFlags {}
+const MAX_SIZE: usize = 8;
 
 #[derive(Args)]
 pub struct Input {

@@ -8,7 +8,9 @@ use clap::FromArgMatches;
 use ryacc_spec::{Diagnostics, Error, Source, cli};
 
 use super::arguments::{self, Action, Arguments};
-use super::{Console, Fault, Language, Reader, RunError};
+use super::console::Console;
+use super::fault::{Fault, RunError};
+use super::language::{Language, Reader};
 
 /// The whole of a language's `main`.
 pub fn main<L: Language>() -> ExitCode {
@@ -64,9 +66,16 @@ fn perform<L: Language>(
     source: &Source,
     console: &mut Console<'_>,
 ) -> Result<Diagnostics, Error> {
+    if let Action::Run(_, options) | Action::Exec(_, options) = action {
+        console.limit_lines(options.max_memory.line_bytes());
+    }
     let mut report = Diagnostics::new();
     let mut read = |reader: Reader<_>| reader(source, &mut report).filter(|_| !report.has_errors());
-    let mut print = |text: String| console.write(&text).map_err(|fault| fault.at(0..0));
+    // Line by line, the console need not hold a copy of it all.
+    let mut print = |text: String| {
+        let written = text.split_inclusive('\n').try_for_each(|line| console.write(line));
+        written.map_err(|fault| fault.at(0..0))
+    };
     let ended = match action {
         Action::Tokens => print(L::tokens(source, &mut report)),
         Action::Compile(flags) => {

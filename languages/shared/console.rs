@@ -3,14 +3,12 @@
 use std::fmt;
 use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
 
-use super::Fault;
+use super::fault::Fault;
+use super::memory::{Memory, amount};
 
 const BUFFER_BYTES: usize = 1 << 16;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
-
-/// The longest line or word that a program can read. It ends the reading of a device.
-const MAX_ITEM_BYTES: usize = 64 << 20;
 
 /// So much of a wrong input is quoted in the error.
 const QUOTED_CHARACTERS: usize = 40;
@@ -24,6 +22,7 @@ pub struct Console<'io> {
     pending: Vec<u8>,
     pending_is_trace: bool,
     flush_above: usize,
+    max_line_bytes: usize,
     has_read: bool,
     /// Whether the last item ended with a carriage return, to which a line feed would belong.
     after_return: bool,
@@ -42,6 +41,7 @@ impl<'io> Console<'io> {
             pending: Vec::new(),
             pending_is_trace: false,
             flush_above: BUFFER_BYTES,
+            max_line_bytes: Memory::default().line_bytes(),
             has_read: false,
             after_return: false,
         }
@@ -52,8 +52,20 @@ impl<'io> Console<'io> {
         self.flush_above = if each { 0 } else { BUFFER_BYTES };
     }
 
+    pub fn limit_lines(&mut self, bytes: usize) {
+        self.max_line_bytes = bytes;
+    }
+
     pub fn write(&mut self, text: &str) -> Result<(), Fault> {
         self.append(false, |pending| pending.extend_from_slice(text.as_bytes()))
+    }
+
+    /// Writes the character that has this Unicode number.
+    pub fn write_character(&mut self, code: i64) -> Result<(), Fault> {
+        match u32::try_from(code).ok().and_then(char::from_u32) {
+            Some(character) => write!(self, "{character}"),
+            None => Err(Fault::Other(format!("{code} is not the code of a character"))),
+        }
     }
 
     /// Makes `write!(console, …)` and `writeln!(console, …)` work.
@@ -118,12 +130,12 @@ impl<'io> Console<'io> {
             let end = bytes.get(length).copied();
             item.extend_from_slice(&bytes[..length]);
             self.input.consume(length + usize::from(end.is_some()));
+            if item.len() > self.max_line_bytes {
+                let limit = amount(self.max_line_bytes);
+                return Err(Fault::OutOfMemory(format!("a line of input is longer than {limit}")));
+            }
             if end.is_some() || length == 0 {
                 break end;
-            }
-            if item.len() > MAX_ITEM_BYTES {
-                let limit = MAX_ITEM_BYTES >> 20;
-                return Err(Fault::Other(format!("a line of input is longer than {limit} MiB")));
             }
         };
         self.after_return = end == Some(b'\r');

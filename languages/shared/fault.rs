@@ -4,15 +4,19 @@ use std::fmt;
 
 use ryacc_spec::{Diagnostic, Span};
 
-use super::MAX_CALL_DEPTH;
+use super::memory::Memory;
+
+const RAISING: &str = "`--max-memory MIB` raises the limit";
 
 /// Why a machine stopped early.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
     DivisionByZero,
     Overflow,
-    /// Calls nested deeper than [`MAX_CALL_DEPTH`].
-    CallDepth,
+    /// Calls nested deeper than this.
+    CallDepth(usize),
+    /// Some share of `--max-memory` is used up; the message tells which.
+    OutOfMemory(String),
     /// The value of `--max-steps` was reached.
     StepLimit(u64),
     InputExhausted,
@@ -27,6 +31,11 @@ pub enum Fault {
 }
 
 impl Fault {
+    #[cold]
+    pub fn out_of_cells(memory: Memory) -> Self {
+        Self::OutOfMemory(format!("out of memory: the machine has {} cells", memory.cells()))
+    }
+
     /// Blames the fault on a part of the source.
     pub fn at(self, span: impl Into<Span>) -> RunError {
         RunError { fault: self, span: span.into() }
@@ -38,12 +47,14 @@ impl fmt::Display for Fault {
         match self {
             Self::DivisionByZero => write!(out, "division by zero"),
             Self::Overflow => write!(out, "arithmetic overflow"),
-            Self::CallDepth => write!(out, "the call depth exceeds {MAX_CALL_DEPTH}"),
+            Self::CallDepth(limit) => write!(out, "the call depth exceeds {limit}"),
             Self::StepLimit(steps) => write!(out, "stopped after {steps} steps"),
             Self::InputExhausted => write!(out, "the input is exhausted"),
             Self::NotAnInteger(word) => write!(out, "the input `{word}` is not a number"),
             Self::OutputClosed => write!(out, "the output is closed"),
-            Self::Other(message) | Self::Io(message) => out.write_str(message),
+            Self::OutOfMemory(message) | Self::Other(message) | Self::Io(message) => {
+                out.write_str(message)
+            }
         }
     }
 }
@@ -61,7 +72,10 @@ impl RunError {
     pub fn diagnostic(&self) -> Diagnostic {
         let error = Diagnostic::error(self.fault.to_string()).at(self.span, "while running this");
         match self.fault {
-            Fault::CallDepth => error.help("check that the recursion has a case that ends it"),
+            Fault::CallDepth(_) => {
+                error.note(RAISING).help("check that the recursion has a case that ends it")
+            }
+            Fault::OutOfMemory(_) => error.note(RAISING),
             Fault::StepLimit(_) => error.note("`--max-steps` sets this limit"),
             Fault::NotAnInteger(_) => error.note("expected a whole number that fits in 64 bits"),
             _ => error,

@@ -9,6 +9,19 @@ use ryacc_spec::{Diagnostic, Diagnostics, Source};
 /// A longer list of expected tokens helps nobody.
 const MAX_EXPECTED: usize = 8;
 
+/// Declares the modules `scanner` and `parser`, which `build.rs` made of `NAME.l` and `NAME.y`.
+macro_rules! include_generated {
+    ($name:literal) => {
+        mod scanner {
+            include!(concat!(env!("OUT_DIR"), "/", $name, "_l.rs"));
+        }
+        mod parser {
+            include!(concat!(env!("OUT_DIR"), "/", $name, "_y.rs"));
+        }
+    };
+}
+pub(crate) use include_generated;
+
 /// The diagnostic for a `ParseError`. It is a macro because each parser has its own such type.
 /// A third argument replaces [`syntax_error`].
 macro_rules! parse_error {

@@ -1,3 +1,5 @@
+use ryacc_spec::{Diagnostics, Source};
+
 use super::*;
 
 /// A language in which each `?` echoes an integer and each `l` a line.
@@ -73,4 +75,13 @@ fn a_fault_names_its_line_and_keeps_the_output() {
 fn input_is_read_however_it_was_saved() {
     assert_eq!(invoke::<Echo>(&[], "???", "\u{feff} -1\r\n\r\n+2\t3").stdout, "<-1><2><3>");
     assert_eq!(invoke::<Echo>(&[], "llll", "a b\r\n\nc\rd").stdout, "<a b><><c><d>");
+}
+
+#[test]
+fn the_longest_line_follows_from_the_memory() {
+    let read = |memory, length| invoke::<Echo>(&["--max-memory", memory], "l", &"a".repeat(length));
+    assert_eq!([read("1", 128 << 10).status, read("2", 256 << 10).status], [0, 0]);
+    let refusal = read("1", (128 << 10) + 1).stderr;
+    assert!(refusal.contains("than 128 KiB") && refusal.contains("`--max-memory"), "{refusal}");
+    assert_eq!([read("0", 1).status, read("32769", 1).status], [2, 2]);
 }

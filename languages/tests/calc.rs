@@ -76,3 +76,12 @@ fn each_line_of_a_pipe_is_answered_before_the_next_is_read() {
     assert_eq!(answer.unwrap().unwrap(), "42");
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn the_limit_on_a_line_from_a_pipe_can_be_moved() {
+    let lines = format!("1\n{}2\n", " ".repeat(1 << 20));
+    let (status, output, errors) = calc(&["--max-size", "1"], &*lines);
+    assert_eq!((status, &*output), (2, "1"));
+    assert!(errors.contains("<stdin>:2") && errors.contains("`--max-size"), "{errors}");
+    assert_eq!(calc(&["--max-size", "2"], lines).1, "1 2");
+}

@@ -93,5 +93,41 @@ fn a_huge_array_is_refused() {
         declare("a: array [1 .. 99999, 1 .. 99999]"),
         "1:15 this array does not fit in memory"
     );
-    assert_eq!(declare("a, b: array [1 .. 40000000]"), "1:8 `b` does not fit in memory");
+    assert_eq!(declare("a, b: array [1 .. 3000000000]"), "1:8 `b` does not fit in memory");
+    assert_eq!(
+        declare("a: array [1 .. 100000000]"),
+        "1:43 out of memory: the machine has 67108864 cells"
+    );
+}
+
+/// With 1 MiB the program must fail with this `message`, and with 2 MiB print 7.
+#[track_caller]
+fn check_needs_two_mebibytes<L: Language>(command: &str, text: &str, message: &str) {
+    let run = |memory| on_both_machines::<L>(&[command, "--max-memory", memory], text, "");
+    let refusal = run("1").stderr;
+    assert!(refusal.contains(message) && refusal.contains("`--max-memory MIB`"), "{refusal}");
+    assert_eq!(summary(&run("2")), "7");
+}
+
+#[test]
+fn every_limit_on_a_run_follows_from_the_memory() {
+    let recursion = |call| {
+        let body = format!("begin n := n + 1; if n < 3000 then {call} end");
+        format!("var n; procedure p; {body}; begin {call}; write 7 end.")
+    };
+    check_needs_two_mebibytes::<Pl0>("run", &recursion("call p"), "depth exceeds 1953");
+    check_needs_two_mebibytes::<Mila>("run", &recursion("p"), "depth exceeds 1953");
+    let array = "var a: array [1 .. 200000] of integer; begin a[200000] := 7; write a[200000] end";
+    check_needs_two_mebibytes::<Mila>("run", array, "has 131072 cells");
+    let flat = "TA 200000\nTC 7\nST\nTA 200000\nDR\nWRT\nSTOP";
+    check_needs_two_mebibytes::<Mila>("exec", flat, "has 131072 cells");
+    let heap = format!("INT 0 3\n{}LIT 0 7\nWRN\nRET", "NEW\n".repeat(32_769));
+    check_needs_two_mebibytes::<Pl0>("exec", &heap, "only 32768 cells");
+}
+
+#[test]
+fn the_heap_stays_clear_of_a_larger_stack() {
+    let arguments = ["exec", "--max-memory", "1024"];
+    let address = summary(&invoke::<Pl0>(&arguments, "INT 0 3\nNEW\nWRN\nRET", ""));
+    assert_eq!(address, ((128 << 20) + (32 << 20)).to_string());
 }

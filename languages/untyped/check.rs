@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use ryacc_spec::{Diagnostic, Diagnostics, Source};
 
 use super::tree::{Expression, Function, Name, Statement, Tree};
-use super::value::MAX_TEXT_BYTES;
+use super::value::{MAX_BUFFERS, MAX_TEXT_BYTES};
 
 /// A suggestion looks at every function, so only the first errors get one.
 const MAX_SUGGESTIONS: usize = 20;
@@ -20,21 +20,36 @@ pub fn check(tree: &Tree<'_>, source: &Source, report: &mut Diagnostics) {
 
     for (expression, span) in tree.expressions() {
         match expression {
-            Expression::Call(name, arguments) => match functions.get(name.text) {
-                Some(function) => report.extend(wrong_call(*name, arguments.len(), function)),
-                None => report.push(undefined(*name, tree, report.len() < MAX_SUGGESTIONS)),
+            Expression::Call(call) => match functions.get(call.name.text) {
+                Some(function) => {
+                    report.extend(wrong_call(call.name, call.arguments.len(), function))
+                }
+                None => report.push(undefined(call.name, tree, report.len() < MAX_SUGGESTIONS)),
             },
-            Expression::Text(text) if text.len() > MAX_TEXT_BYTES => {
-                report.push(Diagnostic::error("this string is too long").at(span, ""));
-            }
             // Bytes of an unknown encoding would print wrongly, or make two names the same.
             Expression::Text(_) | Expression::Variable(_) => report.extend(source.undecoded(span)),
             _ => {}
         }
     }
+    check_strings(tree, report);
     let parameters = tree.functions().iter().flat_map(|function| function.parameters.clone());
     let targets = tree.all_statements().filter_map(Statement::target);
     report.extend(parameters.chain(targets).filter_map(|name| source.undecoded(name.span)));
+}
+
+/// A value has only so many bits for the number and the length of a text.
+fn check_strings(tree: &Tree<'_>, report: &mut Diagnostics) {
+    let strings = tree.expressions().filter_map(|(expression, span)| match expression {
+        Expression::Text(text) => Some((text, span)),
+        _ => None,
+    });
+    for (number, (text, span)) in strings.enumerate() {
+        if text.len() > MAX_TEXT_BYTES {
+            report.push(Diagnostic::error("this string is too long").at(span, ""));
+        } else if number == MAX_BUFFERS {
+            report.push(Diagnostic::error("the program has too many strings").at(span, ""));
+        }
+    }
 }
 
 fn report_repeats<'input>(

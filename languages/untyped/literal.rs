@@ -7,7 +7,7 @@ pub fn number(digits: &str) -> Result<f64, &'static str> {
 
 /// The text between the quotes. After a backslash, the first character of a pair in `escapes`
 /// stands for the second, and any other character for itself.
-pub fn text(quoted: &str, escapes: &[(char, char)]) -> String {
+pub fn text(quoted: &str, escapes: &[(char, char)]) -> Box<str> {
     let mut text = String::with_capacity(quoted.len());
     let mut characters = quoted[1..quoted.len() - 1].chars();
     while let Some(character) = characters.next() {
@@ -18,5 +18,5 @@ pub fn text(quoted: &str, escapes: &[(char, char)]) -> String {
             text.push(escape.map_or(escaped, |&(_, meaning)| meaning));
         }
     }
-    text
+    text.into()
 }

@@ -21,7 +21,7 @@ use ryacc_spec::{Diagnostic, Diagnostics, Source};
 
 use crate::shared::{Console, Language, NoFlags, RunError, RunOptions};
 use code::Program;
-use tree::{BlockId, Tree};
+use tree::Tree;
 
 /// A syntax for untyped programs. Whatever has one is a [`Language`].
 pub trait FrontEnd {
@@ -32,12 +32,8 @@ pub trait FrontEnd {
 
     fn tokens(source: &Source, report: &mut Diagnostics) -> String;
 
-    /// Adds all that it can recover to the `tree`, and returns the main block.
-    fn parse<'input>(
-        source: &'input Source,
-        tree: &mut Tree<'input>,
-        report: &mut Diagnostics,
-    ) -> Option<BlockId>;
+    /// Adds all that it can recover to the `tree`.
+    fn parse<'input>(source: &'input Source, tree: &mut Tree<'input>, report: &mut Diagnostics);
 }
 
 impl<Syntax: FrontEnd> Language for Syntax {
@@ -54,9 +50,9 @@ impl<Syntax: FrontEnd> Language for Syntax {
 
     fn compile(source: &Source, report: &mut Diagnostics) -> Option<Program> {
         let mut tree = Tree::default();
-        let main = Syntax::parse(source, &mut tree, report);
+        Syntax::parse(source, &mut tree, report);
         check::check(&tree, source, report);
-        let main = main.filter(|_| !report.has_errors())?;
+        let main = tree.main.filter(|_| !report.has_errors())?;
         Some(compile::compile(&tree, main, Syntax::RESULT))
     }
 

@@ -7,11 +7,9 @@
 use std::cmp::Ordering;
 
 use super::number;
-use super::value::{MAX_TEXT_BYTES, Text, Value};
-use crate::shared::Fault;
+use super::value::{MAX_BUFFERS, MAX_TEXT_BYTES, Text, Value};
+use crate::shared::{Fault, amount};
 
-/// How much text a program may hold at once.
-const MAX_LIVE_BYTES: usize = 256 << 20;
 /// What a buffer is taken to cost beyond its text.
 const BUFFER_OVERHEAD: usize = 64;
 /// How much capacity the freed buffers keep. Memory given back to the system is slow to get again.
@@ -31,6 +29,8 @@ pub struct Texts {
     free: Vec<usize>,
     /// How many bytes may be allocated before the next collection.
     headroom: usize,
+    /// How much text the program may hold at once.
+    max_live_bytes: usize,
     /// The spelling of the last number that was wanted as text.
     digits: String,
 }
@@ -45,13 +45,18 @@ impl Texts {
         })
     }
 
+    /// A copy of the program's strings, to which a run adds its own.
+    pub fn for_run(&self, max_live_bytes: usize) -> Self {
+        Self { max_live_bytes, ..self.clone() }
+    }
+
     /// Adds a text. Any that is not among the `roots` may be freed.
     pub fn add(&mut self, text: &str, roots: &[Value]) -> Result<Value, Fault> {
         if let Some(number) = plain_number(text) {
             return Ok(number);
         }
         self.make_room(text.len(), text.len() + BUFFER_OVERHEAD, roots)?;
-        let buffer = self.empty_buffer();
+        let buffer = self.empty_buffer()?;
         self.buffers[buffer].push_str(text);
         Ok(self.whole(buffer))
     }
@@ -70,7 +75,7 @@ impl Texts {
             }
             _ => {
                 self.make_room(total, total + BUFFER_OVERHEAD, roots)?;
-                let buffer = self.empty_buffer();
+                let buffer = self.empty_buffer()?;
                 self.buffers[buffer].reserve(total);
                 self.append(buffer, left);
                 buffer
@@ -164,11 +169,15 @@ impl Texts {
         }
     }
 
-    fn empty_buffer(&mut self) -> usize {
-        self.free.pop().unwrap_or_else(|| {
-            self.buffers.push(String::new());
-            self.buffers.len() - 1
-        })
+    fn empty_buffer(&mut self) -> Result<usize, Fault> {
+        if let Some(buffer) = self.free.pop() {
+            return Ok(buffer);
+        }
+        if self.buffers.len() == MAX_BUFFERS {
+            return Err(Fault::Other(format!("the machine has room for {MAX_BUFFERS} texts")));
+        }
+        self.buffers.push(String::new());
+        Ok(self.buffers.len() - 1)
     }
 
     /// Accounts for a new text of this `length`, which takes `bytes` more memory.
@@ -182,9 +191,9 @@ impl Texts {
             return Ok(());
         }
         let live = self.collect(roots) + bytes;
-        if live > MAX_LIVE_BYTES {
-            let limit = MAX_LIVE_BYTES >> 20;
-            return Err(Fault::Other(format!("the program holds more than {limit} MiB of text")));
+        if live > self.max_live_bytes {
+            let limit = amount(self.max_live_bytes);
+            return Err(Fault::OutOfMemory(format!("the program holds more than {limit} of text")));
         }
         // Waiting in proportion to a collection's work keeps the time per allocation constant.
         let work = live + size_of_val(roots) + size_of_val(&self.buffers[self.literals..]);
@@ -225,7 +234,7 @@ fn plain_number(text: &str) -> Option<Value> {
 }
 
 fn too_long() -> Fault {
-    Fault::Other(format!("a text must be shorter than {} MiB", (MAX_TEXT_BYTES + 1) >> 20))
+    Fault::Other(format!("a text must be shorter than {}", amount(MAX_TEXT_BYTES + 1)))
 }
 
 #[cfg(test)]
@@ -235,7 +244,7 @@ mod tests {
     #[test]
     fn texts_keep_their_contents_through_joins_and_collections() {
         let mut random = fastrand::Rng::with_seed(3);
-        let mut texts = Texts::default();
+        let mut texts = Texts::default().for_run(1 << 20);
         let seeds = ["", "ž", "ab", "7"];
         let literals = seeds.map(|seed| texts.literal(seed));
         let (mut values, mut models) =
@@ -254,7 +263,7 @@ mod tests {
 
     #[test]
     fn appending_copies_nothing() {
-        let mut texts = Texts::default();
+        let mut texts = Texts::default().for_run(1 << 20);
         let piece = texts.literal("piece");
         let mut text = piece;
         for _ in 0..100_000 {

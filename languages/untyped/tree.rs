@@ -11,10 +11,10 @@ use super::operator::Operator;
 pub use crate::shared::Name;
 
 #[derive(Clone, Copy, Debug)]
-pub struct ExpressionId(usize);
+pub struct ExpressionId(u32);
 
 #[derive(Clone, Copy, Debug)]
-pub struct BlockId(usize);
+pub struct BlockId(u32);
 
 #[derive(Clone, Copy, Debug)]
 pub struct FunctionId(usize);
@@ -22,11 +22,18 @@ pub struct FunctionId(usize);
 #[derive(Debug)]
 pub enum Expression<'input> {
     Number(f64),
-    Text(String),
+    Text(Box<str>),
     Variable(&'input str),
     Not(ExpressionId),
     Binary(ExpressionId, Operator, ExpressionId),
-    Call(Name<'input>, Vec<ExpressionId>),
+    /// Boxed, or it would double the size of every node.
+    Call(Box<Call<'input>>),
+}
+
+#[derive(Debug)]
+pub struct Call<'input> {
+    pub name: Name<'input>,
+    pub arguments: Vec<ExpressionId>,
 }
 
 #[derive(Debug)]
@@ -52,20 +59,32 @@ pub struct Function<'input> {
 
 #[derive(Debug, Default)]
 pub struct Tree<'input> {
+    /// Missing if the parser gave up.
+    pub main: Option<BlockId>,
     expressions: Vec<(Expression<'input>, Span)>,
-    blocks: Vec<Vec<Statement<'input>>>,
+    blocks: Vec<Box<[Statement<'input>]>>,
     functions: Vec<Function<'input>>,
 }
 
 impl<'input> Tree<'input> {
     pub fn add(&mut self, expression: Expression<'input>, span: Range<usize>) -> ExpressionId {
         self.expressions.push((expression, span.into()));
-        ExpressionId(self.expressions.len() - 1)
+        ExpressionId(last_index(&self.expressions))
     }
 
-    pub fn block(&mut self, statements: Vec<Statement<'input>>) -> BlockId {
-        self.blocks.push(statements);
-        BlockId(self.blocks.len() - 1)
+    pub fn call(
+        &mut self,
+        name: Name<'input>,
+        arguments: Vec<ExpressionId>,
+        span: Range<usize>,
+    ) -> ExpressionId {
+        self.add(Expression::Call(Box::new(Call { name, arguments })), span)
+    }
+
+    pub fn block(&mut self, mut statements: Vec<Statement<'input>>) -> BlockId {
+        statements.retain(|statement| !matches!(statement, Statement::Empty));
+        self.blocks.push(statements.into());
+        BlockId(last_index(&self.blocks))
     }
 
     /// Notes a function as soon as its name is read, so that a syntax error in the rest of its
@@ -103,7 +122,7 @@ impl<'input> Tree<'input> {
     }
 
     pub fn span(&self, expression: ExpressionId) -> Span {
-        self.expressions[expression.0].1
+        self.expressions[expression.0 as usize].1
     }
 
     /// The parts of an expression in the order of evaluation: operands from left to right, then
@@ -135,6 +154,10 @@ impl<'input> Tree<'input> {
     }
 }
 
+fn last_index<Node>(nodes: &[Node]) -> u32 {
+    (nodes.len() - 1).try_into().expect("so many nodes would fill 160 GB")
+}
+
 impl Expression<'_> {
     /// From left to right.
     pub fn operands(&self) -> impl Iterator<Item = ExpressionId> {
@@ -142,7 +165,7 @@ impl Expression<'_> {
             Self::Number(_) | Self::Text(_) | Self::Variable(_) => ([None, None], &[]),
             Self::Not(operand) => ([Some(operand), None], &[]),
             Self::Binary(left, _, right) => ([Some(left), Some(right)], &[]),
-            Self::Call(_, ref arguments) => ([None, None], arguments),
+            Self::Call(ref call) => ([None, None], &call.arguments),
         };
         fixed.into_iter().flatten().chain(arguments.iter().copied())
     }
@@ -171,7 +194,7 @@ impl<'input> Index<ExpressionId> for Tree<'input> {
     type Output = Expression<'input>;
 
     fn index(&self, id: ExpressionId) -> &Self::Output {
-        &self.expressions[id.0].0
+        &self.expressions[id.0 as usize].0
     }
 }
 
@@ -179,6 +202,6 @@ impl<'input> Index<BlockId> for Tree<'input> {
     type Output = [Statement<'input>];
 
     fn index(&self, id: BlockId) -> &Self::Output {
-        &self.blocks[id.0]
+        &self.blocks[id.0 as usize]
     }
 }

@@ -10,6 +10,7 @@ const LENGTH_BITS: u32 = 27;
 const BUFFER_BITS: u32 = 24;
 
 pub const MAX_TEXT_BYTES: usize = (1 << LENGTH_BITS) - 1;
+pub const MAX_BUFFERS: usize = 1 << BUFFER_BITS;
 
 /// A finite number, a [`Text`], or [`Value::UNSET`].
 #[derive(Clone, Copy, Debug)]
@@ -79,7 +80,7 @@ impl From<bool> for Value {
 impl From<Text> for Value {
     #[inline]
     fn from(Text { buffer, length, is_word }: Text) -> Self {
-        debug_assert!(buffer < 1 << BUFFER_BITS && length <= MAX_TEXT_BYTES);
+        debug_assert!(buffer < MAX_BUFFERS && length <= MAX_TEXT_BYTES);
         let flag = if is_word { WORD } else { 0 };
         Self(f64::from_bits(QUIET_NAN | flag | (buffer as u64) << LENGTH_BITS | length as u64))
     }

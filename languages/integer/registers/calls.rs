@@ -4,8 +4,7 @@ use std::hint::cold_path;
 
 use super::cells::Cells;
 use super::code::{Call, Cell, Code, GROUP, Return, Routine, Site, ZERO};
-use crate::integer::{MAX_CELLS, out_of_memory};
-use crate::shared::{Fault, MAX_CALL_DEPTH};
+use crate::shared::{Fault, Memory};
 
 /// A call in progress: the old values of the routine's first cells, then where to return to. As a
 /// plain array, it lets the system hand out the memory for all depths lazily.
@@ -13,19 +12,20 @@ type Activation = [i64; GROUP + 1];
 
 pub struct Calls {
     /// One for each possible depth.
-    activations: Box<[Activation; MAX_CALL_DEPTH + 1]>,
+    activations: Box<[Activation]>,
     depth: usize,
     /// What calls of large routines have saved beyond their activations.
     saved: Vec<[i64; GROUP]>,
     cells_used: usize,
+    memory: Memory,
     pub arrays: Vec<i64>,
 }
 
 impl Calls {
-    pub fn new() -> Self {
+    pub fn new(memory: Memory) -> Self {
         // The main program is called too.
-        let activations = vec![[0; GROUP + 1]; MAX_CALL_DEPTH + 1].try_into().expect("that length");
-        Self { activations, depth: 0, saved: Vec::new(), cells_used: 0, arrays: Vec::new() }
+        let activations = vec![[0; GROUP + 1]; memory.call_depth() + 1].into_boxed_slice();
+        Self { activations, depth: 0, saved: Vec::new(), cells_used: 0, memory, arrays: Vec::new() }
     }
 
     #[inline(always)]
@@ -36,7 +36,7 @@ impl Calls {
         cells: &mut Cells<'_>,
     ) -> Result<(), Fault> {
         let Some(activation) = self.activations.get_mut(self.depth) else {
-            return Err(Fault::CallDepth);
+            return Err(Fault::CallDepth(self.depth - 1));
         };
         self.depth += 1;
         activation[GROUP] = i64::from(call.after_call) << Cell::BITS | i64::from(call.to);
@@ -79,8 +79,8 @@ impl Calls {
         mut cells: Cells<'_>,
     ) -> Result<(), Fault> {
         self.cells_used += routine.size;
-        if self.cells_used > MAX_CELLS {
-            return Err(out_of_memory());
+        if self.cells_used > self.memory.cells() {
+            return Err(Fault::out_of_cells(self.memory));
         }
         let mut arguments = site.more_arguments.iter();
         for group in &routine.more {

@@ -217,6 +217,11 @@ pub struct Code<'text> {
 }
 
 impl Code<'_> {
+    /// In cells.
+    pub fn largest_frame(&self) -> usize {
+        self.routines.iter().map(|routine| routine.size).max().unwrap_or(0)
+    }
+
     /// Completes calls and returns. A routine's cells are known only when all are translated.
     pub(super) fn link(&mut self) {
         for (next, operation) in (1..).zip(&mut self.operations) {

@@ -5,8 +5,8 @@ use ryacc_spec::Span;
 use super::calls::Calls;
 use super::cells::{CELL_COUNT, Cells};
 use super::code::{Branch, Code, Operation};
-use crate::integer::{Binary, write_character};
-use crate::shared::{Console, Fault, RunError};
+use crate::integer::Binary;
+use crate::shared::{Console, Fault, Memory, RunError};
 
 /// The program counter. As an iterator it steps and checks its bounds in two instructions.
 struct Counter<'code> {
@@ -34,12 +34,17 @@ impl Counter<'_> {
 
 impl Code<'_> {
     /// `spans` has the source of each instruction that the code was translated from.
-    pub fn run(&self, spans: &[Span], console: &mut Console<'_>) -> Result<(), RunError> {
+    pub fn run(
+        &self,
+        spans: &[Span],
+        memory: Memory,
+        console: &mut Console<'_>,
+    ) -> Result<(), RunError> {
         let mut cells = vec![0; CELL_COUNT];
         cells[..self.cells.len()].copy_from_slice(&self.cells);
         let cells = Cells(cells.as_mut_array().expect("it has that length"));
         let mut counter = Counter { operations: &self.operations, rest: self.operations.iter() };
-        let ended = self.execute(cells, &mut counter, console);
+        let ended = self.execute(cells, &mut counter, memory, console);
         ended.map_err(|fault| fault.at(spans[self.origins[counter.next_index() - 1]]))
     }
 
@@ -48,9 +53,10 @@ impl Code<'_> {
         &self,
         mut cells: Cells<'_>,
         counter: &mut Counter<'_>,
+        memory: Memory,
         console: &mut Console<'_>,
     ) -> Result<(), Fault> {
-        let mut calls = Calls::new();
+        let mut calls = Calls::new(memory);
         while let Some(operation) = counter.rest.next() {
             match operation {
                 Operation::Move { to, from } => cells[*to] = cells[*from],
@@ -90,7 +96,7 @@ impl Code<'_> {
                 Operation::Return(exit) => counter.jump(calls.leave(exit, self, &mut cells)),
                 Operation::Read { to } => cells[*to] = console.read_integer()?,
                 Operation::Write(cell) => writeln!(console, "{}", cells[*cell])?,
-                Operation::WriteCharacter(cell) => write_character(cells[*cell], console)?,
+                Operation::WriteCharacter(cell) => console.write_character(cells[*cell])?,
                 Operation::WriteText(text) => console.write(self.texts[*text as usize])?,
                 Operation::Stop => break,
             }

@@ -4,8 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
 use super::code::{Cell, Code, GROUP, OwnCells, Routine, SINK, groups};
-use super::{Frame, Step};
-use crate::integer::MAX_CELLS;
+use super::step::{Frame, Step};
 
 /// Finding a frame walks the enclosing routines, so deeper nesting would take quadratic time.
 const MAX_NESTING: u32 = 256;
@@ -115,8 +114,7 @@ impl<'a> Routines<'a> {
     }
 
     fn add(&mut self, mut layout: Layout) -> Option<usize> {
-        let size = usize::try_from(layout.variables.end).ok().filter(|&size| size < MAX_CELLS)?;
-        layout.routine.size = size;
+        layout.routine.size = u32::try_from(layout.variables.end).ok()? as usize;
         self.layouts.push(layout);
         Some(self.layouts.len() - 1)
     }

@@ -9,7 +9,8 @@ use super::code::{
 };
 use super::operands::{Operand, Operands};
 use super::routines::{Layout, MAIN, Routines};
-use super::{Frame, Place, Step, shortcuts};
+use super::shortcuts;
+use super::step::{Frame, Place, Step};
 use crate::integer::Bounds;
 
 /// Translates the code that can be reached. A listing without frames gives the number of its

@@ -5,8 +5,9 @@ use std::ops::Range;
 use ryacc_spec::{Diagnostic, Span};
 
 use super::{Compiler, Patch};
-use crate::integer::{Binary, Bounds, MAX_CELLS, Name};
+use crate::integer::{Binary, Bounds};
 use crate::mila::code::{HEADER_CELLS, Instruction, Variable};
+use crate::shared::{Memory, Name};
 
 /// A value known at compile time; `None` after an error in it.
 pub type Constant = Option<i64>;
@@ -86,7 +87,7 @@ impl<'input> Compiler<'input> {
         let cells = self.cells(shape).into();
         for name in names {
             let variable = self.allocate(cells);
-            if (variable.offset..variable.offset + cells).contains(&(MAX_CELLS as i64)) {
+            if (variable.offset..variable.offset + cells).contains(&(Memory::MOST.cells() as i64)) {
                 self.report.push(too_large(name.error("does not fit in memory")));
             }
             self.declare(name, Kind::Variable(variable, shape));
@@ -101,7 +102,7 @@ impl<'input> Compiler<'input> {
     ) -> Shape {
         let (low, high) = low.zip(high).unwrap_or_default();
         let mut bounds = Bounds { low, high, stride: self.cells(element) };
-        if bounds.cells().is_none_or(|cells| cells as usize >= MAX_CELLS) {
+        if bounds.cells().is_none() {
             let error = match low <= high {
                 true => too_large(Diagnostic::error("this array does not fit in memory")),
                 false => Diagnostic::error(format!("the range {low} .. {high} is empty")),
@@ -233,5 +234,5 @@ impl<'input> Compiler<'input> {
 }
 
 fn too_large(error: Diagnostic) -> Diagnostic {
-    error.note(format!("the machine has {MAX_CELLS} cells"))
+    error.note(format!("the machine can have at most {} cells", Memory::MOST.cells()))
 }

@@ -4,8 +4,8 @@ use ryacc_spec::Span;
 
 use super::declarations::{Dimension, Kind, Routine, Symbol};
 use super::{Compiler, Constant, Shape};
-use crate::integer::Name;
 use crate::mila::code::{Instruction, Variable};
+use crate::shared::Name;
 
 /// A name and the indices read so far. If it is a variable, its address has been emitted.
 #[derive(Clone, Copy)]

@@ -3,8 +3,9 @@
 use ryacc_spec::{Diagnostic, Span};
 
 use super::{Compiler, Patch};
-use crate::integer::{Binary, Name};
+use crate::integer::Binary;
 use crate::mila::code::{Instruction, Variable};
+use crate::shared::Name;
 
 /// The jumps out of the body of a loop whose end has not been reached.
 #[derive(Default)]

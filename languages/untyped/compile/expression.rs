@@ -74,8 +74,8 @@ impl<'tree> Compiler<'tree> {
             (&Expression::Binary(_, operator, _), &[left, right]) => {
                 Instruction::Binary { operator, target, left, right }
             }
-            (Expression::Call(name, _), arguments) => {
-                let function = self.functions.get(name.text).expect("the call was checked");
+            (Expression::Call(call), arguments) => {
+                let function = self.functions.get(call.name.text).expect("the call was checked");
                 let arguments = self.line_up(arguments, depth, span);
                 Instruction::Call { function, arguments, target: Some(target) }
             }

@@ -4,9 +4,7 @@
 
 use std::hint::cold_path;
 
-use super::sprint::{Frame, Handler, Pause, Sprint, Threaded};
-use super::{Caller, WINDOW};
-use crate::shared::MAX_CALL_DEPTH;
+use super::sprint::{Caller, Frame, Handler, Pause, Sprint, Threaded, WINDOW};
 use crate::untyped::operator::{Comparison, power, remainder};
 use crate::untyped::value::Value;
 
@@ -26,8 +24,8 @@ struct Turn<'turn, 'run> {
     fuel: u32,
 }
 
-/// Defines a [`Handler`], whose body gets its [`Turn`] and the first
-/// instructions of the code. The arguments stay apart in the signature, to travel in registers.
+/// Defines a [`Handler`], whose body gets its [`Turn`] and the first instructions of the code. The
+/// arguments stay apart in the signature, to travel in registers.
 macro_rules! handler {
     ($(#[$doc:meta])* fn $name:ident $(<$(const $constant:ident: $type:ty),+>)?
         ($turn:ident, $($instruction:pat),+) $body:block) => {
@@ -283,11 +281,8 @@ handler! {
         let base = turn.sprint.base + usize::from(this.left);
         let Some(callee) = callees.get(this.target as usize) else { return turn.give_up() };
         let Some(frame) = Frame::at(stack, base) else { return turn.give_up() };
-        // Only `step` makes the stacks grow.
-        if stack.len() < base + callee.frame_size + WINDOW
-            || callers.len() == callers.capacity()
-            || callers.len() == MAX_CALL_DEPTH
-        {
+        // Only `step` makes the stacks grow, and so only it needs to know their limits.
+        if stack.len() < base + callee.frame_size + WINDOW || callers.len() == callers.capacity() {
             return turn.give_up();
         }
         callers.push(Caller {

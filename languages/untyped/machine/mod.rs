@@ -8,42 +8,28 @@ mod sprint;
 mod threading;
 mod trace;
 
+use std::cell::Cell;
 use std::ops::ControlFlow;
 
 use super::code::{Address, Condition, Instruction, Program, Routine, Slot};
 use super::operator::Operator;
 use super::texts::Texts;
 use super::value::Value;
-use crate::shared::{Console, Fault, MAX_CALL_DEPTH, RunError, RunOptions};
-
-/// How many slots all frames together may have.
-const MAX_STACK_SLOTS: usize = 32 << 20;
-
-/// The stack always reaches so far above the current frame's base. So a slot whose number fits in
-/// 16 bits needs no bounds check.
-const WINDOW: usize = (1 << 16) + sprint::CHUNK_SLOTS;
+use crate::shared::{Console, Fault, Memory, RunError, RunOptions, amount};
+use sprint::{Caller, Code, Sprint, WINDOW};
 
 pub fn run(
     program: &Program,
     options: RunOptions,
     console: &mut Console<'_>,
 ) -> Result<(), RunError> {
-    let mut machine = Machine::new(program);
+    let mut machine = Machine::new(program, options.max_memory);
     let ended = if options.watches_steps() {
         machine.run_step_by_step(options, console)
     } else {
         machine.run_at_full_speed(console)
     };
     ended.map_err(|fault| fault.at(program.spans[machine.address]))
-}
-
-/// What a call must remember for its return.
-#[derive(Clone, Copy)]
-pub struct Caller {
-    /// The address of the call.
-    address: Address,
-    base: u32,
-    target: Option<Slot>,
 }
 
 struct Machine<'program> {
@@ -55,15 +41,27 @@ struct Machine<'program> {
     stack: Vec<Value>,
     callers: Vec<Caller>,
     texts: Texts,
+    max_call_depth: usize,
+    /// How many slots all frames together may have.
+    max_slots: usize,
 }
 
 impl<'program> Machine<'program> {
-    fn new(program: &'program Program) -> Self {
+    /// Half of the `memory` is for frames, and half for text.
+    fn new(program: &'program Program, memory: Memory) -> Self {
         let main = program.main();
         let mut stack = main.initial.clone();
         stack.resize(main.frame_size + WINDOW, Value::UNSET);
-        let (address, texts) = (main.entry as usize, program.texts.clone());
-        Self { program, address, base: 0, stack, callers: Vec::new(), texts }
+        Self {
+            program,
+            address: main.entry as usize,
+            base: 0,
+            stack,
+            callers: Vec::new(),
+            texts: program.texts.for_run(memory.bytes() / 2),
+            max_call_depth: memory.call_depth(),
+            max_slots: memory.cells() / 2,
+        }
     }
 
     fn run_at_full_speed(&mut self, console: &mut Console<'_>) -> Result<(), Fault> {
@@ -74,6 +72,22 @@ impl<'program> Machine<'program> {
                 return Ok(());
             }
         }
+    }
+
+    /// Runs up to the next instruction that needs [`Machine::step`].
+    #[inline]
+    fn sprint(&mut self, code: &Code) {
+        let mut sprint = Sprint {
+            instructions: &code.instructions,
+            constants: &code.constants,
+            callees: &code.callees,
+            texts: &self.texts,
+            stack: Cell::from_mut(&mut self.stack[..]).as_slice_of_cells(),
+            base: self.base,
+            callers: &mut self.callers,
+        };
+        self.address = sprint.run(self.address);
+        self.base = sprint.base;
     }
 
     fn run_step_by_step(
@@ -198,18 +212,23 @@ impl<'program> Machine<'program> {
         target: Option<Slot>,
     ) -> Result<(), Fault> {
         let base = self.base + arguments as usize;
-        if self.callers.len() == MAX_CALL_DEPTH {
-            return Err(Fault::CallDepth);
+        let depth = self.callers.len();
+        if depth >= self.max_call_depth {
+            return Err(Fault::CallDepth(self.max_call_depth));
         }
-        if base + callee.frame_size > MAX_STACK_SLOTS {
-            let (depth, limit) = (self.callers.len(), (MAX_STACK_SLOTS * size_of::<Value>()) >> 20);
-            let message = format!("at call depth {depth}, the stack exceeds {limit} MiB");
-            return Err(Fault::Other(message));
+        if base + callee.frame_size > self.max_slots {
+            let limit = amount(self.max_slots * size_of::<Value>());
+            let message = format!("at call depth {depth}, the stack exceeds {limit}");
+            return Err(Fault::OutOfMemory(message));
+        }
+        if depth == self.callers.capacity() {
+            // A sprint fills the room that there is, so there must be none beyond the limit.
+            self.callers.reserve_exact((depth + 1).min(self.max_call_depth - depth));
         }
         if self.stack.len() < base + callee.frame_size + WINDOW {
             // Growing by more than is needed lets the next calls sprint.
             let length = base + callee.frame_size + 2 * WINDOW;
-            self.stack.resize(length.min(MAX_STACK_SLOTS + WINDOW), Value::UNSET);
+            self.stack.resize(length.min(self.max_slots + WINDOW), Value::UNSET);
         }
         self.stack[base + callee.parameters..][..callee.initial.len()]
             .copy_from_slice(&callee.initial);

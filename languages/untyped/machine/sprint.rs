@@ -6,13 +6,17 @@
 
 use std::cell::Cell;
 
-use super::{Caller, Machine, WINDOW};
+use crate::untyped::code::{Address, Slot};
 use crate::untyped::texts::Texts;
 use crate::untyped::value::Value;
 
 const FUEL: u32 = if cfg!(debug_assertions) { 100 } else { 2000 };
 
 pub const CHUNK_SLOTS: usize = 4;
+
+/// The stack always reaches so far above the current frame's base. So a slot whose number fits in
+/// 16 bits needs no bounds check.
+pub const WINDOW: usize = (1 << 16) + CHUNK_SLOTS;
 
 /// Runs the first instruction of the code that it is given, and goes on while it has fuel.
 pub type Handler = for<'run> fn(&mut Sprint<'run>, Frame<'run>, &'run [Threaded], u32) -> Pause;
@@ -29,8 +33,17 @@ pub struct Threaded {
 /// Why the handlers returned, and how many instructions lie from there to the end of the code.
 pub enum Pause {
     OutOfFuel(usize),
-    /// The instruction needs [`Machine::step`], and has had no effect yet.
+    /// The instruction needs the machine's `step`, and has had no effect yet.
     Unusual(usize),
+}
+
+/// What a call must remember for its return.
+#[derive(Clone, Copy)]
+pub struct Caller {
+    /// The address of the call.
+    pub address: Address,
+    pub base: u32,
+    pub target: Option<Slot>,
 }
 
 /// What a call needs to know of a routine.
@@ -93,27 +106,18 @@ impl<'run> Frame<'run> {
     }
 }
 
-impl Machine<'_> {
-    /// Runs up to the next instruction that needs [`Machine::step`].
+impl Sprint<'_> {
+    /// Runs from `address` on, and returns that of the next instruction that is unusual.
     #[inline]
-    pub(super) fn sprint(&mut self, code: &Code) {
-        let mut sprint = Sprint {
-            instructions: &code.instructions,
-            constants: &code.constants,
-            callees: &code.callees,
-            texts: &self.texts,
-            stack: Cell::from_mut(&mut self.stack[..]).as_slice_of_cells(),
-            base: self.base,
-            callers: &mut self.callers,
-        };
+    pub fn run(&mut self, mut address: usize) -> usize {
         loop {
-            let frame = Frame::at(sprint.stack, sprint.base).expect("the stack has a window");
-            let rest = &code.instructions[self.address..];
-            let pause = (rest[0].handler)(&mut sprint, frame, rest, FUEL);
+            let frame = Frame::at(self.stack, self.base).expect("the stack has a window");
+            let rest = &self.instructions[address..];
+            let pause = (rest[0].handler)(self, frame, rest, FUEL);
             let (Pause::OutOfFuel(left) | Pause::Unusual(left)) = pause;
-            (self.address, self.base) = (code.instructions.len() - left, sprint.base);
+            address = self.instructions.len() - left;
             if let Pause::Unusual(_) = pause {
-                return;
+                return address;
             }
         }
     }

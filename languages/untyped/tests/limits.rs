@@ -39,20 +39,32 @@ fn recursion_goes_deep_but_not_for_ever() {
     assert_eq!(statements("@f() { #f(); } #f();"), "error: the call depth exceeds 1000000");
 }
 
-#[test]
-fn large_frames_exhaust_the_stack_first() {
-    let locals: String = (0..5000).map(|n| format!("$v{n} <: 0;")).collect();
-    let error = statements(&format!("@f() {{ #f(); {locals} }} #f();"));
-    assert!(error.ends_with("the stack exceeds 256 MiB"), "{error}");
+/// With 1 MiB the statements must fail with this `message` at both speeds, and with 4 MiB run.
+#[track_caller]
+fn check_needs_more_memory(text: &str, message: &str) {
+    let run = |arguments| invoke::<Juga>(arguments, &format!("{{ {text} }} EXIT"), "");
+    let refusal = run(&["--max-memory=1"]).stderr;
+    assert!(refusal.contains(message) && refusal.contains("`--max-memory MIB`"), "{refusal}");
+    assert_eq!(run(&["--max-memory=1", "--max-steps=1000000"]).stderr, refusal);
+    assert_eq!(run(&["--max-memory=4"]).stderr, "");
 }
 
 #[test]
-fn text_cannot_grow_without_end() {
+fn calls_frames_and_text_have_their_shares_of_the_memory() {
+    let recursion = |depth, body: &str| {
+        format!("@f($n) {{ {body} IFF($n > 1) {{ #f($n - 1); }} FFI; }} #f({depth});")
+    };
+    check_needs_more_memory(&recursion(1954, ""), "the call depth exceeds 1953");
+    let locals: String = (0..100).map(|n| format!("$v{n} <: 0;")).collect();
+    check_needs_more_memory(&recursion(1000, &locals), "the stack exceeds 512 KiB");
+    let hoard = format!("$mine <: \"{}\" + $n;", "a".repeat(1500));
+    check_needs_more_memory(&recursion(1000, &hoard), "holds more than 512 KiB of text");
+}
+
+#[test]
+fn one_text_cannot_grow_without_end() {
     let doubling = r#"$s <: "ab"; UNTIL(1) { $s <: $s + $s; } FINISH;"#;
     assert_eq!(statements(doubling), "error: a text must be shorter than 128 MiB");
-    let hoarding = r#"@keep($s) { #keep("a" + $s); } $s <: "ab"; $n <: 20;
-        UNTIL($n) { $s <: $s + $s; $n <: $n - 1; } FINISH; #keep($s);"#;
-    assert_eq!(statements(hoarding), "error: the program holds more than 256 MiB of text");
 }
 
 #[test]
