@@ -17,6 +17,7 @@ use crate::untyped::tree::{BlockId, ExpressionId, FunctionId, Name, Statement, T
 %token SI ERGO CETERA IS DONEC FUNCTIO LECTO SCRIBO
 
 %type <BlockId> block otherwise
+%type <Vec<Statement<'input>>> open_block
 %type <Statement<'input>> line statement
 %type <FunctionId> function
 %type <Name<'input>> variable name
@@ -30,8 +31,13 @@ program
     ;
 
 block
-    : '{' line* statement '}'                       { $2.push($statement); tree.block($2) }
-    | '{' line* mistake '}'                         { tree.block($2) }
+    : open_block statement '}'                      { $1.push($statement); tree.block($1) }
+    | open_block mistake '}'                        { tree.block($1) }
+    ;
+
+open_block
+    : '{'                                           { Vec::new() }
+    | open_block line                               { $1.push($line); $1 }
     ;
 
 line

@@ -25,6 +25,7 @@ use crate::untyped::tree::{BlockId, ExpressionId, FunctionId, Name, Statement, T
 %left '^'
 
 %type <BlockId> block otherwise
+%type <Vec<Statement<'input>>> open_block
 %type <Statement<'input>> statement
 %type <FunctionId> function
 %type <Name<'input>> variable parameter
@@ -38,9 +39,14 @@ program
     ;
 
 block
-    : '{' statement* '}'                            { tree.block($2) }
+    : open_block '}'                                { tree.block($1) }
     /* Without this rule, the search for a `;` after an error would run past the brace. */
-    | '{' statement* error '}'                      { tree.block($2) }
+    | open_block error '}'                          { tree.block($1) }
+    ;
+
+open_block
+    : '{'                                           { Vec::new() }
+    | open_block statement                          { $1.push($statement); $1 }
     ;
 
 statement
