@@ -18,16 +18,25 @@ pub fn run(
     println!("cargo::rerun-if-changed={}", spec.display().to_string().replace('\n', " "));
     let output = in_out_dir(output)?;
     files::keep_spec(spec, &output)?;
-    let source = Source::read(spec, encoding, max_size)?;
+    let source = Source::read(spec, encoding, max_size).map_err(with_methods)?;
     let mut report = Diagnostics::new();
     let code = generate(&source, &mut report).filter(|_| !report.has_errors());
     let messages = report.render(&source, false);
     let Some(code) = code else {
-        return Err(Error::new(format!("{} has errors\n\n{}", source.name(), messages.trim_end())));
+        let message = format!("{} has errors\n\n{}", source.name(), messages.trim_end());
+        return Err(with_methods(Error::new(message)));
     };
     messages.trim_end().lines().for_each(|line| println!("cargo::warning={line}"));
     files::write_if_changed(&output, &code)?;
     Ok(output)
+}
+
+/// Messages name the flags of the command line, which a build script does not have.
+fn with_methods(error: Error) -> Error {
+    let message = error.to_string();
+    let Some((_, rest)) = message.split_once("`--max-") else { return error };
+    let limit = rest.split([' ', '=', '`']).next().unwrap_or(rest).replace('-', "_");
+    Error::new(format!("{message}\nnote: in a build script, call `Builder::max_{limit}`"))
 }
 
 /// Where a build script's `file` goes.

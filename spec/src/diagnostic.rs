@@ -1,11 +1,22 @@
 //! Errors and warnings as plain data.
 
-use crate::{Source, Span, closest, render};
+use std::collections::BTreeMap;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+use crate::{Span, closest};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
     Error,
     Warning,
+}
+
+impl Severity {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,23 +85,21 @@ impl Diagnostic {
     pub fn span(&self) -> Option<Span> {
         self.labels.first().map(|label| label.span)
     }
-
-    /// In rustc's style, with an excerpt and a final newline.
-    pub fn render(&self, source: &Source, color: bool) -> String {
-        render::with_excerpt(self, source, color)
-    }
 }
 
-/// Far more than are shown. A large binary file must not fill the memory with its errors.
-const MAX_KEPT: usize = 100_000;
+/// So many of each [`Kind`] are kept: a large binary file must not fill the memory with its errors.
+pub(crate) const MAX_KEPT: usize = 20_000;
+
+/// A severity, a code, and whether there is a place. A flood of one kind pushes out no other, so
+/// errors outlast warnings, and totals outlast what they count.
+type Kind = (Severity, Option<String>, bool);
 
 /// Everything that one run has to say about one source.
 #[derive(Clone, Debug, Default)]
 pub struct Diagnostics {
     list: Vec<Diagnostic>,
     errors: usize,
-    /// How many came after the list was full.
-    dropped: usize,
+    counts: BTreeMap<Kind, usize>,
 }
 
 impl Diagnostics {
@@ -100,7 +109,12 @@ impl Diagnostics {
 
     pub fn push(&mut self, diagnostic: Diagnostic) {
         self.errors += usize::from(diagnostic.severity == Severity::Error);
-        if self.list.len() < MAX_KEPT { self.list.push(diagnostic) } else { self.dropped += 1 }
+        let kind = (diagnostic.severity, diagnostic.code.clone(), diagnostic.span().is_some());
+        let count = self.counts.entry(kind).or_default();
+        *count += 1;
+        if *count <= MAX_KEPT {
+            self.list.push(diagnostic);
+        }
     }
 
     pub fn error_count(&self) -> usize {
@@ -121,13 +135,6 @@ impl Diagnostics {
 
     pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
         self.list.iter()
-    }
-
-    /// All diagnostics, in the order of their places; those without a place come last.
-    pub fn render(&self, source: &Source, color: bool) -> String {
-        let mut sorted: Vec<&Diagnostic> = self.list.iter().collect();
-        sorted.sort_by_key(|diagnostic| diagnostic.span().map_or(usize::MAX, |span| span.start));
-        render::all(&sorted, self.dropped, source, color)
     }
 }
 

@@ -21,6 +21,7 @@ mod error;
 mod line_true;
 mod render;
 mod source;
+mod span;
 mod suggest;
 
 pub use error::Error;
@@ -28,6 +29,7 @@ pub use error::Error;
 pub use {
     diagnostic::{Diagnostic, Diagnostics, Label, Severity},
     line_true::LineTrue,
-    source::{Source, Span},
+    source::Source,
+    span::Span,
     suggest::{closest, lookalike},
 };

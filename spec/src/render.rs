@@ -1,10 +1,9 @@
 //! Diagnostics as text, in rustc's style.
 
-use std::fmt::Write;
-
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use crate::{Diagnostic, Severity, Source, Span};
+use crate::diagnostic::MAX_KEPT;
+use crate::{Diagnostic, Diagnostics, Severity, Source, Span};
 
 /// After so many diagnostics the rest get one line each, and after so many of those only a count:
 /// a binary file must not take minutes to refuse.
@@ -17,38 +16,84 @@ const NEAR_LINES: usize = 30;
 /// Laying out an excerpt takes time in proportion to its text; one beyond this size is left out.
 const MAX_EXCERPT_BYTES: usize = 1 << 20;
 
-pub fn all(diagnostics: &[&Diagnostic], dropped: usize, source: &Source, color: bool) -> String {
+impl Diagnostic {
+    /// In rustc's style, with an excerpt and a final newline.
+    pub fn render(&self, source: &Source, color: bool) -> String {
+        with_excerpt(self, source, color)
+    }
+}
+
+impl Diagnostics {
+    /// All diagnostics, in the order of their places; those without a place come last.
+    ///
+    /// If there are too many to show in full, the errors follow the warnings, and are cut short
+    /// apart from them.
+    pub fn render(&self, source: &Source, color: bool) -> String {
+        let (mut placed, placeless): (Vec<_>, Vec<_>) =
+            self.iter().partition(|diagnostic| diagnostic.span().is_some());
+        placed.sort_by_key(|diagnostic| diagnostic.span().map(|span| span.start));
+        let (warnings, errors) = match placed.len() {
+            ..=MAX_EXCERPTS => (placed, Vec::new()),
+            _ => placed.iter().partition(|diagnostic| diagnostic.severity == Severity::Warning),
+        };
+        [warnings, errors, placeless].map(|list| abridged(&list, source, color)).concat()
+    }
+}
+
+fn abridged(diagnostics: &[&Diagnostic], source: &Source, color: bool) -> String {
+    let (shown, left_out) = diagnostics.split_at(diagnostics.len().min(MAX_LINES));
     let mut text = String::new();
     let mut excerpt_bytes = 0;
-    for (index, diagnostic) in diagnostics.iter().take(MAX_LINES).enumerate() {
+    let mut places = Places { source, offset: 0, column: 1 };
+    for (index, diagnostic) in shown.iter().enumerate() {
         excerpt_bytes += diagnostic.span().map_or(0, |span| lines_of(span, source).range().len());
         if index < MAX_EXCERPTS && excerpt_bytes <= MAX_EXCERPT_BYTES {
             text += &with_excerpt(diagnostic, source, color);
             text.push('\n');
         } else {
-            text += &one_line(diagnostic, source);
+            text += &one_line(diagnostic, &mut places);
         }
     }
-    if diagnostics.len() > MAX_LINES {
-        let _ = writeln!(text, "... and {} more", diagnostics.len() + dropped - MAX_LINES);
+    if !left_out.is_empty() {
+        let bound = if diagnostics.len() >= MAX_KEPT { "at least " } else { "" };
+        text += &format!("... and {bound}{} more\n", left_out.len());
     }
     text
 }
 
-fn one_line(diagnostic: &Diagnostic, source: &Source) -> String {
-    let severity = match diagnostic.severity {
-        Severity::Error => "error",
-        Severity::Warning => "warning",
-    };
+/// Finds the lines and columns of rising offsets, in one pass even over a very long line.
+struct Places<'a> {
+    source: &'a Source,
+    /// The last offset, and its column.
+    offset: usize,
+    column: usize,
+}
+
+impl Places<'_> {
+    fn line_column(&mut self, offset: usize) -> (usize, usize) {
+        let line = self.source.line(offset);
+        let line_start = self.source.line_span(line).start;
+        if self.offset < line_start {
+            (self.offset, self.column) = (line_start, 1);
+        }
+        self.column += self.source.slice(Span::new(self.offset, offset)).chars().count();
+        self.offset = offset;
+        (line, self.column)
+    }
+}
+
+fn one_line(diagnostic: &Diagnostic, places: &mut Places) -> String {
+    let source = places.source;
     let place = diagnostic.span().map_or_else(String::new, |span| {
-        let (line, column) = source.line_column(within(span, source).start);
+        let (line, column) = places.line_column(within(span, source).start);
         format!(":{line}:{column}")
     });
+    let severity = diagnostic.severity.name();
     let code = diagnostic.code.as_ref().map_or_else(String::new, |code| format!("[{code}]"));
     format!("{}{place}: {severity}{code}: {}\n", source.name(), diagnostic.message)
 }
 
-pub fn with_excerpt(diagnostic: &Diagnostic, source: &Source, color: bool) -> String {
+fn with_excerpt(diagnostic: &Diagnostic, source: &Source, color: bool) -> String {
     let level = match diagnostic.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
@@ -146,11 +191,34 @@ error: undefined
 
     #[test]
     fn a_flood_of_errors_is_cut_short() {
-        let source = Source::new("f", &"?\n".repeat(100_500));
+        let source = Source::new("f", &"ž?\n".repeat(6_000));
         let mut report = Diagnostics::new();
-        report.extend((0..100_500).map(|n| Diagnostic::error("e").at(2 * n..2 * n + 1, "")));
-        assert!(
-            report.render(&source, false).ends_with("f:10000:1: error: e\n... and 90500 more\n")
-        );
+        let starts = source.text().char_indices().filter(|&(_, found)| found != '\n');
+        report.extend(starts.map(|(at, _)| Diagnostic::error("e").at(at..at, "")));
+        let end = "f:5000:1: error: e\nf:5000:2: error: e\n... and 2000 more\n";
+        assert!(report.render(&source, false).ends_with(end));
+    }
+
+    #[test]
+    fn a_flood_of_warnings_hides_no_error_and_no_total() {
+        let source = Source::new("f", &"?\n".repeat(30_000));
+        let mut found = Diagnostics::new();
+        found.extend((0..30_000).map(|n| Diagnostic::warning("w").at(2 * n..2 * n + 1, "")));
+        found.extend([Diagnostic::warning("the total"), Diagnostic::error("e").at(0..1, "")]);
+        let mut report = Diagnostics::new();
+        report.extend(found);
+        let end = "\
+f:10000:1: warning: w
+... and at least 10000 more
+error: e
+ --> f:1:1
+  |
+1 | ?
+  | ^
+
+warning: the total
+
+";
+        assert!(report.has_errors() && report.render(&source, false).ends_with(end));
     }
 }

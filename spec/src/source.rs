@@ -1,38 +1,9 @@
-//! The text of one input file, and places in it.
+//! The text of one input file, and its lines.
 
-use std::ops::Range;
 use std::path::Path;
 
 use crate::encoding::{self, Decoded};
-use crate::{Diagnostic, Error, files, lookalike};
-
-/// A range of bytes in a [`Source`]. Unlike `Range`, it is `Copy`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Span {
-    pub start: usize,
-    pub end: usize,
-}
-
-impl Span {
-    pub fn new(start: usize, end: usize) -> Self {
-        Self { start, end }
-    }
-
-    /// The smallest span that covers both.
-    pub fn to(self, other: Span) -> Span {
-        Span::new(self.start.min(other.start), self.end.max(other.end))
-    }
-
-    pub fn range(self) -> Range<usize> {
-        self.start..self.end
-    }
-}
-
-impl From<Range<usize>> for Span {
-    fn from(range: Range<usize>) -> Self {
-        Span::new(range.start, range.end)
-    }
-}
+use crate::{Diagnostic, Error, Span, files, lookalike};
 
 /// A file's text in the one form that readers handle: UTF-8 without a byte-order mark, and every
 /// line, the last one too, ended by `\n`.

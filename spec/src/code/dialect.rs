@@ -1,7 +1,7 @@
 //! Tells whether a spec's code is Rust or C.
 
 use super::{Dialect, Kind, Token, is_keyword, significant};
-use crate::{Diagnostic, Diagnostics, Source, Span};
+use crate::{Diagnostic, Diagnostics, Severity, Source, Span};
 
 /// A spec, read in the dialect that fits its code.
 pub struct Reading<Spec> {
@@ -36,7 +36,7 @@ pub fn read_either<Spec>(
                 Some(Diagnostic::error("this spec's code is C, not Rust").at(span, "this is C"))
             }
             None if c_found.has_errors() => None,
-            None => found.iter().find(|first| first.severity == crate::Severity::Error).cloned(),
+            None => found.iter().find(|first| first.severity == Severity::Error).cloned(),
         };
         if not_rust.is_some() {
             (spec, found) = (c_spec, c_found);

@@ -8,6 +8,7 @@ pub use dialect::{Reading, c_evidence, read_either};
 pub use structure::Code;
 pub use tokens::{Dialect, Kind, Token, significant, tokens};
 
+use crate::diagnostic::MAX_KEPT;
 use crate::{Diagnostic, Source, Span, lookalike};
 
 /// Rust's keywords, the reserved ones included.
@@ -86,7 +87,7 @@ pub fn stray_characters(source: &Source, span: Span) -> Vec<Diagnostic> {
         }
         _ => source.undecoded(token.span),
     };
-    tokens(source.text(), span, Dialect::Rust).filter_map(stray).collect()
+    tokens(source.text(), span, Dialect::Rust).filter_map(stray).take(MAX_KEPT).collect()
 }
 
 #[cfg(test)]

@@ -91,9 +91,8 @@ impl<'a> Code<'a> {
                 if (self.word(body), self.word(body + 1)) == ("-", ">") {
                     return block_after(body);
                 }
-                // In `| A | B => …` the bars belong to a pattern.
-                let end = self.find(body, &[",", ";"]);
-                (self.word(body - 1) == "|" && self.word(end) != "=").then_some(end - 1)
+                // In `| A | B => …` the bars belong to a pattern, and this ends before the arrow.
+                (self.word(body - 1) == "|").then(|| self.find(body, &[",", ";"]) - 1)
             }
             _ => None,
         }
