@@ -40,6 +40,7 @@ pub struct Builder {
     output: Option<PathBuf>,
     encoding: Option<String>,
     max_size: usize,
+    warnings: Vec<String>,
     options: Options,
 }
 
@@ -52,6 +53,7 @@ impl Builder {
             output: None,
             encoding: None,
             max_size: Options::MAX_SIZE,
+            warnings: Vec::new(),
             options: Options::default(),
         }
     }
@@ -86,9 +88,18 @@ impl Builder {
         self
     }
 
-    /// Gives no warnings (`-w`).
-    pub fn no_warnings(mut self, on: bool) -> Self {
-        self.options.no_warnings = on;
+    /// What becomes of warnings (`-W`): a list of `all`, `none`, `error` and `no-error`.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// # let (spec, out) = (folder.path().join("twice.l"), folder.path().join("twice.rs"));
+    /// std::fs::write(&spec, "%%\na ;\na ;\n")?;
+    /// let error = rlex::Builder::new(&spec).warnings("error").output(&out).build().unwrap_err();
+    /// assert!(error.to_string().contains("error: this rule can never match"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn warnings(mut self, list: &str) -> Self {
+        self.warnings.push(list.to_owned());
         self
     }
 
@@ -129,6 +140,16 @@ impl Builder {
     }
 
     /// How large the spec may be, in MiB (`--max-size`).
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// # let (spec, out) = (folder.path().join("huge.l"), folder.path().join("huge.rs"));
+    /// std::fs::write(&spec, format!("/*{}*/\n%%\n", " ".repeat(5 << 20)))?;
+    /// let builder = rlex::Builder::new(&spec).output(&out);
+    /// assert!(builder.clone().build().unwrap_err().to_string().contains("`Builder::max_size`"));
+    /// builder.max_size(6).build()?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn max_size(mut self, mebibytes: usize) -> Self {
         self.max_size = mebibytes;
         self
@@ -156,8 +177,10 @@ impl Builder {
     ///
     /// # Errors
     ///
-    /// The spec is faulty, a file cannot be read or written, or `OUT_DIR` is needed and not set.
-    pub fn build(self) -> Result<PathBuf, Error> {
+    /// The spec is faulty, a file cannot be read or written, `OUT_DIR` is needed and not set, or a
+    /// setting for warnings is unknown.
+    pub fn build(mut self) -> Result<PathBuf, Error> {
+        self.warnings.iter().try_for_each(|list| self.options.warnings.set(list))?;
         let output = self.output.unwrap_or_else(|| files::output_name(&self.spec, "_l.rs"));
         build_script::run(
             &self.spec,

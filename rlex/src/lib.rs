@@ -41,6 +41,7 @@ mod limits;
 mod options;
 mod pipeline;
 mod skeleton;
+mod warnings;
 
 pub use builder::{Builder, build};
 pub use ryacc_spec::Error;
@@ -50,9 +51,5 @@ pub use {
     limits::Limits,
     options::Options,
     pipeline::{analyse, compile, generate},
+    warnings::Warnings,
 };
-
-/// How many names a misspelt one is compared with. It keeps a spec full of errors linear.
-const SUGGESTIONS: usize = 500;
-/// After so many messages a stage stops looking for errors.
-const MOST_MESSAGES: usize = 1000;

@@ -4,6 +4,14 @@ use std::thread;
 
 use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
+/// How many names a misspelt one is compared with. It keeps a spec full of errors linear.
+pub const MOST_SUGGESTIONS: usize = 500;
+/// After so many messages a stage stops looking for more.
+pub const MOST_MESSAGES: usize = 1000;
+
+/// How the help for every limit begins.
+pub const RAISE: &str = "raise the limit with";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
     /// Of groups, repetitions and definitions within a pattern.
@@ -24,7 +32,7 @@ impl Limits {
     pub(crate) fn nesting_error(self, place: Span) -> Diagnostic {
         Diagnostic::error(format!("this pattern is nested more than {} deep", self.nesting))
             .at(place, "")
-            .help("raise the limit with `--max-nesting N` or `%option max-nesting=N`")
+            .help(how_to_raise("max-nesting"))
     }
 
     pub(crate) fn nfa_error(self, rule: Span) -> Diagnostic {
@@ -32,7 +40,7 @@ impl Limits {
         Diagnostic::error(format!("with this rule the NFA passes its limit of {limit} states"))
             .at(rule, "")
             .note("each use of a definition, and each count in `{m,n}`, makes copies")
-            .help("raise the limit with `--max-nfa-states N` or `%option max-nfa-states=N`")
+            .help(how_to_raise("max-nfa-states"))
     }
 
     pub(crate) fn dfa_error(self, rule: Span) -> Diagnostic {
@@ -40,7 +48,21 @@ impl Limits {
         Diagnostic::error(format!("the DFA grows past its limit of {limit} states"))
             .at(rule, "this rule adds the most")
             .note("a pattern such as `.*a.{20}` needs a state for each text that it must remember")
-            .help("raise the limit with `--max-dfa-states N` or `%option max-dfa-states=N`")
+            .help(how_to_raise("max-dfa-states"))
+    }
+
+    /// An error if the copies of the pre-action, one for each of so many `rules`, are too large.
+    pub(crate) fn check_pre_action(self, code: Span, rules: usize) -> Option<Diagnostic> {
+        const BYTES_PER_STATE: usize = 20;
+        let limit = self.nfa_states.saturating_mul(BYTES_PER_STATE);
+        (code.range().len().saturating_mul(rules) > limit).then(|| {
+            Diagnostic::error(format!(
+                "{rules} copies of this code pass the limit of {limit} bytes"
+            ))
+            .at(code, "each rule gets one")
+            .help("move it into a function")
+            .help(how_to_raise("max-nfa-states"))
+        })
     }
 
     /// Takes each limit that the `caller` has set, in place of the spec's.
@@ -76,4 +98,8 @@ impl Limits {
             None
         })
     }
+}
+
+fn how_to_raise(option: &str) -> String {
+    format!("{RAISE} `--{option} N` or `%option {option}=N`")
 }

@@ -1,6 +1,6 @@
 //! What the command line, a [`Builder`](crate::Builder) and `%option` can set.
 
-use crate::Limits;
+use crate::{Limits, Warnings};
 
 /// A spec's `%option` lines are applied on top of the caller's options, as in flex.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -11,7 +11,7 @@ pub struct Options {
     pub posix_compat: bool,
     /// Unmatched text is an error, and is not echoed.
     pub no_default: bool,
-    pub no_warnings: bool,
+    pub warnings: Warnings,
     /// The scanner traces its matches.
     pub debug: bool,
     pub yylineno: bool,
@@ -31,4 +31,8 @@ pub struct Options {
 impl Options {
     /// The default limit on the size of a spec, in MiB.
     pub const MAX_SIZE: usize = 4;
+
+    pub(crate) fn is_stream(&self) -> bool {
+        self.stream || self.main
+    }
 }

@@ -1,7 +1,7 @@
 //! The generator's stages, in order.
 
 use ryacc_spec::code::{Reading, stray_characters};
-use ryacc_spec::{Diagnostic, Diagnostics, Severity, Source};
+use ryacc_spec::{Diagnostic, Diagnostics, Source};
 
 use crate::actions::Actions;
 use crate::machine::Machine;
@@ -54,11 +54,11 @@ fn read_then<T: Send>(
 ) -> Option<T> {
     let mut found = Diagnostics::new();
     let reading = syntax::read(source, options, &mut found);
-    let Options { limits, no_warnings, .. } = reading.spec.options;
-    let no_warnings = no_warnings || options.no_warnings;
+    let Options { limits, mut warnings, .. } = reading.spec.options;
+    warnings.hidden |= options.warnings.hidden;
     let outcome = limits.with_stack(source, &mut found, |found| stages(reading, found));
-    report.extend(found.into_iter().filter(|it| !no_warnings || it.severity == Severity::Error));
-    outcome
+    report.extend(found.into_iter().filter_map(|diagnostic| warnings.apply(diagnostic)));
+    outcome.filter(|_| !report.has_errors())
 }
 
 fn with_ways_forward(not_rust: Diagnostic) -> Diagnostic {

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use ryacc_spec::{Diagnostic, Diagnostics, Source, Span, code};
 
-use crate::MOST_MESSAGES;
 use crate::automata::RuleId;
+use crate::limits::{MOST_MESSAGES, MOST_SUGGESTIONS};
 use crate::pattern::{self, Definitions, Expander, Pattern, Syntax, Token};
 use crate::syntax::{self, Action, Spec};
 
@@ -209,6 +209,6 @@ pub fn undeclared_condition<'a>(
 ) -> Diagnostic {
     Diagnostic::error(format!("start condition `{name}` is not declared"))
         .at(place, "")
-        .suggest(name, known.take(crate::SUGGESTIONS))
+        .suggest(name, known.take(MOST_SUGGESTIONS))
         .note("`%s` and `%x` declare start conditions")
 }

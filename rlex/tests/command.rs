@@ -38,6 +38,7 @@ fn the_scanner_goes_where_it_is_told() {
     assert!(statistics.contains("1 rules"));
     assert_eq!(files(&folder), ["a.l"]);
     assert_eq!(rlex(&folder, "-v -n a.l", b""), (0, String::new(), String::new()));
+    assert_eq!(rlex(&folder, "-o - a.l", b"").1, printed);
     rlex(&folder, "-ob.rs a.l", b"");
     rlex(&folder, "-", b"%option outfile=\"c.rs\"\n%%");
     assert_eq!(files(&folder), ["a.l", "a_l.rs", "b.rs", "c.rs"]);
@@ -91,4 +92,17 @@ fn the_limit_on_the_size_of_a_spec_can_be_raised() {
     assert_eq!(rlex(&folder, "--check a.l", b""), (2, String::new(), refusal.to_owned()));
     assert_eq!(rlex(&folder, "--check --max-size 5 a.l", b"").0, 0);
     assert_eq!(rlex(&folder, &format!("--check --max-size {} a.l", usize::MAX), b"").0, 0);
+}
+
+#[test]
+fn warnings_can_be_hidden_or_made_errors() {
+    let folder = folder_with("%%\na ;\na ;\n");
+    let (status, _, errors) = rlex(&folder, "-Werror a.l", b"");
+    assert!(status == 1 && errors.starts_with("error: this rule can never match"));
+    assert_eq!(files(&folder), ["a.l"]);
+    for flags in ["-w", "-Wnone", "-Werror,none"] {
+        assert_eq!(rlex(&folder, &format!("{flags} a.l"), b""), (0, String::new(), String::new()));
+    }
+    assert!(rlex(&folder, "-Wnone,error -Wall,no-error a.l", b"").2.starts_with("warning: "));
+    assert_eq!(rlex(&folder, "-Wsome a.l", b"").0, 2);
 }

@@ -1,7 +1,7 @@
 //! What rlex says of faulty and doubtful specs.
 
 use rlex::Options;
-use ryacc_spec::{Diagnostic, Diagnostics, Source};
+use ryacc_spec::{Diagnostic, Diagnostics, Severity, Source};
 
 fn diagnostics(spec: &str) -> (Source, Vec<Diagnostic>) {
     let (source, mut report) = (Source::new("a.l", spec), Diagnostics::new());
@@ -173,4 +173,51 @@ fn no_damage_to_a_spec_makes_the_generator_panic() {
 fn a_class_of_other_regular_expressions_is_warned_of() {
     assert_eq!(said("%%\n\\d+ ;\n"), ["2:1 `\\d` is just the letter `d` in lex"]);
     assert_eq!(help("%%\n[\\s,] ;\n"), "the class is `[[:space:]]`");
+}
+
+#[test]
+fn a_repetition_that_looks_lazy_is_warned_of() {
+    let warning = |place, it| format!("{place} `{it}` is not lazy in lex: the longest match wins");
+    assert_eq!(said("%%\n\"/*\".*?\"*/\" ;"), [warning("2:6", "*?")]);
+    assert_eq!(said("d a+?\n%%\nb{d} ;\nc{d} ;"), [warning("1:4", "+?")]);
+    assert_eq!(said("%%\na{2,}?b?? ;"), [warning("2:2", "{2,}?"), warning("2:8", "??")]);
+    assert!(said("d a+\n%%\n(a+)?b{2}?{d}?[*?]\\*?\"+?\" ;").is_empty());
+}
+
+#[test]
+fn a_token_that_would_borrow_from_a_stream_is_explained() {
+    let spec = |options| format!("%option token-type=\"Token<'input>\" {options}\n%%\na ;");
+    for options in ["stream", "main"] {
+        assert_eq!(said(&spec(options)), ["1:27 the tokens of a stream cannot borrow `yytext`"]);
+    }
+    assert!(said(&spec("")).is_empty());
+    assert!(said(&spec("stream extra-type=\"&'input str\"")).is_empty());
+}
+
+#[test]
+fn a_condition_may_be_a_constant_of_the_spec_but_not_part_of_a_word() {
+    assert!(said("%%\na BEGIN(FIRST);\n%%\nuse crate::FIRST;").is_empty());
+    assert_eq!(
+        said("%%\na BEGIN(STR);\n%%\nuse crate::STRUCT; // STR"),
+        ["2:9 start condition `STR` is not declared"]
+    );
+}
+
+#[test]
+fn no_number_of_warnings_refuses_a_spec_or_hides_an_error() {
+    let warnings = "%option yywrap\n".repeat(25_000);
+    let errors = |spec: String| {
+        let found = diagnostics(&spec).1;
+        found.iter().filter(|it| it.severity == Severity::Error).count()
+    };
+    assert_eq!(errors(format!("{warnings}%%\na ;")), 0);
+    assert_eq!(errors(format!("{warnings}%%\na yyextra;")), 1);
+}
+
+#[test]
+fn the_copies_of_a_pre_action_have_a_limit() {
+    let (code, rules) = ("f();".repeat(100), "a REJECT;\n".repeat(10));
+    let spec = |limit| format!("%option max-nfa-states={limit} pre-action=\"{code}\"\n%%\n{rules}");
+    assert_eq!(said(&spec(199)), ["1:40 10 copies of this code pass the limit of 3980 bytes"]);
+    assert!(said(&spec(200)).is_empty());
 }

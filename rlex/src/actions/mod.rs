@@ -7,11 +7,11 @@ pub use builtins::Feature;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use ryacc_spec::code::is_keyword;
-use ryacc_spec::{Diagnostics, Source};
+use ryacc_spec::code::{self, Dialect, is_keyword};
+use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
 use crate::rules::Rules;
-use crate::syntax::Spec;
+use crate::syntax::{self, Spec};
 use translate::{Place, Translator};
 
 /// All the code of the rules section.
@@ -53,6 +53,9 @@ impl Actions {
         rules: &Rules,
         report: &mut Diagnostics,
     ) -> Self {
+        report.extend(borrowing_from_stream(source, spec));
+        let (limits, copies) = (spec.options.limits, spec.rules.len());
+        report.extend(spec.pre_action.and_then(|code| limits.check_pre_action(code, copies)));
         let condition_names = variant_names(rules);
         let written = rules.conditions.iter().map(|condition| condition.name.as_str());
         let names = condition_names.iter().map(String::as_str);
@@ -68,7 +71,7 @@ impl Actions {
         for rule in &spec.rules {
             place = if rule.at_end { Place::End } else { place };
             of_rules.push(rule.action.code().map(|code| translator.action(code, place)));
-            if rule.action != crate::syntax::Action::SameAsNext {
+            if rule.action != syntax::Action::SameAsNext {
                 place = Place::Match;
             }
         }
@@ -82,12 +85,33 @@ impl Actions {
             // A spec that never asked for it, and sets `yylineno`, counts for itself.
             (Feature::Lines, options.yylineno || options.lex_compat || reads_line && !assigns_line),
             (Feature::Main, options.main),
-            (Feature::Stream, options.stream || options.main),
+            (Feature::Stream, options.is_stream()),
             (Feature::Trace, options.debug),
         ];
         features.extend(asked.into_iter().filter_map(|(feature, on)| on.then_some(feature)));
         Self { preamble, pre_action, of_rules, condition_names, features, returns }
     }
+}
+
+/// A warning if the token type has `'input`, though a stream has no text that lives so long.
+fn borrowing_from_stream(source: &Source, spec: &Spec) -> Option<Diagnostic> {
+    let lifetime = |rust_type: Option<Span>| {
+        let mut tokens = code::significant(source.text(), rust_type?, Dialect::Rust);
+        tokens.find(|token| token.text(source.text()) == "'input")
+    };
+    // Tokens can still borrow what `yyextra` does.
+    if !spec.options.is_stream() || lifetime(spec.extra_type).is_some() {
+        return None;
+    }
+    let option = if spec.options.main { "main" } else { "stream" };
+    let warning = Diagnostic::warning("the tokens of a stream cannot borrow `yytext`")
+        .at(lifetime(spec.token_type)?.span, "")
+        .note(format!(
+            "with `{option}`, `yytext` lies in a buffer that the next match may overwrite"
+        ))
+        .help("let tokens own their text, by `yytext.to_owned()`; a lifetime left is `'static`")
+        .help(format!("or leave out `{option}`, read all the text first, and call `Scanner::new`"));
+    Some(warning)
 }
 
 /// The start conditions' names as identifiers: `-` becomes `_`, and a keyword gets a `_` after it.

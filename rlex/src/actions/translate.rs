@@ -1,13 +1,15 @@
 //! Rewrites one piece of code, and notes what it needs from the scanner.
 
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use ryacc_spec::code::Code;
-use ryacc_spec::code::mentions;
+use ryacc_spec::code::{self, Code, Dialect, mentions};
 use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
 use super::builtins::{Builtin, advice_on_missing};
 use super::{Action, Feature};
+use crate::limits::MOST_MESSAGES;
+use crate::rules::undeclared_condition;
 use crate::syntax::Spec;
 
 /// When a piece of code runs.
@@ -26,6 +28,8 @@ pub struct Translator<'a> {
     /// The variant for each name of a start condition.
     conditions: BTreeMap<&'a str, &'a str>,
     report: &'a mut Diagnostics,
+    /// The words of the code outside actions, which may define a name.
+    words_outside: OnceCell<BTreeSet<&'a str>>,
     /// Advice that is given once, however many actions need it.
     advised: BTreeSet<&'static str>,
     /// The current action, and the changes to its text.
@@ -49,6 +53,7 @@ impl<'a> Translator<'a> {
             spec,
             conditions,
             report,
+            words_outside: OnceCell::new(),
             advised: BTreeSet::new(),
             action: Action::default(),
             edits: Vec::new(),
@@ -84,7 +89,7 @@ impl<'a> Translator<'a> {
                     self.return_token(&code, index)
                 }
                 // As in flex, it ends the action.
-                "break" if !has_loop && matches!(code.word(index + 1), ";" | "," | "}") => {
+                "break" if !has_loop && matches!(code.word(index + 1), "" | ";" | "," | "}") => {
                     self.replace(&code, index, "continue");
                 }
                 "0" if code.before(index, 1) == "BEGIN" => self.condition(&code, index, "INITIAL"),
@@ -164,7 +169,10 @@ impl<'a> Translator<'a> {
         } else if name == "yylineno" {
             self.assigns_line |= code.is_assigned(index);
             let is_receiver = code.word(index + 1) == "." && code.word(index + 2) != ".";
-            self.replace(code, index, if is_receiver { "(*yylineno)" } else { "*yylineno" });
+            // A `*` right after a `/` would open a comment.
+            let is_divisor = self.source.text()[..span.start].ends_with('/');
+            let place = if is_receiver || is_divisor { "(*yylineno)" } else { "*yylineno" };
+            self.replace(code, index, place);
         } else if name == "yyextra" && self.spec.extra_type.is_none() {
             let error = Diagnostic::error("`yyextra` has no type");
             self.advise(error, span, "add `%option extra-type=\"State\"`");
@@ -174,7 +182,7 @@ impl<'a> Translator<'a> {
             }
         } else if is_argument && self.is_unknown_condition(code, index) {
             let known = self.conditions.keys().copied();
-            self.report.push(crate::rules::undeclared_condition(name, span, known));
+            self.report.push(undeclared_condition(name, span, known));
         } else if let Some(help) = advice_on_missing(name) {
             self.advise(Diagnostic::warning(format!("rlex does not define `{name}`")), span, help);
         }
@@ -190,12 +198,19 @@ impl<'a> Translator<'a> {
         let is_whole = code.before(index, 1) == "BEGIN"
             || matches!(code.before(index, 2), "BEGIN" | "yy_push_state")
                 && code.word(index + 1) == ")";
-        let spec = self.spec;
-        let mut items = spec.prologue.iter().chain(&spec.preamble).chain(&spec.user_code);
         is_whole
-            && self.report.error_count() < crate::MOST_MESSAGES
+            && self.report.error_count() < MOST_MESSAGES
             && !name.contains(char::is_lowercase)
-            && !items.any(|&item| self.source.slice(item).contains(name))
+            && !self.words_outside().contains(name)
+    }
+
+    fn words_outside(&self) -> &BTreeSet<&'a str> {
+        self.words_outside.get_or_init(|| {
+            let (text, spec) = (self.source.text(), self.spec);
+            let pieces = spec.prologue.iter().chain(&spec.preamble).chain(&spec.user_code);
+            let tokens = pieces.flat_map(|&piece| code::significant(text, piece, Dialect::Rust));
+            tokens.map(|token| token.text(text)).collect()
+        })
     }
 
     fn builtin(&mut self, code: &Code, index: usize, builtin: &Builtin, place: Place) {
@@ -227,9 +242,8 @@ impl<'a> Translator<'a> {
         self.action.moves_text |= builtin.moves_text();
         self.action.terminates |= name == "yyterminate";
 
-        let is_stream = self.spec.options.stream || self.spec.options.main;
         match builtin.feature {
-            Some(Feature::Unput | Feature::Buffers) if !is_stream => {
+            Some(Feature::Unput | Feature::Buffers) if !self.spec.options.is_stream() => {
                 let error =
                     Diagnostic::error(format!("`{name}` needs a scanner that owns its text"));
                 self.advise(error, span, "add `%option stream`");

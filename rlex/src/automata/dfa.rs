@@ -1,5 +1,9 @@
 //! Deterministic automata, as a table with one column for each class of bytes.
 
+use std::collections::BTreeSet;
+
+use regex_syntax::utf8::Utf8Sequences;
+
 use super::{Nfa, RuleId, StateId};
 
 /// The state from which nothing is accepted. Every [`Dfa`] has it, reachable or not.
@@ -69,6 +73,30 @@ impl Dfa {
     pub fn run(&self, start: usize, text: &[u8]) -> &[RuleId] {
         let end = text.iter().fold(self.starts[start], |state, &byte| self.step(state, byte));
         &self.accepts[end as usize]
+    }
+
+    /// The states that one character beyond ASCII can lead to from `state`.
+    pub fn after_wide_character(&self, state: StateId) -> BTreeSet<StateId> {
+        if (0x80..=u8::MAX).all(|byte| self.step(state, byte) == DEAD) {
+            return BTreeSet::from([DEAD]);
+        }
+        let (mut ends, mut states, mut next) = (BTreeSet::new(), Vec::new(), Vec::new());
+        for sequence in Utf8Sequences::new('\u{80}', char::MAX) {
+            states.clear();
+            states.push(state);
+            for range in sequence.as_slice() {
+                let classes = &self.classes.class_of[range.start as usize..=range.end as usize];
+                next.clear();
+                for same in classes.chunk_by(u8::eq) {
+                    next.extend(states.iter().map(|&state| self.row(state)[same[0] as usize]));
+                }
+                next.sort_unstable();
+                next.dedup();
+                std::mem::swap(&mut states, &mut next);
+            }
+            ends.extend(&states);
+        }
+        ends
     }
 
     /// The same automaton with one column for each set of equal columns.

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{ArgAction, Args, Parser};
-use rlex::{Limits, Options};
+use rlex::{Error, Limits, Options, Warnings};
 
 /// Lex for Rust: turns a .l spec into a scanner
 #[derive(Parser)]
@@ -17,7 +17,7 @@ pub struct Arguments {
     #[arg(value_name = "SPEC.l")]
     pub spec: PathBuf,
 
-    /// Write the scanner to FILE [default: SPEC_l.rs]
+    /// Write the scanner to FILE; `-` is standard output [default: SPEC_l.rs]
     #[arg(short, long, visible_alias = "output", value_name = "FILE")]
     pub outfile: Option<PathBuf>,
     /// Write the scanner to standard output
@@ -44,6 +44,9 @@ pub struct Arguments {
     /// Give no warnings
     #[arg(short = 'w', long)]
     nowarn: bool,
+    /// What becomes of warnings: all, none, error, no-error
+    #[arg(short = 'W', long, value_name = "LIST")]
+    warnings: Vec<String>,
 
     /// Ignore case in patterns
     #[arg(short = 'i', long, help_heading = "Scanner")]
@@ -121,14 +124,17 @@ struct Needless {
 }
 
 impl Arguments {
-    pub fn options(&self) -> Options {
-        Options {
+    pub fn options(&self) -> Result<Options, Error> {
+        let mut warnings = Warnings::default();
+        self.warnings.iter().try_for_each(|list| warnings.set(list))?;
+        warnings.hidden |= self.nowarn;
+        Ok(Options {
             case_insensitive: self.case_insensitive,
             bytes: self.bytes,
             lex_compat: self.lex_compat,
             posix_compat: self.posix_compat,
             no_default: self.nodefault,
-            no_warnings: self.nowarn,
+            warnings,
             debug: self.debug,
             yylineno: self.yylineno,
             stream: self.stream,
@@ -142,6 +148,6 @@ impl Arguments {
                 dfa_states: self.max_dfa_states,
             },
             ..Options::default()
-        }
+        })
     }
 }

@@ -18,8 +18,8 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<ExitCode, Error> {
+    let (options, mut report) = (arguments.options()?, Diagnostics::new());
     let source = Source::read(&arguments.spec, arguments.encoding.as_deref(), arguments.max_size)?;
-    let (options, mut report) = (arguments.options(), Diagnostics::new());
     let (analysis, scanner) = if arguments.check || arguments.scan.is_some() {
         (rlex::analyse(&source, &options, &mut report), None)
     } else {
@@ -29,8 +29,9 @@ fn run(arguments: &Arguments) -> Result<ExitCode, Error> {
     let Some(analysis) = analysis else { return Ok(status) };
 
     let options = &analysis.spec.options;
+    let to_stdout = options.stdout || arguments.outfile.as_deref() == Some("-".as_ref());
     if options.verbose && !arguments.no_statistics {
-        match options.stdout || arguments.scan.is_some() {
+        match to_stdout || arguments.scan.is_some() {
             true => cli::print_error(&statistics(&analysis)),
             false => cli::print(&statistics(&analysis))?,
         }
@@ -41,7 +42,7 @@ fn run(arguments: &Arguments) -> Result<ExitCode, Error> {
         scan(&analysis, &text, arguments.start.as_deref().unwrap_or("INITIAL"))?;
     }
     match scanner {
-        Some(scanner) if options.stdout => cli::print(&scanner)?,
+        Some(scanner) if to_stdout => cli::print(&scanner)?,
         Some(scanner) => {
             let in_spec = analysis.spec.outfile.map(|name| PathBuf::from(source.slice(name)));
             let named = arguments.outfile.clone().or(in_spec);

@@ -9,13 +9,10 @@ pub use keywords::{Keyword, Keywords};
 pub use nfa::ScannerNfa;
 pub(crate) use packed::Packed;
 
-use std::collections::BTreeSet;
-
-use regex_syntax::utf8::Utf8Sequences;
 use ryacc_spec::Diagnostics;
 
 use crate::Options;
-use crate::automata::{DEAD, Dfa, Members, StateId, determinize, minimize};
+use crate::automata::{Dfa, Members, determinize, minimize};
 use crate::rules::Rules;
 use crate::skeleton::tables::Cut;
 
@@ -73,28 +70,4 @@ fn with_states(cut: Cut, dfa: &Dfa) -> Cut {
         }
         fixed => fixed,
     }
-}
-
-/// The states that one character beyond ASCII can lead to from `state`.
-pub fn after_wide_character(dfa: &Dfa, state: StateId) -> BTreeSet<StateId> {
-    if (0x80..=u8::MAX).all(|byte| dfa.step(state, byte) == DEAD) {
-        return BTreeSet::from([DEAD]);
-    }
-    let (mut ends, mut states, mut next) = (BTreeSet::new(), Vec::new(), Vec::new());
-    for sequence in Utf8Sequences::new('\u{80}', char::MAX) {
-        states.clear();
-        states.push(state);
-        for range in sequence.as_slice() {
-            let classes = &dfa.classes.class_of[range.start as usize..=range.end as usize];
-            next.clear();
-            for same in classes.chunk_by(u8::eq) {
-                next.extend(states.iter().map(|&state| dfa.row(state)[same[0] as usize]));
-            }
-            next.sort_unstable();
-            next.dedup();
-            std::mem::swap(&mut states, &mut next);
-        }
-        ends.extend(&states);
-    }
-    ends
 }

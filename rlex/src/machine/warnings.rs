@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use ryacc_spec::{Diagnostic, Diagnostics};
 
-use super::after_wide_character;
 use crate::Options;
 use crate::automata::{Dfa, RuleId};
 use crate::rules::{Rule, Rules};
@@ -58,7 +57,7 @@ fn gap(rules: &Rules, dfa: &Dfa) -> Option<Diagnostic> {
         let mut bytes = (b'!'..=last_byte).chain(0..=b' ');
         let example = match bytes.find(|&byte| is_gap(dfa.step(start, byte))) {
             Some(byte) => format!("`{}`", byte.escape_ascii()),
-            None if !rules.bytes && after_wide_character(dfa, start).into_iter().any(is_gap) => {
+            None if !rules.bytes && dfa.after_wide_character(start).into_iter().any(is_gap) => {
                 "some characters beyond ASCII".to_owned()
             }
             None => return None,

@@ -7,7 +7,7 @@ use ryacc_spec::{Diagnostic, Source, Span};
 
 use super::tokens::{Kind, Lexer, Token};
 use super::{Outcome, Syntax, fail_with_help};
-use crate::Limits;
+use crate::limits::{Limits, MOST_MESSAGES, MOST_SUGGESTIONS};
 
 /// The text that each name stands for.
 pub type Definitions<'a> = BTreeMap<&'a str, Span>;
@@ -68,7 +68,9 @@ impl<'a> Expander<'a> {
                 _ => tokens.push(token),
             }
         }
-        self.warnings.extend(lexer.warnings.drain(..).map(|warning| (warning.span(), warning)));
+        if self.warnings.len() < MOST_MESSAGES {
+            self.warnings.extend(lexer.warnings.drain(..).map(|it| (it.span(), it)));
+        }
         let rest = Span::new(lexer.at, text.end);
         let mut more = code::significant(self.source.text(), rest, Dialect::C);
         if !self.is_exhausted() && more.next().is_some() {
@@ -82,9 +84,8 @@ impl<'a> Expander<'a> {
         let name = self.source.slice(Span::new(usage.start + 1, usage.end - 1));
         let Some(&text) = self.definitions.get(name) else {
             let error = Diagnostic::error(format!("`{name}` is not defined")).at(usage, "");
-            return Err(error
-                .suggest(name, self.definitions.keys().copied().take(crate::SUGGESTIONS))
-                .into());
+            let known = self.definitions.keys().copied().take(MOST_SUGGESTIONS);
+            return Err(error.suggest(name, known).into());
         };
         if let Some(first) = self.open.iter().position(|&open| open == name) {
             let error = Diagnostic::error(format!("`{name}` is defined in terms of itself"))

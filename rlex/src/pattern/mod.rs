@@ -2,23 +2,24 @@
 
 mod class;
 mod expand;
+mod habits;
 mod parser;
 mod tokens;
 
 pub(crate) use expand::{Definitions, Expander};
 pub(crate) use parser::{Pattern, lower};
 pub use regex_syntax::hir::Hir;
-pub use tokens::{Lexer, Token, name_length};
+pub(crate) use tokens::{Lexer, Token, name_length};
 
 use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
-use crate::Limits;
+use crate::limits::{Limits, RAISE};
 
 pub(crate) type Outcome<T> = Result<T, Box<Diagnostic>>;
 
 /// The options of a spec that change what its patterns mean.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Syntax {
+pub(crate) struct Syntax {
     pub bytes: bool,
     pub case_insensitive: bool,
     /// `ab{2}` is `(ab){2}`, as in POSIX lex.
@@ -29,13 +30,20 @@ pub struct Syntax {
 
 /// Reads a source that is one pattern, without definitions, anchors or trailing context.
 pub fn parse(source: &Source, report: &mut Diagnostics) -> Option<Hir> {
-    parse_alone(source).map_err(|error| report.push(*error)).ok()
+    let explain = |mut error: Box<Diagnostic>| {
+        // A pattern on its own has no options.
+        error.helps.retain(|help| !help.starts_with(RAISE));
+        *error
+    };
+    parse_alone(source, report).map_err(|error| report.push(explain(error))).ok()
 }
 
-fn parse_alone(source: &Source) -> Outcome<Hir> {
+fn parse_alone(source: &Source, report: &mut Diagnostics) -> Outcome<Hir> {
     let span = Span::new(0, source.text().trim_end_matches('\n').len());
     let (definitions, limits) = (Definitions::new(), Limits::default());
-    let tokens = Expander::new(source, &definitions, Syntax::default(), limits).expand(span)?;
+    let mut expander = Expander::new(source, &definitions, Syntax::default(), limits);
+    let tokens = expander.expand(span)?;
+    report.extend(expander.warnings.into_values());
     let syntax = Syntax { bytes: tokens.iter().any(Token::has_high_byte), ..Syntax::default() };
     match lower(&tokens, span, syntax, limits, &mut 0)? {
         Pattern { at_line_start: false, head, context: None } => Ok(head),

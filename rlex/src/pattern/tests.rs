@@ -3,7 +3,7 @@ use crate::automata::Nfa;
 
 /// Those of the `|`-separated `texts` that `pattern` matches, or the pattern's error.
 fn matched(pattern: &str, texts: &str) -> String {
-    match parse_alone(&Source::new("p", pattern)) {
+    match parse_alone(&Source::new("p", pattern), &mut Diagnostics::new()) {
         Ok(hir) => {
             let nfa = Nfa::from_pattern(&hir, 10_000).unwrap();
             let matches = |text: &&str| !nfa.run(0, text.as_bytes()).is_empty();

@@ -2,7 +2,8 @@
 
 use ryacc_spec::{Diagnostic, Source, Span, lookalike};
 
-use super::{Outcome, fail, fail_with_help};
+use super::{Outcome, fail, fail_with_help, habits};
+use crate::limits::MOST_MESSAGES;
 
 /// One character of a pattern, and how it was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +54,17 @@ pub enum Kind {
     Difference,
     /// One of `. | ) * + ? / ^ $`.
     Operator(char),
+}
+
+impl Kind {
+    /// Whether it is a repetition that leaves a choice of how often.
+    fn repeats_freely(&self) -> bool {
+        match *self {
+            Kind::Count { min, max } => max != Some(min),
+            Kind::Operator(operator) => matches!(operator, '*' | '+' | '?'),
+            _ => false,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -133,7 +145,18 @@ impl<'a> Lexer<'a> {
                 }
             },
         };
-        Ok(Some(Token { kind, span: Span::new(start, self.at) }))
+        let span = Span::new(start, self.at);
+        if kind.repeats_freely() && self.rest().starts_with('?') {
+            let both = Span::new(start, self.at + 1);
+            self.warn(habits::lazy_repetition(self.source.slice(span), both));
+        }
+        Ok(Some(Token { kind, span }))
+    }
+
+    fn warn(&mut self, warning: Diagnostic) {
+        if self.warnings.len() < MOST_MESSAGES {
+            self.warnings.push(warning);
+        }
     }
 
     fn eat(&mut self, prefix: &str) -> bool {
@@ -156,10 +179,12 @@ impl<'a> Lexer<'a> {
                 self.take(usize::MAX, |&byte| is_space(byte.into()));
             }
             let start = self.at;
-            let closer = match () {
-                () if self.eat("(?#") => ")",
-                () if self.is_spaced() && self.eat("/*") => "*/",
-                () => return Ok(()),
+            let closer = if self.eat("(?#") {
+                ")"
+            } else if self.is_spaced() && self.eat("/*") {
+                "*/"
+            } else {
+                return Ok(());
             };
             match self.rest().find(closer) {
                 Some(length) => self.at += length + closer.len(),
@@ -182,7 +207,7 @@ impl<'a> Lexer<'a> {
             Diagnostic::warning(format!("this {name} (U+{code:04X}) matches only itself"))
                 .at(self.at..self.at + character.len_utf8(), "")
                 .help(format!("type `{plain}` instead, or write `\\{character}` if you mean it"));
-        self.warnings.push(warning);
+        self.warn(warning);
         Ok(())
     }
 
@@ -282,13 +307,9 @@ impl<'a> Lexer<'a> {
             [b'u', b'{', ..] => return self.code_point(start),
             _ => {
                 let letter = self.character()?;
-                self.warnings.extend(class_in_regex(letter).map(|class| {
-                    Diagnostic::warning(format!(
-                        "`\\{letter}` is just the letter `{letter}` in lex"
-                    ))
-                    .at(start..self.at, "")
-                    .help(format!("the class is `{class}`"))
-                }));
+                if let Some(warning) = habits::class_escape(letter, Span::new(start, self.at)) {
+                    self.warn(warning);
+                }
                 return Ok(Unit::Plain(escaped(letter)));
             }
         };
@@ -372,19 +393,6 @@ impl<'a> Lexer<'a> {
 
 fn is_space(character: char) -> bool {
     matches!(character, ' ' | '\t' | '\n' | '\x0c')
-}
-
-/// What an escape would mean in Perl's or Rust's regular expressions.
-fn class_in_regex(letter: char) -> Option<&'static str> {
-    Some(match letter {
-        'd' => "[0-9]",
-        'D' => "[^0-9]",
-        's' => "[[:space:]]",
-        'S' => "[^[:space:]]",
-        'w' => "[[:alnum:]_]",
-        'W' => "[^[:alnum:]_]",
-        _ => return None,
-    })
 }
 
 fn escaped(letter: char) -> char {

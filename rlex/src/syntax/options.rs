@@ -26,7 +26,7 @@ const SWITCHES: [(&str, Switch); 19] = [
     ("table-driven", |options, on| options.table_driven = on),
     ("unput", |options, on| options.no_unput = !on),
     ("verbose", |options, on| options.verbose = on),
-    ("warn", |options, on| options.no_warnings = !on),
+    ("warn", |options, on| options.warnings.hidden = !on),
     ("yylineno", |options, on| options.yylineno = on),
 ];
 

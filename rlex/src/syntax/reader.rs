@@ -4,7 +4,7 @@ use ryacc_spec::code::{self, Dialect, Kind};
 use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
 use super::Spec;
-use crate::MOST_MESSAGES;
+use crate::limits::MOST_MESSAGES;
 use crate::pattern::name_length;
 
 pub struct Reader<'a> {
@@ -23,9 +23,9 @@ impl<'a> Reader<'a> {
 
     /// Whether there is more to read, and reason to read it.
     pub fn goes_on(&mut self) -> bool {
-        let Spec { definitions, conditions, scopes, rules, options, ignored, .. } = &self.spec;
+        let Spec { definitions, conditions, scopes, rules, options, .. } = &self.spec;
         let items = definitions.len() + conditions.len() + scopes.len() + rules.len();
-        if self.at < self.text.len() && self.report.len() + ignored.len() >= MOST_MESSAGES {
+        if self.at < self.text.len() && self.report.error_count() >= MOST_MESSAGES {
             self.give_up(error("there are too many errors to go on", self.since(self.at)));
         } else if self.at < self.text.len() && items > options.limits.nfa_states {
             self.give_up(options.limits.nfa_error(self.since(self.at)));

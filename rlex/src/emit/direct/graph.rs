@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::automata::{DEAD, Dfa, RuleId, StateId};
-use crate::machine::{Machine, after_wide_character};
+use crate::machine::Machine;
 use crate::rules::Rules;
 use crate::skeleton::tables::entry;
 
@@ -172,7 +172,7 @@ impl Builder<'_> {
     }
 
     fn after_wide(&mut self, state: StateId) -> &BTreeSet<StateId> {
-        self.after_wide.entry(state).or_insert_with(|| after_wide_character(self.dfa, state))
+        self.after_wide.entry(state).or_insert_with(|| self.dfa.after_wide_character(state))
     }
 
     /// How to get from `state` to `next`.

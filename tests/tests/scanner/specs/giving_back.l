@@ -9,6 +9,8 @@ a\n          |
 a            { yyextra.push(format!("{yytext:?} {}", yylineno)); REJECT; }
 a\n          yyextra.push(format!("last {yylineno}"));
 "#"[0-9]+    yylineno = yytext[1..].parse()?;
+"/"          yyextra.push((12/yylineno).to_string());
+"."          break
 ";"          yy_set_bol(true);
 "?"          yyextra.push(YY_AT_BOL().to_string());
 "~"+         { ECHO; if yyleng == 1 { break; } ECHO; };
@@ -41,11 +43,12 @@ fn reject_goes_to_later_rules_then_to_shorter_matches_then_to_the_default() {
 #[test]
 fn line_and_line_start_can_be_set() {
     assert_eq!(run("#40\nx x;x?").0, "^x 41, ^x 41, false");
+    assert_eq!(run("#4/").0, "3");
 }
 
 #[test]
 fn break_ends_an_action() {
-    assert_eq!(run("~ ~~").1, "~ ~~~~");
+    assert_eq!(run("~. ~~").1, "~ ~~~~");
 }
 
 #[test]
