@@ -70,7 +70,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         None => word.replace("TEXT", &text),
     };
     let words: Vec<String> = command.split(' ').map(fill).collect();
-    let mut arguments = vec!["--limit", "30000", "--format", format];
+    let mut arguments = vec!["--max-steps", "30000", "--format", format];
     arguments.extend(words.iter().map(String::as_str));
     let outcome = ryacc_labs::cli::run(&arguments, case.file);
     let is_silent = outcome.stdout.is_empty() && outcome.stderr.is_empty();

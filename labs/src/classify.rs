@@ -37,10 +37,12 @@ pub fn classify(grammar: &Grammar, k: Option<usize>, budget: &Budget) -> Vec<(St
         (3, Strength::Strong),
         (2, Strength::Full),
     ];
-    for class in
-        k.filter(|&k| k > 1).into_iter().flat_map(|k| [(k, Strength::Strong), (k, Strength::Full)])
-    {
-        top_down.extend((!top_down.contains(&class)).then_some(class));
+    if let Some(k @ 2..) = k {
+        for class in [(k, Strength::Strong), (k, Strength::Full)] {
+            if !top_down.contains(&class) {
+                top_down.push(class);
+            }
+        }
     }
     let recursion = properties::left_recursion(grammar);
     let (mut answers, mut members) = (Vec::new(), Vec::new());

@@ -34,7 +34,7 @@ impl Failure {
         match self {
             Self::Diagnosed(text) | Self::Impossible(text) | Self::Trouble(text) => text.clone(),
             Self::Limit { work, limit } => {
-                format!("{work} takes more than {limit} steps; `--limit` allows more")
+                format!("{work} takes more than {limit} steps; `--max-steps` allows more")
             }
         }
     }

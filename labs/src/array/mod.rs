@@ -13,6 +13,9 @@ mod parser {
     include!(concat!(env!("OUT_DIR"), "/bounds_y.rs"));
 }
 
+/// Leaves room in an `i128` for the constant part, the indexes' part and the start.
+const LARGEST_SUM: i128 = 1 << 125;
+
 /// What stands between a pair of brackets or commas: `2..3`, or one number.
 #[derive(Clone, Copy)]
 pub struct Subscript {
@@ -55,6 +58,8 @@ impl Array {
         let (name, subscripts) = read_subscripts(source)?;
         let mut bounds = Vec::new();
         let mut size = i128::from(element_size);
+        // No index times its coefficient is more than its bound times the size.
+        let mut sum_of_bounds = 1;
         for Subscript { from, number, span } in subscripts {
             let (low, high) = match from {
                 Some(from) => (from.into(), number.into()),
@@ -65,9 +70,9 @@ impl Array {
                 return fail("no index lies within these bounds");
             }
             size = size.saturating_mul(high - low + 1);
-            // This also keeps every sum of products within 128 bits.
-            if size > 1 << 62 || bounds.len() == 64 {
-                return fail("an array may have 64 indexes and 2^62 places in memory at most");
+            sum_of_bounds += i128::max(low.abs(), high.abs());
+            if size.saturating_mul(sum_of_bounds) > LARGEST_SUM {
+                return fail("with these bounds, addresses are too large to work out in 128 bits");
             }
             bounds.push((low, high));
         }
@@ -207,5 +212,16 @@ mod tests {
         ] {
             assert!(address(bounds, element, Order::Rows).is_err(), "{bounds} {element}");
         }
+    }
+
+    #[test]
+    fn many_large_bounds_give_the_address_or_an_error() {
+        let read = |indexes, size| {
+            let bounds = vec![format!("{0}..{0}", i64::MAX); indexes].join(",");
+            Array::read(&Source::new("bounds", &bounds), size, 7)
+        };
+        assert!(read(6, 1 << 62).is_err());
+        let mapping = read(100, 1 << 50).unwrap().mapping(Order::Rows);
+        assert_eq!(mapping.address(&[i64::MAX.into(); 100]), 7);
     }
 }

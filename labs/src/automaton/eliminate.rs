@@ -33,11 +33,8 @@ impl Pattern {
 
     fn repeated(&self, operator: char) -> Self {
         let repeated = |text| Self { text, binding: Binding::Repetition };
-        match self
-            .text
-            .strip_suffix(['*', '+', '?'])
-            .filter(|_| self.binding == Binding::Repetition)
-        {
+        let operand = self.text.strip_suffix(['*', '+', '?']);
+        match operand.filter(|_| self.binding == Binding::Repetition) {
             _ if self.text.is_empty() => Self::EMPTY,
             Some(_) if self.text.ends_with(operator) => self.clone(),
             // Any two different ones of `*`, `+` and `?` make a `*`.
@@ -122,10 +119,12 @@ impl Stages {
                 let pattern = Pattern { text: letter.pattern.clone(), binding: Binding::Operand };
                 targets.iter().for_each(|&to| _ = automaton.add(state, to, pattern.clone()));
             }
-            let ends = [row.start.then_some((start, state)), row.accept.map(|_| (state, end))];
-            ends.into_iter()
-                .flatten()
-                .for_each(|(from, to)| _ = automaton.add(from, to, Pattern::EMPTY));
+            if row.start {
+                automaton.add(start, state, Pattern::EMPTY);
+            }
+            if row.accept.is_some() {
+                automaton.add(state, end, Pattern::EMPTY);
+            }
         }
 
         let (mut remaining, mut cards) = (BTreeSet::from_iter(0..rows.len()), Vec::new());

@@ -17,6 +17,9 @@ use rlex::automata::{Nfa, RuleId, StateId};
 use alphabet::Letter;
 pub use stages::{Stage, Stages};
 
+/// What one state is taken to cost when the limit on steps becomes rlex's limit on states.
+const STEPS_PER_STATE: usize = 200;
+
 /// A nondeterministic automaton with names for its parts.
 #[derive(Default)]
 pub struct Machine {

@@ -5,31 +5,29 @@ use std::collections::BTreeMap;
 use rlex::Analysis;
 use rlex::automata::{Edge, Nfa, RuleId, StateId};
 use rlex::machine::ScannerNfa;
-use ryacc_spec::{Diagnostics, Source, Span};
+use ryacc_spec::{Diagnostics, Source, Span, cli};
 
-use super::Machine;
 use super::alphabet::{self, Letter, Range, Unit};
+use super::{Machine, STEPS_PER_STATE};
 use crate::budget::Budget;
 use crate::failure::{Failure, Result};
 use crate::grammar::EMPTY;
 use crate::reading::pasted_character;
 use crate::view::listed;
 
-/// What one state is taken to cost when the limit on steps becomes rlex's limit on states.
-pub const STEPS_PER_STATE: usize = 200;
-
 /// The characters that lead from a state to each target.
 type Moves = BTreeMap<StateId, Vec<Range>>;
 
 impl Machine {
-    pub fn from_pattern(text: &str, budget: &Budget) -> Result<Self> {
+    /// The automaton, and the rendered warnings about the pattern.
+    pub fn from_pattern(text: &str, budget: &Budget) -> Result<(Self, String)> {
         let source = Source::new("<pattern>", &in_lex_syntax(text)?);
         let mut report = Diagnostics::new();
         let pattern = rlex::pattern::parse(&source, &mut report);
         let pattern = pattern.ok_or_else(|| Failure::diagnosed(&source, &report))?;
         let nfa = Nfa::from_pattern(&pattern, budget.limit() / STEPS_PER_STATE)
             .map_err(|_| budget.exceeded("building the pattern's NFA".to_owned()))?;
-        Self::from_bytes(&nfa, &nfa.starts[0], budget)
+        Ok((Self::from_bytes(&nfa, &nfa.starts[0], budget)?, report.render(&source, cli::color())))
     }
 
     /// The rules of one start condition, as they match at the start of a line. None if `report`
@@ -85,9 +83,9 @@ impl Machine {
         alphabet::check_size(classes.len())?;
         for (letter, (characters, owners)) in classes.into_iter().enumerate() {
             machine.letters.push(Letter::class(characters, unit));
-            owners
-                .into_iter()
-                .for_each(|owner| machine.add_move(ends[owner].0, letter, ends[owner].1));
+            for (from, to) in owners.into_iter().map(|owner| ends[owner]) {
+                machine.add_move(from, letter, to);
+            }
         }
         Ok(machine)
     }

@@ -38,11 +38,13 @@ impl Stages {
         let letters = self.machine.letters.len();
         let columns =
             letters + usize::from(rows.iter().any(|row| !row.targets[letters].is_empty()));
-        let members = [(Stage::Dfa, "NFA states"), (Stage::Minimal, "DFA states")]
-            .into_iter()
-            .find(|it| it.0 == stage);
+        let members = match stage {
+            Stage::Nfa => None,
+            Stage::Dfa => Some("NFA states"),
+            Stage::Minimal => Some("DFA states"),
+        };
         let rule = (!self.machine.rules.is_empty()).then_some("rule");
-        let notes = rule.into_iter().chain(members.map(|(_, title)| title));
+        let notes = rule.into_iter().chain(members);
         let mut table =
             Table::new([""].into_iter().chain(self.column_labels().take(columns)).chain(notes));
         table.dividers.push(1 + columns);

@@ -6,8 +6,7 @@ use rlex::automata::{
     DEAD, Dfa, Members, Minimal, RuleId, StateId, Subsets, determinize, minimize,
 };
 
-use super::Machine;
-use super::patterns::STEPS_PER_STATE;
+use super::{Machine, STEPS_PER_STATE};
 use crate::budget::{Budget, ENTRY};
 use crate::failure::Result;
 
@@ -82,15 +81,14 @@ impl Stages {
         let mut rows = Vec::new();
         for (state, name) in nfa.states.iter().zip(names) {
             let mut targets = vec![Vec::new(); letters.len()];
-            state
-                .edges
-                .iter()
-                .for_each(|it| targets[usize::from(it.first)].push(it.target as usize));
+            for edge in &state.edges {
+                targets[usize::from(edge.first)].push(edge.target as usize);
+            }
             targets.push(state.epsilons.iter().map(|&target| target as usize).collect());
-            targets.iter_mut().for_each(|cell| {
+            for cell in &mut targets {
                 cell.sort_unstable();
                 cell.dedup();
-            });
+            }
             rows.push(Row {
                 name: name.clone(),
                 start: false,

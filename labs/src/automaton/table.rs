@@ -90,7 +90,7 @@ impl Machine {
         }
         let is_class = name.len() > 2 && name.starts_with('[') && name.ends_with(']');
         let class = is_class.then(|| Self::from_pattern(name, budget).ok()).flatten();
-        let letter = match class.as_ref().map(|class| &class.letters[..]) {
+        let letter = match class.as_ref().map(|(class, _)| &class.letters[..]) {
             Some([only]) => only.clone(),
             _ => Letter::named(name),
         };

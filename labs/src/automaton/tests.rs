@@ -11,7 +11,7 @@ fn stages(machine: crate::failure::Result<Machine>) -> Stages {
 }
 
 fn of_pattern(pattern: &str) -> Stages {
-    stages(Machine::from_pattern(pattern, &Budget::default()))
+    stages(Machine::from_pattern(pattern, &Budget::default()).map(|(machine, _)| machine))
 }
 
 fn of_table(table: &str) -> crate::failure::Result<Machine> {

@@ -24,9 +24,9 @@ pub struct Arguments {
     #[arg(long, global = true, value_name = "NAME", display_order = 101)]
     pub encoding: Option<String>,
     /// Give up after so many steps; a step is about one symbol written down
-    #[arg(long, global = true, value_name = "STEPS", display_order = 102)]
+    #[arg(long, global = true, value_name = "N", display_order = 102)]
     #[arg(default_value_t = DEFAULT_LIMIT)]
-    pub limit: usize,
+    pub max_steps: usize,
     /// Refuse a larger input file
     // Even the work that is linear in an input keeps hundreds of bytes for each of its own.
     #[arg(long, global = true, value_name = "MIB", default_value_t = 1, display_order = 103)]

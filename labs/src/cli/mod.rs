@@ -41,8 +41,8 @@ pub fn run(arguments: &[&str], stdin: &[u8]) -> Outcome {
 }
 
 fn answer(arguments: Arguments, stdin: Option<&[u8]>) -> Outcome {
-    let Arguments { command, format, encoding, limit, max_size } = arguments;
-    let budget = Budget::new(limit);
+    let Arguments { command, format, encoding, max_steps, max_size } = arguments;
+    let budget = Budget::new(max_steps);
     let mut run =
         Run { format, encoding, max_size, budget: &budget, stdin, outcome: Outcome::default() };
     if let Err(failure) = run.dispatch(command) {

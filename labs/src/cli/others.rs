@@ -19,7 +19,12 @@ impl Run<'_> {
         let budget = self.budget;
         let machine = match &arguments.file {
             Some(file) => self.machine_in(&self.read(file)?, &arguments.start)?,
-            None => Machine::from_pattern(arguments.regex.as_deref().unwrap_or_default(), budget)?,
+            None => {
+                let pattern = arguments.regex.as_deref().unwrap_or_default();
+                let (machine, warnings) = Machine::from_pattern(pattern, budget)?;
+                self.outcome.stderr += &warnings;
+                machine
+            }
         };
         let stages = Stages::new(machine, budget)?;
         let word = arguments.run.as_ref().map(|word| self.argument("<word>", word)).transpose()?;

@@ -12,7 +12,7 @@ use crate::budget::{Budget, ENTRY};
 use crate::failure::Result;
 use crate::grammar::{EMPTY, Word};
 use crate::trace::name_lookahead;
-use crate::view::{self, Block, Card, Document, Graph, Shape, counted, joined, listed};
+use crate::view::{self, Block, Card, Document, Graph, Shape, abridged, counted, joined};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Naming {
@@ -144,10 +144,9 @@ impl Shown<'_> {
                 graph.edge(state, target, &self.symbol(symbol));
             }
         }
-        self.table
-            .conflicts()
-            .into_iter()
-            .for_each(|(state, _)| graph.nodes[state].conflict = true);
+        for (state, _) in self.table.conflicts() {
+            graph.nodes[state].conflict = true;
+        }
         Ok(graph)
     }
 
@@ -209,8 +208,8 @@ impl Shown<'_> {
         let kind = if actions[0] == Action::Shift { "shift/reduce" } else { "reduce/reduce" };
         let lookahead = format!(", on {}", name_lookahead(twin.ours, &twin.word(token)));
         let lookahead = if *method == Method::Lr0 { "" } else { &lookahead };
-        let (name, path, choices) =
-            (&self.names[state], self.path_to(state), listed(actions.iter().map(choice), "or"));
+        let (name, path) = (&self.names[state], self.path_to(state));
+        let choices = abridged(actions.iter().map(choice).collect(), "or");
         format!("{kind} conflict in state {name}, after {path}{lookahead}: {choices}")
     }
 

@@ -78,9 +78,9 @@ impl<'a> Table<'a> {
     /// Each token on which the state does something, with what it does.
     pub(super) fn cells(&self, state: usize) -> BTreeMap<SymbolId, Vec<Action>> {
         let mut cells: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        self.actions[state]
-            .iter()
-            .for_each(|&(token, it)| cells.entry(token).or_default().push(it));
+        for &(token, action) in &self.actions[state] {
+            cells.entry(token).or_default().push(action);
+        }
         cells
     }
 

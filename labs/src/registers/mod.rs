@@ -77,8 +77,11 @@ impl<'a> Allocation<'a> {
             lines.push(format!("{} interfere with each other", listed(self.names(clique), "and")));
         }
         if *count > clique.len() {
-            let outcome =
-                if *is_least { "finds none" } else { "passed its limit; `--limit` allows more" };
+            let outcome = if *is_least {
+                "finds none"
+            } else {
+                "passed its limit; `--max-steps` allows more"
+            };
             lines.push(format!(
                 "the search for a colouring with {} {outcome}",
                 counted(count - 1, "colour")
@@ -96,9 +99,9 @@ impl<'a> Allocation<'a> {
         let mut graph = Graph { undirected: true, ..Graph::default() };
         for (variable, name) in self.code.variables.iter().enumerate() {
             graph.node(format!("{name}: R{}", self.coloring.colors[variable] + 1), Shape::Circle);
-            self.interferes[variable]
-                .range(variable..)
-                .for_each(|&to| graph.edge(variable, to, ""));
+            for &other in self.interferes[variable].range(variable..) {
+                graph.edge(variable, other, "");
+            }
         }
         graph
     }

@@ -72,6 +72,9 @@ fn command(character: char) -> Option<&'static str> {
         '•' => r"$\bullet$",
         '∅' => r"$\emptyset$",
         '×' => r"$\times$",
+        '≤' => r"$\leq$",
+        '≥' => r"$\geq$",
+        '≠' => r"$\neq$",
         '…' => r"\dots{}",
         _ => return None,
     })

@@ -8,7 +8,6 @@ pub mod html;
 pub mod json;
 pub mod latex;
 pub mod markdown;
-
 pub mod svg;
 pub mod text;
 pub mod tree;

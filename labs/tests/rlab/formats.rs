@@ -29,6 +29,8 @@ fn markdown_escapes_its_cells() {
 fn latex_escapes_its_cells() {
     let cells = r"\textless{}b\textgreater{} & \&amp; & \texttt{\char34} & \textbackslash{}n & \textbar{} & \_x\_";
     assert_has(&table("latex"), cells);
+    let words = run(&["words", "-", "3", "--format", "latex"], "S -> ≤ ≥ ≠".as_bytes()).stdout;
+    assert_has(&words, r"$\leq$ $\geq$ $\neq$");
 }
 
 #[test]

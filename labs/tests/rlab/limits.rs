@@ -3,10 +3,10 @@
 use ryacc_labs::cli::run;
 
 fn assert_stops(arguments: &str, input: &str, work: &str) {
-    let arguments: Vec<&str> = arguments.split(' ').chain(["--limit", "200000"]).collect();
+    let arguments: Vec<&str> = arguments.split(' ').chain(["--max-steps", "200000"]).collect();
     let outcome = run(&arguments, input.as_bytes());
     let explained =
-        outcome.stderr.contains(work) && outcome.stderr.contains("200000 steps; `--limit`");
+        outcome.stderr.contains(work) && outcome.stderr.contains("200000 steps; `--max-steps`");
     assert!(outcome.status == 1 && outcome.stdout.is_empty() && explained, "{outcome:?}");
 }
 
@@ -58,7 +58,7 @@ fn automata_with_too_many_states_stop() {
 #[test]
 fn a_class_that_passes_the_limit_leaves_the_others_their_answers() {
     let rules = "S -> A A A | A A A y\n".to_owned() + &lines(60, |it| format!("A -> a{it}"));
-    let classes = run(&["classify", "-", "--limit", "200000"], rules.as_bytes()).stdout;
+    let classes = run(&["classify", "-", "--max-steps", "200000"], rules.as_bytes()).stdout;
     assert!(
         classes.contains("strong LL(3): unknown, ") && classes.contains("SLR(1): yes"),
         "{classes}"
@@ -66,10 +66,32 @@ fn a_class_that_passes_the_limit_leaves_the_others_their_answers() {
 }
 
 #[test]
+fn a_conflict_of_many_rules_names_a_few() {
+    let rules = format!("S -> x{}", " | x".repeat(29));
+    assert!(run(&["classify", "-"], rules.as_bytes()).stdout.ends_with("(S → x) or 23 others\n"));
+}
+
+#[test]
 fn a_parser_that_would_loop_stops() {
     let outcome = run(&["parse", "ll", "-", "x"], b"S -> S x | x");
     assert!(outcome.status == 1 && outcome.stdout.contains("S is left-recursive"), "{outcome:?}");
     assert_stops("parse lalr - x", "S -> B\nA -> A | x\nS -> y\nB -> A", "tracing a parse");
+}
+
+#[test]
+fn a_pattern_too_deep_is_refused_without_the_advice_for_rlex() {
+    let stderr = run(&["automaton", "--regex", &"(".repeat(300)], b"").stderr;
+    assert!(stderr.contains("nested more than 200 deep") && !stderr.contains("--max"), "{stderr}");
+}
+
+#[test]
+fn the_limit_on_the_size_of_a_file_can_be_raised() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("long.bnf");
+    std::fs::write(&path, format!("#{}\nS -> x", " ".repeat(1 << 20))).unwrap();
+    let path = path.to_str().unwrap();
+    assert!(run(&["words", path, "1"], b"").stderr.contains("`--max-size MIB`"));
+    assert_eq!(run(&["words", path, "1", "--max-size", "2"], b"").stdout, "x\n");
 }
 
 #[test]

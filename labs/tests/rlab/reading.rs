@@ -41,6 +41,12 @@ fn one_space_too_many_gets_a_warning() {
 }
 
 #[test]
+fn a_pattern_with_the_habits_of_other_regular_expressions_gets_warnings() {
+    let Outcome { stderr, status, .. } = rlab(r"automaton --regex \d+?", "");
+    assert!(status == 0 && stderr.contains("just the letter") && stderr.contains("not lazy"));
+}
+
+#[test]
 fn a_comment_after_a_rule_gets_a_warning() {
     assert!(rlab("sets -", "S -> x # the only rule").stderr.contains("`#` is read as a terminal"));
     assert_eq!(rlab("sets -", "S -> Sum # Sum\nSum -> x").stderr, "");
@@ -206,7 +212,7 @@ fn damaged_input_never_panics() {
             }
             for command in commands {
                 let outcome =
-                    rlab(&format!("{command} --limit 100000"), &String::from_iter(&damaged));
+                    rlab(&format!("{command} --max-steps 100000"), &String::from_iter(&damaged));
                 assert!(
                     outcome.status == 0
                         || !outcome.stderr.is_empty()
