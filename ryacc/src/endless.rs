@@ -12,15 +12,12 @@ use crate::limits::{self, Limits};
 use crate::table::{Action, Table};
 use crate::{digraph, first};
 
-/// What the search may take, for each state that the limit allows.
-const STEPS_PER_STATE: usize = 50;
-
 pub fn find(grammar: &Grammar, table: &Table, limits: Limits) -> Option<Diagnostic> {
     let Suspects { is_suspect, on_cycle } = suspects(grammar)?;
     let mut search = Search {
         grammar,
         table,
-        steps: limits.states.saturating_mul(STEPS_PER_STATE),
+        steps: limits.search_steps(),
         stack: Vec::new(),
         tried_on: vec![None; grammar.symbols.len()],
     };

@@ -35,6 +35,11 @@ impl Limits {
         self.size.saturating_mul(64)
     }
 
+    /// For each search of the automaton on which the parser's soundness rests.
+    pub(crate) fn search_steps(self) -> usize {
+        self.states.saturating_mul(50)
+    }
+
     /// How many rules one of `length` symbols counts as.
     pub(crate) fn weight_of_rule(length: usize) -> usize {
         1 + length / 32

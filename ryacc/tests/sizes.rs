@@ -135,3 +135,12 @@ fn the_search_for_endless_reductions_shares_the_limit_on_states() {
     check_refusal(&spec, Limits { states: 100, ..USUAL }, message, "states");
     assert_eq!(generate(&spec, USUAL).err(), None);
 }
+
+#[test]
+fn the_search_for_inherited_values_shares_the_limit_on_states() {
+    let uses = copies(" | \"t#\" A u", 100);
+    let spec = format!("%token <u8> A %% s: 'a'{uses}; u: {{ {} }};", "$0;".repeat(500));
+    let message = "the search for what lies under the rules reached its limit";
+    check_refusal(&spec, Limits { states: 1000, ..USUAL }, message, "states");
+    assert_eq!(generate(&spec, USUAL).err(), None);
+}

@@ -1,14 +1,25 @@
 //! What lies under a rule on the stack, for `$0` and `$-1`: proved from the automaton.
 
+use std::cell::Cell;
+
 use crate::Analysis;
 use crate::automaton::StateId;
 use crate::lower::{EntryId, Production};
+
+/// Why there is no answer.
+pub enum Unknown {
+    /// The stack can be shallower than what was asked for.
+    TooDeep,
+    OutOfSteps,
+}
 
 pub struct Contexts<'a> {
     analysis: &'a Analysis<'a>,
     predecessors: Vec<Vec<StateId>>,
     /// By entry: the states that have a goto on it.
     origins: Vec<Vec<StateId>>,
+    /// What is left for all questions together.
+    steps: Cell<usize>,
 }
 
 impl<'a> Contexts<'a> {
@@ -20,39 +31,50 @@ impl<'a> Contexts<'a> {
                 origins[lowered.entries[goto.symbol.index()].index()].push(state);
             }
         }
-        Self { analysis, predecessors: automaton.predecessors(), origins }
+        let steps = Cell::new(analysis.limits.search_steps());
+        Self { analysis, predecessors: automaton.predecessors(), origins, steps }
     }
 
     /// The symbols that can stand at `$0`, at `$-1`, and so on: `count` lists.
-    /// `None` if the stack can be shallower than that.
-    pub fn under(&self, production: &Production, count: usize) -> Option<Vec<Vec<EntryId>>> {
+    pub fn under(
+        &self,
+        production: &Production,
+        count: usize,
+    ) -> Result<Vec<Vec<EntryId>>, Unknown> {
         let (lowered, automaton) = (&self.analysis.lowered, &self.analysis.table.automaton);
-        let mut states = self.origins[production.lhs.entry.index()].clone();
+        let origins = &self.origins[production.lhs.entry.index()];
+        self.spend(origins.len())?;
+        let mut states = origins.clone();
         for _ in 0..production.slots.len() - production.rhs().len() {
-            states = self.before(&states);
+            states = self.before(&states)?;
         }
         let mut levels = Vec::new();
         // Some way back from any state ends at a start state, so this stops within the number of states.
         while levels.len() < count && !states.is_empty() {
-            let symbols =
-                states.iter().map(|&state| automaton[state].accessing_symbol(&lowered.grammar));
-            levels.push(
-                symbols
-                    .map(|symbol| Some(lowered.entries[symbol?.index()]))
-                    .collect::<Option<_>>()?,
-            );
-            states = self.before(&states);
+            let mut level = Vec::new();
+            for &state in &states {
+                let symbol = automaton[state].accessing_symbol(&lowered.grammar);
+                level.push(lowered.entries[symbol.ok_or(Unknown::TooDeep)?.index()]);
+            }
+            levels.push(level);
+            states = self.before(&states)?;
         }
-        Some(levels)
+        Ok(levels)
     }
 
-    fn before(&self, states: &[StateId]) -> Vec<StateId> {
+    fn before(&self, states: &[StateId]) -> Result<Vec<StateId>, Unknown> {
         let mut earlier = Vec::new();
         for state in states {
             earlier.extend_from_slice(&self.predecessors[state.index()]);
         }
+        self.spend(earlier.len())?;
         earlier.sort_unstable();
         earlier.dedup();
-        earlier
+        Ok(earlier)
+    }
+
+    fn spend(&self, steps: usize) -> Result<(), Unknown> {
+        self.steps.update(|left| left.saturating_sub(steps));
+        if self.steps.get() == 0 { Err(Unknown::OutOfSteps) } else { Ok(()) }
     }
 }

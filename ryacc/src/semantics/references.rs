@@ -4,10 +4,10 @@ use std::cell::{Cell, OnceCell};
 
 use ryacc_spec::{Diagnostic, Span};
 
-use super::inherited::Contexts;
+use super::inherited::{Contexts, Unknown};
 use super::types::{TypeId, Types};
 use crate::Analysis;
-use crate::limits::MAX_SUGGESTIONS;
+use crate::limits::{self, MAX_SUGGESTIONS};
 use crate::lower::{Class, EntryId, Production};
 use crate::syntax::{Reference, Referent};
 
@@ -176,8 +176,15 @@ impl<'a> Resolver<'a> {
             return Err(self.fault(reference, "cannot be used in an `%inline` rule").into());
         }
         let contexts = self.contexts.get_or_init(|| Contexts::new(self.analysis));
-        let levels = contexts.under(production, (1 - position) as usize);
-        levels.ok_or_else(|| self.fault(reference, "can lie before the start of the input").into())
+        let error = match contexts.under(production, (1 - position) as usize) {
+            Ok(levels) => return Ok(levels),
+            Err(Unknown::TooDeep) => self.fault(reference, "can lie before the start of the input"),
+            Err(Unknown::OutOfSteps) => {
+                let message = "the search for what lies under the rules reached its limit";
+                limits::exceeded(message.to_owned(), "states").at(reference.span, "")
+            }
+        };
+        Err(error.into())
     }
 
     fn inherited(

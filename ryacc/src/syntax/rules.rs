@@ -40,6 +40,8 @@ impl Reader<'_> {
             while self.take(&Kind::Punct(';')).is_some() {}
             opener = self.take(&Kind::Punct('|'));
         }
+        // Most lists are short, and their spare room would be most of a large spec's memory.
+        alternatives.shrink_to_fit();
         self.spec.definitions.push(Definition { name, parameters, label, inline, alternatives });
         Ok(())
     }
@@ -54,6 +56,7 @@ impl Reader<'_> {
                 }
             }
         }
+        alternative.elements.shrink_to_fit();
         let symbols = alternative.symbols();
         if let (Some(empty), Some(first)) = (alternative.empty, symbols.first()) {
             let error = Diagnostic::error("`%empty` in a rule that is not empty");
