@@ -19,7 +19,7 @@ pub fn find(grammar: &Grammar, table: &Table, limits: Limits) -> Option<Diagnost
         table,
         steps: limits.search_steps(),
         stack: Vec::new(),
-        tried_on: vec![None; grammar.symbols.len()],
+        last_run: vec![None; grammar.symbols.len()],
     };
     for bottom in table.automaton.ids() {
         let edges = table.automaton[bottom].transitions().copied();
@@ -106,15 +106,21 @@ enum Outcome {
     OutOfSteps,
 }
 
+#[derive(Clone, Copy)]
+struct Run {
+    bottom: StateId,
+    token: SymbolId,
+    first: SymbolId,
+}
+
 struct Search<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
     steps: usize,
     /// States, each with the number of times that a reduction has come back to it.
     stack: Vec<(StateId, usize)>,
-    /// For each symbol, the last bottom state and token with which it was tried, and as part of the
-    /// run for which symbol.
-    tried_on: Vec<Option<(StateId, SymbolId, SymbolId)>>,
+    /// For each symbol, the last run in which it stood right on the bottom state.
+    last_run: Vec<Option<Run>>,
 }
 
 impl Search<'_> {
@@ -124,19 +130,13 @@ impl Search<'_> {
         let (grammar, automaton) = (self.grammar, &self.table.automaton);
         self.stack.clear();
         self.stack.push((bottom, 0));
+        let run = Run { bottom, token, first: first.symbol };
         let mut edge = first;
         loop {
             let Some(steps) = self.steps.checked_sub(1) else { return Outcome::OutOfSteps };
             self.steps = steps;
-            if self.stack.len() == 1 {
-                // What an earlier run came to is known to end.
-                let tried = self.tried_on[edge.symbol.index()];
-                if tried.is_some_and(|(on, with, run)| {
-                    (on, with) == (bottom, token) && run != first.symbol
-                }) {
-                    return Outcome::Ends;
-                }
-                self.tried_on[edge.symbol.index()] = Some((bottom, token, first.symbol));
+            if self.stack.len() == 1 && self.was_tried(edge.symbol, run) {
+                return Outcome::Ends;
             }
             let top = edge.target;
             self.stack.push((top, 0));
@@ -166,5 +166,12 @@ impl Search<'_> {
                 }
             };
         }
+    }
+
+    /// Whether an earlier run came to where `run` is now. That one ended, so this one would too.
+    fn was_tried(&mut self, symbol: SymbolId, run: Run) -> bool {
+        self.last_run[symbol.index()].replace(run).is_some_and(|last| {
+            last.bottom == run.bottom && last.token == run.token && last.first != run.first
+        })
     }
 }

@@ -135,7 +135,7 @@ fn is_named_lifetime(word: &str) -> bool {
 fn extent(words: &[&str]) -> usize {
     let mut brackets = Brackets::default();
     let is_end =
-        |&word: &&str| brackets.leave_outside(word) && matches!(word, "," | ";" | ">" | ")" | "]");
+        |&word: &&str| brackets.is_outside(word) && matches!(word, "," | ";" | ">" | ")" | "]");
     words.iter().position(is_end).unwrap_or(words.len())
 }
 

@@ -13,9 +13,8 @@ pub struct Brackets {
 }
 
 impl Brackets {
-    /// Takes the next word. Tells whether it stands outside all brackets, and is no bracket of the
-    /// type's own, nor the end of a `->`.
-    pub fn leave_outside(&mut self, word: &str) -> bool {
+    /// Takes each word in turn. The type's own brackets, and the `>` of a `->`, are never outside.
+    pub fn is_outside(&mut self, word: &str) -> bool {
         let is_after_minus = std::mem::replace(&mut self.is_after_minus, word == "-");
         match word {
             "(" | "[" | "{" => self.others += 1,
@@ -46,7 +45,7 @@ pub fn tag_end(text: &str, open: usize, max_length: usize) -> Result<usize, NoTa
         if word == "$" || word == "%" && brackets.others == 0 {
             return Err(NoTag::Unclosed);
         }
-        if brackets.leave_outside(word) && word == ">" {
+        if brackets.is_outside(word) && word == ">" {
             return Ok(token.span.end);
         }
     }
