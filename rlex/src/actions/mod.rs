@@ -109,7 +109,7 @@ fn borrowing_from_stream(source: &Source, spec: &Spec) -> Option<Diagnostic> {
         .note(format!(
             "with `{option}`, `yytext` lies in a buffer that the next match may overwrite"
         ))
-        .help("let tokens own their text, by `yytext.to_owned()`; a lifetime left is `'static`")
+        .help("let tokens own their text: `yytext.to_owned()`; for a lifetime, write `'static`")
         .help(format!("or leave out `{option}`, read all the text first, and call `Scanner::new`"));
     Some(warning)
 }
