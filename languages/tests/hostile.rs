@@ -131,3 +131,16 @@ fn the_heap_stays_clear_of_a_larger_stack() {
     let address = summary(&invoke::<Pl0>(&arguments, "INT 0 3\nNEW\nWRN\nRET", ""));
     assert_eq!(address, ((128 << 20) + (32 << 20)).to_string());
 }
+
+#[test]
+fn variables_before_an_array_count_for_all_the_memory_they_take() {
+    let names: Vec<_> = (0..100).map(|n| format!("v{n}")).collect();
+    let (declared, set) = (names.join(", "), names.join(" := 1; "));
+    let text = format!(
+        "procedure p; var {declared}; a: array [1 .. 1] of integer;
+        begin {set} := a[1]; write 1; p end; begin p end"
+    );
+    let depth = invoke::<Mila>(&["--max-memory", "1"], &text, "").stdout.lines().count();
+    // Each call saves its variables, and leaves a gap for them before its array.
+    assert!((600..=(1 << 17) / 200).contains(&depth), "{depth}");
+}

@@ -90,7 +90,7 @@ impl Calls {
         if let Some(base) = routine.base {
             self.saved.push([cells[base]; GROUP]);
             cells[base] = self.arrays.len() as i64;
-            self.arrays.resize(self.arrays.len() + routine.size, 0);
+            self.arrays.resize(self.arrays.len() + routine.array_cells, 0);
         }
         Ok(())
     }

@@ -198,8 +198,11 @@ pub struct Routine {
     /// Its own cells after the first group.
     pub more: Vec<Group>,
     pub parameters: usize,
-    /// Its frame on the plain machine, and its saved temporaries. They count against the same limit.
+    /// The cells that a call counts against the limit: its frame on the plain machine, or what it
+    /// takes here if that is more.
     pub size: usize,
+    /// The cells of its frame, up to the end of the last array.
+    pub array_cells: usize,
     /// If it has arrays, the cell with the address of their memory.
     pub base: Option<Cell>,
 }

@@ -107,8 +107,10 @@ impl<'a> Routines<'a> {
             let is_large =
                 cells.len() > GROUP || routine.base.is_some() || routine.size > MAX_SMALL_SIZE;
             let frame = OwnCells { first, count: cells.len().min(GROUP) as u8, is_large };
+            let array_cells = arrays.iter().map(|array| array.end as usize).max().unwrap_or(0);
+            let size = routine.size.max(array_cells + cells.len());
             let is_apart = arrays.into_iter().all(|array| scalars.range(array).next().is_none());
-            is_apart.then(|| Routine { frame, more: more.collect(), ..routine })
+            is_apart.then(|| Routine { frame, more: more.collect(), size, array_cells, ..routine })
         };
         self.layouts.into_iter().map(finish).collect()
     }
