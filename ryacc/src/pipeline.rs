@@ -62,7 +62,7 @@ pub fn analyse<T: Send>(
         result = analysis.and_then(|analysis| then(&analysis, &mut found));
     });
     report.extend(stack.err().map(|error| *error));
-    options.warnings.pass_on(found, report);
+    report.extend(found.into_iter().filter_map(|diagnostic| options.warnings.apply(diagnostic)));
     result
 }
 

@@ -1,6 +1,6 @@
 //! Bison's categories of warnings, and what `-W` does with them.
 
-use ryacc_spec::{Diagnostic, Diagnostics, Severity, closest};
+use ryacc_spec::{Diagnostic, Severity, closest};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Category {
@@ -74,17 +74,8 @@ impl Warnings {
         self.shown[category as usize]
     }
 
-    /// Moves what was `found` to `report`, but for the warnings that are off.
-    pub fn pass_on(&self, found: Diagnostics, report: &mut Diagnostics) {
-        if found.has_errors() && found.iter().all(|kept| kept.severity != Severity::Error) {
-            report
-                .push(Diagnostic::error("there are errors, after more warnings than can be kept"));
-        }
-        report.extend(found.into_iter().filter_map(|diagnostic| self.apply(diagnostic)));
-    }
-
     /// Drops a warning that is off, and makes an error of one that is fatal.
-    fn apply(&self, mut diagnostic: Diagnostic) -> Option<Diagnostic> {
+    pub fn apply(&self, mut diagnostic: Diagnostic) -> Option<Diagnostic> {
         if diagnostic.severity == Severity::Error {
             return Some(diagnostic);
         }

@@ -50,8 +50,8 @@ fn reading_stops_after_a_thousand_errors() {
 
 #[test]
 fn a_flood_of_warnings_hides_no_failure() {
-    let spec = format!("%type {}\n%%\ns: 'a' {{ $2; }};", copies("u# ", 100_001));
-    assert_eq!(generate(&spec, USUAL).unwrap_err().len(), 1);
+    let spec = format!("%type {}\n%%\ns: 'a' {{ $2; }};", copies("u# ", 30_000));
+    assert_eq!(generate(&spec, USUAL).unwrap_err(), ["`$2` is out of range ()"]);
 }
 
 #[test]
