@@ -57,6 +57,7 @@ fn what_is_left_open_is_named_where_it_opens() {
     assert_eq!(said("%{\nfn f() {}\n%%"), ["1:1 this `%{` has no `%}`"]);
     assert_eq!(said("%x A\n%%\n<A>{\na ;"), ["3:4 this group of rules is never closed"]);
     assert_eq!(said("/* a\n%%"), ["1:1 this comment is never closed"]);
+    assert_eq!(said("%%\na ;\n%%\nconst A: &str = \"a;\n"), ["4:17 this string is never closed"]);
     assert_eq!(said("a b\n"), ["1:4 expected `%%` before the end of the file"]);
 }
 

@@ -94,10 +94,9 @@ fn pieces<'a>(plan: &Plan, semantics: &'a Semantics) -> Vec<(usize, Piece<'a>)> 
         .map(|&span| (span.start, Piece::Verbatim(span)))
         .collect();
     // Those that the command line gives have no line.
-    let written = types
-        .list
-        .iter()
-        .filter_map(|(rust_type, span)| Some((span.filter(|span| span.start > 0)?, rust_type)));
+    let written = types.list.iter().filter_map(|(rust_type, span)| {
+        Some((span.filter(|&span| span != Span::default())?, rust_type))
+    });
     pieces.extend(
         written.map(|(span, rust_type)| (span.start, Piece::Check(check(rust_type, false)))),
     );

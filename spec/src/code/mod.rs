@@ -75,13 +75,15 @@ fn captures(literal: &str, name: &str) -> bool {
 }
 
 /// Errors for what rustc could not read, or would misread, in Rust code: bytes that were not
-/// decoded, outside comments, and typographic characters, outside comments and literals.
+/// decoded, outside comments; typographic characters, outside comments and literals; and a string or
+/// comment that is open at the end of the spec, where it would run on into generated code.
 pub fn stray_characters(source: &Source, span: Span) -> Vec<Diagnostic> {
-    if source.slice(span).is_ascii() {
+    if source.slice(span).is_ascii() && span.end < source.text().len() {
         return Vec::new();
     }
     let stray = |token: Token| match token.kind {
         Kind::Comment => None,
+        Kind::Unclosed => Some(*unclosed(source.text(), token)),
         Kind::Punct(found) if lookalike(found).is_some() => {
             Some(source.unexpected_character(token.span.start))
         }

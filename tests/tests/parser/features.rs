@@ -5,7 +5,7 @@ use std::path::Path;
 use ryacc::settings::{Options, Size};
 use ryacc_tests::Project;
 
-use crate::generate;
+use crate::{generate, try_generate};
 
 /// The tokens that the specs' tests parse: each character is one, and `~` is a lexical error.
 const SUPPORT: &str = r#"
@@ -98,6 +98,12 @@ fn f() -> u8 { \"\" }
         project.compile("rustc", "g.rs", &["--crate-type=lib"]).err().unwrap()
     };
     assert!(messages(spec).contains("g.rs:1:"));
+    assert!(messages("%define api.value.type {Missing}\n%%\ns: 'a' s | ;").contains("g.rs:1:"));
+    assert!(
+        try_generate("%%\ns: ;\n%%\n/* a", &Options::default())
+            .unwrap_err()
+            .contains("never closed")
+    );
     let type_errors = messages(&spec.replace("Missing", "u8"));
     assert!(
         ["g.rs:2:", "g.rs:9:", "g.rs:11:"].iter().all(|place| type_errors.contains(place)),
