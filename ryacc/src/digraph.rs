@@ -13,7 +13,9 @@ pub fn close(edges: &[Vec<u32>], sets: &mut [TokenSet]) {
                 union.union_with(&sets[successor as usize]);
             }
         }
-        members[1..].iter().for_each(|&member| sets[member as usize].clone_from(&union));
+        for &member in &members[1..] {
+            sets[member as usize].clone_from(&union);
+        }
         sets[leader] = union;
     });
 }
@@ -22,7 +24,9 @@ pub fn close(edges: &[Vec<u32>], sets: &mut [TokenSet]) {
 pub fn components(edges: &[Vec<u32>]) -> Vec<usize> {
     let (mut numbers, mut next) = (vec![0; edges.len()], 0);
     for_each_component(edges, &mut |members| {
-        members.iter().for_each(|&member| numbers[member as usize] = next);
+        for &member in members {
+            numbers[member as usize] = next;
+        }
         next += 1;
     });
     numbers
@@ -55,7 +59,9 @@ fn for_each_component(edges: &[Vec<u32>], visit: &mut dyn FnMut(&[u32])) {
                 None => {
                     if low[*node] == *height {
                         visit(&open[*height - 1..]);
-                        open.drain(*height - 1..).for_each(|member| low[member as usize] = DONE);
+                        for member in open.drain(*height - 1..) {
+                            low[member as usize] = DONE;
+                        }
                     }
                     path.pop();
                 }

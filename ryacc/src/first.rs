@@ -60,7 +60,9 @@ impl First {
     pub fn new(grammar: &Grammar) -> Self {
         let nullable = nullable(grammar);
         let mut sets = vec![TokenSet::new(grammar); grammar.symbols.len()];
-        grammar.tokens().for_each(|token| sets[token.index()].insert(token));
+        for token in grammar.tokens() {
+            sets[token.index()].insert(token);
+        }
         digraph::close(&begins_with(grammar, &nullable), &mut sets);
         Self { nullable, sets }
     }

@@ -9,7 +9,9 @@ use crate::warnings::{Category, Warnings};
 
 pub fn report(analysis: &Analysis, warnings: &Warnings, report: &mut Diagnostics) {
     if warnings.shows(Category::DanglingAlias) {
-        analysis.lowered.draft.entries.iter().for_each(|entry| dangling_alias(entry, report));
+        for entry in &analysis.lowered.draft.entries {
+            dangling_alias(entry, report);
+        }
     }
     for definition in &analysis.spec.definitions {
         for alternative in &definition.alternatives {

@@ -168,7 +168,9 @@ fn merge(spec: &Spec, options: &Options, report: &mut Diagnostics) -> Vec<Define
         let last = same[same.len() - 1];
         // If the caller has the last word, the spec has none or is overridden.
         if last.span != Span::default() {
-            same.windows(2).for_each(|pair| report.extend(redefinition(pair[0], pair[1])));
+            for pair in same.windows(2) {
+                report.extend(redefinition(pair[0], pair[1]));
+            }
         }
         merged.push(last.clone());
     }

@@ -112,8 +112,11 @@ impl Table {
         }
         if state.reductions.iter().any(|reduction| Some(reduction.rule) != row.default) {
             for (rule, tokens) in winning_lookaheads(grammar, state, &row.errors) {
-                let tokens = tokens.iter().filter(|_| Some(rule) != row.default);
-                actions.extend(tokens.map(|token| (token, Action::Reduce(rule))));
+                if Some(rule) != row.default {
+                    for token in tokens.iter() {
+                        actions.push((token, Action::Reduce(rule)));
+                    }
+                }
             }
         }
         if actions.len() > shift_count {
@@ -175,8 +178,12 @@ fn winning_lookaheads(
     errors: &[SymbolId],
 ) -> Vec<(RuleId, TokenSet)> {
     let mut taken = TokenSet::new(grammar);
-    state.shifts.iter().for_each(|shift| taken.insert(shift.symbol));
-    errors.iter().for_each(|&token| taken.insert(token));
+    for shift in &state.shifts {
+        taken.insert(shift.symbol);
+    }
+    for &token in errors {
+        taken.insert(token);
+    }
     let winners = state.reductions.iter().map(|reduction| {
         let mut tokens = reduction.lookahead.clone();
         tokens.subtract(&taken);

@@ -21,7 +21,9 @@ impl Conflict {
             return Vec::new();
         }
         let (mut taken, mut contested) = (TokenSet::new(grammar), TokenSet::new(grammar));
-        state.shifts.iter().for_each(|shift| taken.insert(shift.symbol));
+        for shift in &state.shifts {
+            taken.insert(shift.symbol);
+        }
         for reduction in &state.reductions {
             let mut clash = reduction.lookahead.clone();
             clash.intersect_with(&taken);

@@ -6,7 +6,7 @@
 use super::{Automaton, Budget, Item, State, TooLarge, lalr};
 use crate::grammar::{Grammar, SymbolId};
 use crate::token_set::TokenSet;
-use crate::{digraph, first};
+use crate::{digraph, first, sorting};
 
 /// The lookahead of the items `A → • ω` in a state.
 pub struct Follow {
@@ -54,35 +54,40 @@ pub fn follows(
         heirs[rule.lhs.index()].extend(heir(grammar, &nullable, &rule.rhs));
     }
     for list in &mut heirs {
-        list.sort_unstable();
-        list.dedup();
+        sorting::distinct(list);
     }
     let mut read_sets = lalr::read_sets(grammar, cores, &nullable).into_iter();
     let mut budget = Budget::new(max_states);
-    let of_state = |state: &State| {
-        let positions = |symbol: SymbolId| {
-            heirs[symbol.index()].iter().map(|&heir| goto_position(state, heir)).collect()
-        };
-        let heirs: Vec<Vec<u32>> = state.gotos.iter().map(|goto| positions(goto.symbol)).collect();
-        let always = pass_on(&heirs, read_sets.by_ref().take(heirs.len()).collect());
-        let mut follows: Vec<Follow> =
-            always.into_iter().map(|always| Follow { always, inherited: Vec::new() }).collect();
+    let mut of_states = Vec::new();
+    for state in &cores.states {
         budget.spend(&state.kernel, 0)?;
+        // For each goto, the positions of those that inherit its lookahead.
+        let mut heirs_of_goto = vec![Vec::new(); state.gotos.len()];
+        for (position, goto) in state.gotos.iter().enumerate() {
+            for &heir in &heirs[goto.symbol.index()] {
+                heirs_of_goto[position].push(goto_position(state, heir));
+            }
+        }
+        let mut follows = Vec::new();
+        for always in pass_on(&heirs_of_goto, read_sets.by_ref().take(state.gotos.len()).collect())
+        {
+            follows.push(Follow { always, inherited: Vec::new() });
+        }
         for (position, item) in (0..).zip(&state.kernel) {
-            let first_heir = heir(grammar, &nullable, item.rest(grammar));
-            let mut pending = Vec::from_iter(first_heir.map(|heir| goto_position(state, heir)));
+            let Some(first_heir) = heir(grammar, &nullable, item.rest(grammar)) else { continue };
+            let mut pending = vec![goto_position(state, first_heir)];
             while let Some(goto) = pending.pop() {
                 budget.spend_items(&state.kernel, 1)?;
                 let inherited = &mut follows[goto as usize].inherited;
                 if inherited.last() != Some(&position) {
                     inherited.push(position);
-                    pending.extend(&heirs[goto as usize]);
+                    pending.extend_from_slice(&heirs_of_goto[goto as usize]);
                 }
             }
         }
-        Ok(follows)
-    };
-    cores.states.iter().map(of_state).collect()
+        of_states.push(follows);
+    }
+    Ok(of_states)
 }
 
 /// The nonterminal at the start of `string`, if whatever follows `string` can follow it directly.
@@ -96,7 +101,9 @@ fn heir(grammar: &Grammar, nullable: &[bool], string: &[SymbolId]) -> Option<Sym
 fn pass_on(heirs: &[Vec<u32>], mut sets: Vec<TokenSet>) -> Vec<TokenSet> {
     let mut inherits_from = vec![Vec::new(); heirs.len()];
     for (goto, heirs) in (0..).zip(heirs) {
-        heirs.iter().for_each(|&heir| inherits_from[heir as usize].push(goto));
+        for &heir in heirs {
+            inherits_from[heir as usize].push(goto);
+        }
     }
     digraph::close(&inherits_from, &mut sets);
     sets

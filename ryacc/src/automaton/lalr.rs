@@ -61,7 +61,9 @@ pub fn check_size(
     max_states: usize,
 ) -> Result<(), TooLarge> {
     let mut cost = vec![TokenSet::extra_words(grammar); grammar.symbols.len()];
-    grammar.rules.iter().for_each(|rule| cost[rule.lhs.index()] += rule.rhs.len());
+    for rule in &grammar.rules {
+        cost[rule.lhs.index()] += rule.rhs.len();
+    }
     let mut budget = Budget::new(max_states);
     automaton.states.iter().try_for_each(|state| {
         budget.spend(&state.kernel, state.gotos.iter().map(|goto| cost[goto.symbol.index()]).sum())
@@ -75,7 +77,9 @@ pub fn read_sets(grammar: &Grammar, automaton: &Automaton, nullable: &[bool]) ->
     let mut sets = vec![TokenSet::new(grammar); automaton.states.len()];
     let mut reads = Vec::new();
     for (state, direct_reads) in automaton.states.iter().zip(&mut sets) {
-        state.shifts.iter().for_each(|shift| direct_reads.insert(shift.symbol));
+        for shift in &state.shifts {
+            direct_reads.insert(shift.symbol);
+        }
         let over_nullable = state.gotos.iter().filter(|goto| nullable[goto.symbol.index()]);
         reads.push(over_nullable.map(|goto| goto.target.0).collect());
     }
@@ -117,9 +121,9 @@ fn relations(
         })
         .collect();
     for origin in automaton.ids().filter(|&state| !automaton[state].gotos.is_empty()) {
-        automaton[origin]
-            .transitions()
-            .for_each(|edge| first_step[edge.symbol.index()] = edge.target);
+        for edge in automaton[origin].transitions() {
+            first_step[edge.symbol.index()] = edge.target;
+        }
         for (goto, edge) in gotos.of_state(automaton, origin).zip(&automaton[origin].gotos) {
             for &rule in grammar.rules_of(edge.symbol) {
                 let (mut state, mut dot) = (origin, 0);

@@ -156,7 +156,9 @@ impl Automaton {
     pub fn remove_unreachable(&mut self, grammar: &Grammar) -> Vec<bool> {
         let mut reached = vec![false; self.states.len()];
         let mut pending: Vec<usize> = (0..grammar.start_rules().len()).collect();
-        pending.iter().for_each(|&start| reached[start] = true);
+        for &start in &pending {
+            reached[start] = true;
+        }
         while let Some(state) = pending.pop() {
             for edge in self.states[state].transitions() {
                 if !reached[edge.target.index()] {
@@ -190,9 +192,9 @@ impl Automaton {
     pub fn predecessors(&self) -> Vec<Vec<StateId>> {
         let mut predecessors = vec![Vec::new(); self.states.len()];
         for state in self.ids() {
-            self[state]
-                .transitions()
-                .for_each(|edge| predecessors[edge.target.index()].push(state));
+            for edge in self[state].transitions() {
+                predecessors[edge.target.index()].push(state);
+            }
         }
         predecessors
     }

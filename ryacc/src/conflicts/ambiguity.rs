@@ -145,7 +145,9 @@ impl Search<'_> {
             return Some(());
         }
         let mut next = Configuration::clone(&now);
-        next.sides.iter_mut().for_each(|side| side.outer = side.outer.retreated());
+        for side in &mut next.sides {
+            side.outer = side.outer.retreated();
+        }
         next.states = self.sets.predecessors(self.facts, now.states, self.steps)?;
         self.offer(Some(node), Move::Retreat, next)
     }

@@ -38,7 +38,9 @@ fn in_rules(analysis: &Analysis, kind: Kind) -> Vec<Diagnostic> {
     let mut of_rule = vec![0; lowered.grammar.rules.len()];
     for conflict in &analysis.table.conflicts {
         let rivals = count(kind, std::slice::from_ref(conflict));
-        conflict.rules.iter().for_each(|rule| of_rule[rule.index()] += rivals);
+        for rule in &conflict.rules {
+            of_rule[rule.index()] += rivals;
+        }
     }
     let mut errors = Vec::new();
     for rules in expecting.chunk_by(|a, b| a.0 == b.0) {

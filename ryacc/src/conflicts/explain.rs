@@ -210,7 +210,9 @@ impl IelrConflicts {
             let kernel = table.automaton[in_state[0].state].kernel.clone();
             let tokens = by_kernel.entry(kernel).or_insert_with(|| TokenSet::new(grammar));
             let conflicts = in_state.iter().filter(|conflict| conflict.rules.len() > 1);
-            conflicts.for_each(|conflict| tokens.insert(conflict.token));
+            for conflict in conflicts {
+                tokens.insert(conflict.token);
+            }
         }
         Some(Self(by_kernel))
     }

@@ -52,7 +52,9 @@ impl<'a> Shortest<'a> {
         let mut queue: BinaryHeap<_> =
             grammar.tokens().map(|symbol| Reverse((token, symbol, None))).collect();
         for rule in grammar.rule_ids() {
-            grammar[rule].rhs.iter().for_each(|symbol| uses[symbol.index()].push(rule));
+            for symbol in &grammar[rule].rhs {
+                uses[symbol.index()].push(rule);
+            }
             let length = Length { tokens: 0, steps: 1 };
             unknown_in_rule.push((grammar[rule].rhs.len(), length));
             if grammar[rule].rhs.is_empty() {

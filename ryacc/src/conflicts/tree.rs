@@ -104,7 +104,9 @@ impl Tree {
         let mut lines = vec![line];
         while let Some((column, child)) = expanded.pop() {
             let mut margin = vec![' '; column];
-            expanded.iter().for_each(|&(column, _)| margin[column] = '│');
+            for &(column, _) in &expanded {
+                margin[column] = '│';
+            }
             let margin = String::from_iter(margin);
             for (index, line) in child.draw(grammar).into_iter().enumerate() {
                 lines.push(format!("{margin}{} {line}", if index == 0 { '└' } else { ' ' }));

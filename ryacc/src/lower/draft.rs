@@ -4,7 +4,7 @@
 use ryacc_spec::Span;
 
 use super::library::{Builtin, Library};
-use crate::grammar::{Precedence, id};
+use crate::grammar::{Precedence, Rule, SymbolId, id};
 use crate::syntax::{Action, Expected, Name};
 
 id! {
@@ -147,4 +147,16 @@ pub struct FlatRule {
     pub rhs: Vec<EntryId>,
     pub precedence: Option<EntryId>,
     pub origin: Origin,
+}
+
+impl FlatRule {
+    /// As a rule of a grammar in which each entry is the symbol that `symbol_of` gives.
+    pub fn numbered(&self, draft: &Draft, symbol_of: &dyn Fn(EntryId) -> SymbolId) -> Rule {
+        Rule {
+            lhs: symbol_of(self.lhs),
+            rhs: self.rhs.iter().map(|&entry| symbol_of(entry)).collect(),
+            precedence: self.precedence.map(symbol_of),
+            span: draft.productions[self.origin.production].span,
+        }
+    }
 }

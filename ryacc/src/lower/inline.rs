@@ -54,7 +54,9 @@ impl Inliner<'_, '_> {
         }];
         for (position, slot) in production.rhs().iter().enumerate() {
             if !self.draft[slot.entry].is_inline {
-                rules.iter_mut().for_each(|rule| rule.rhs.push(slot.entry));
+                for rule in &mut rules {
+                    rule.rhs.push(slot.entry);
+                }
                 continue;
             }
             self.check_use(production, position)?;

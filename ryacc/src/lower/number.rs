@@ -1,42 +1,39 @@
 //! Numbers the useful symbols and rules as bison does: tokens by their first appearance, and
 //! nonterminals by their first rule.
 
-use super::{Class, Draft, EntryId, FlatRule, Lowered};
-use crate::grammar::{Grammar, Rule, Symbol, SymbolId};
+use super::{Class, Draft, Entry, EntryId, FlatRule, Lowered};
+use crate::grammar::{Grammar, Symbol, SymbolId};
 
 pub fn number<'a>(draft: Draft<'a>, rules: Vec<FlatRule>, useful: &[bool]) -> Lowered<'a> {
-    let all = || (0..draft.entries.len()).map(EntryId::new);
-    let mut entries: Vec<EntryId> = all().filter(|&entry| draft[entry].is_token()).collect();
+    let (mut entries, mut useless_entries) = (Vec::new(), Vec::new());
+    for (index, entry) in draft.entries.iter().enumerate() {
+        if entry.is_token() {
+            entries.push(EntryId::new(index));
+        } else if !useful[index] && !entry.is_inline && !matches!(entry.class, Class::Template) {
+            useless_entries.push(EntryId::new(index));
+        }
+    }
     let token_count = entries.len();
-    entries.extend(in_order_of_definition(&draft));
+    entries.append(&mut in_order_of_definition(&draft));
     entries.retain(|entry| useful[entry.index()]);
-    let mut ids = vec![SymbolId::END; draft.entries.len()];
-    for (index, entry) in entries.iter().enumerate() {
-        ids[entry.index()] = SymbolId::new(index);
+
+    let (mut symbols, mut ids) = (Vec::new(), vec![SymbolId::END; draft.entries.len()]);
+    for &entry in &entries {
+        let Entry { ref shown, precedence, span, .. } = draft[entry];
+        ids[entry.index()] = SymbolId::new(symbols.len());
+        symbols.push(Symbol { name: shown.clone(), precedence, span });
     }
 
-    let is_useful = |rule: &FlatRule| {
-        useful[rule.lhs.index()] && rule.rhs.iter().all(|entry| useful[entry.index()])
-    };
-    let (rules, useless_rules): (Vec<_>, Vec<_>) = rules.into_iter().partition(is_useful);
-    let symbols = entries.iter().map(|&entry| &draft[entry]).map(|entry| Symbol {
-        name: entry.shown.clone(),
-        precedence: entry.precedence,
-        span: entry.span,
-    });
-    let id = |entry: &EntryId| ids[entry.index()];
-    let numbered = rules.iter().map(|rule| Rule {
-        lhs: id(&rule.lhs),
-        rhs: rule.rhs.iter().map(id).collect(),
-        precedence: rule.precedence.as_ref().map(id),
-        span: draft.productions[rule.origin.production].span,
-    });
-    let grammar = Grammar::new(symbols.collect(), token_count, numbered.collect());
-    let is_symbol =
-        |entry: EntryId| !draft[entry].is_inline && !matches!(draft[entry].class, Class::Template);
-    let useless_entries =
-        all().filter(|&entry| !useful[entry.index()] && is_symbol(entry)).collect();
-    let origins = rules.into_iter().map(|rule| rule.origin).collect();
+    let (mut numbered, mut origins, mut useless_rules) = (Vec::new(), Vec::new(), Vec::new());
+    for rule in rules {
+        if useful[rule.lhs.index()] && rule.rhs.iter().all(|entry| useful[entry.index()]) {
+            numbered.push(rule.numbered(&draft, &|entry| ids[entry.index()]));
+            origins.push(rule.origin);
+        } else {
+            useless_rules.push(rule);
+        }
+    }
+    let grammar = Grammar::new(symbols, token_count, numbered);
     Lowered { grammar, draft, entries, origins, useless_entries, useless_rules }
 }
 

@@ -20,7 +20,9 @@ pub fn declare<'a>(source: &Source, spec: &'a Spec, report: &mut Diagnostics) ->
     let mut symbols = Symbols::predefined();
     // Aliases and the name of the end hold in the whole spec, also before their declarations.
     spec.symbols.iter().for_each(|declaration| symbols.add_other_names(declaration, report));
-    spec.symbols.iter().for_each(|declaration| symbols.apply(source, declaration, report));
+    for declaration in &spec.symbols {
+        symbols.apply(source, declaration, report);
+    }
     for definition in &spec.definitions {
         let class =
             if definition.parameters.is_empty() { Class::Nonterminal } else { Class::Template };
@@ -182,6 +184,8 @@ impl<'a> Symbols<'a> {
         if term.name.kind != NameKind::Identifier {
             self.entry_of(&term.name);
         }
-        term.arguments.iter().for_each(|argument| self.add_literals(argument));
+        for argument in &term.arguments {
+            self.add_literals(argument);
+        }
     }
 }

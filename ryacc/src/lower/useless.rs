@@ -1,11 +1,11 @@
 //! Finds the nonterminals that take part in no sentence: those that derive no string of tokens, and
 //! then those that the start symbols do not reach.
 
-use ryacc_spec::{Diagnostic, Diagnostics, Span};
+use ryacc_spec::{Diagnostic, Diagnostics};
 
 use super::{Class, Draft, EntryId, FlatRule};
 use crate::first::derive_only;
-use crate::grammar::{Rule, SymbolId};
+use crate::grammar::SymbolId;
 use crate::warnings::Category;
 
 /// For each entry, whether it stays in the grammar. Tokens always do.
@@ -38,13 +38,7 @@ pub fn find_useful(
 const NEVER_ENDS: &str = "each of its rules needs a nonterminal that never ends in tokens alone";
 
 fn productive(draft: &Draft, rules: &[FlatRule]) -> Vec<bool> {
-    let symbol = |entry: &EntryId| SymbolId(entry.0);
-    let bare = |rule: &FlatRule| Rule {
-        lhs: symbol(&rule.lhs),
-        rhs: rule.rhs.iter().map(symbol).collect(),
-        precedence: None,
-        span: Span::default(),
-    };
+    let bare = |rule: &FlatRule| rule.numbered(draft, &|entry| SymbolId(entry.0));
     let tokens = draft.entries.iter().map(|entry| entry.is_token()).collect();
     derive_only(tokens, &rules.iter().map(bare).collect::<Vec<_>>())
 }

@@ -75,8 +75,12 @@ impl<'a> Report<'a> {
         let mut used = vec![false; grammar.symbols.len()];
         used[SymbolId::ERROR.index()] = true;
         for rule in &grammar.rules {
-            rule.rhs.iter().for_each(|symbol| used[symbol.index()] = true);
-            rule.precedence.iter().for_each(|token| used[token.index()] = true);
+            for symbol in &rule.rhs {
+                used[symbol.index()] = true;
+            }
+            if let Some(token) = rule.precedence {
+                used[token.index()] = true;
+            }
         }
         let unused = grammar.tokens().filter(|token| !used[token.index()]);
         self.name_section(
@@ -162,7 +166,9 @@ impl<'a> Report<'a> {
         let grammar = self.grammar;
         let mut on_right: Vec<Vec<RuleId>> = vec![Vec::new(); grammar.symbols.len()];
         for rule in grammar.rule_ids() {
-            grammar[rule].rhs.iter().for_each(|symbol| on_right[symbol.index()].push(rule));
+            for symbol in &grammar[rule].rhs {
+                on_right[symbol.index()].push(rule);
+            }
         }
         on_right.iter_mut().for_each(Vec::dedup);
         let list =
@@ -209,15 +215,11 @@ impl<'a> Report<'a> {
             }
         };
         let mut last = self.grammar.tokens().filter_map(given).max().unwrap_or(0) + 1;
-        let mut next = || {
-            last += 1;
-            last
-        };
-        let mut codes: Vec<_> = self
-            .grammar
-            .tokens()
-            .map(|token| (given(token).unwrap_or_else(&mut next), token))
-            .collect();
+        let mut codes = Vec::new();
+        for token in self.grammar.tokens() {
+            last += usize::from(given(token).is_none());
+            codes.push((given(token).unwrap_or(last), token));
+        }
         sorting::by_key(&mut codes, |&(code, _)| code);
         codes
     }
@@ -286,7 +288,9 @@ impl<'a> Report<'a> {
         };
         let mut lines = Vec::new();
         let mut tokens = TokenSet::new(grammar);
-        state.reductions.iter().for_each(|reduction| _ = tokens.union_with(&reduction.lookahead));
+        for reduction in &state.reductions {
+            tokens.union_with(&reduction.lookahead);
+        }
         for token in tokens.iter() {
             let rules = state.rules_on(token);
             let is_taken = state.target(token).is_some() || row.errors.contains(&token);

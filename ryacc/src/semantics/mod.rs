@@ -68,7 +68,9 @@ impl Semantics {
 
         let mut is_used = vec![false; lowered.draft.productions.len()];
         for origin in &lowered.origins {
-            origin.productions().into_iter().for_each(|production| is_used[production] = true);
+            for production in origin.productions() {
+                is_used[production] = true;
+            }
         }
         let productions = lowered.draft.productions.iter().zip(is_used);
         let meanings = productions.map(|(production, is_used)| {

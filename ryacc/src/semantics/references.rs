@@ -66,24 +66,23 @@ impl<'a> Resolver<'a> {
             }
             Referent::Name(name) => name.as_str(),
         };
-        let slots = production
-            .slots
-            .iter()
-            .zip((1..).map(Place::Symbol))
-            .chain([(&production.lhs, Place::Result)]);
-        let mut found = slots.clone().filter(|(slot, _)| slot.name == Some(name));
+        let place_of =
+            |index| if index < count { Place::Symbol(index as i64 + 1) } else { Place::Result };
+        let slot = |index| production.slots.get(index).unwrap_or(&production.lhs);
+        let mut found = (0..count + 1).filter(|&index| slot(index).name == Some(name));
         match (found.next(), found.next()) {
-            (Some((_, place)), None) => Ok(place),
-            (Some((first, _)), Some((second, _))) => Err((self.fault(reference, "is ambiguous"))
-                .at(first.span, "it could be this")
-                .at(second.span, "or this")
+            (Some(only), None) => Ok(place_of(only)),
+            (Some(first), Some(second)) => Err((self.fault(reference, "is ambiguous"))
+                .at(slot(first).span, "it could be this")
+                .at(slot(second).span, "or this")
                 .help(format!("give the one you mean a name of its own: `{name}[left]`, `$left`"))
                 .into()),
             (None, _) => {
                 let error = self.fault(reference, "names no symbol before this action");
                 self.unknown_names.update(|count| count + 1);
-                let slots = slots.take_while(|_| self.unknown_names.get() <= MAX_SUGGESTIONS);
-                Err(error.suggest(name, slots.filter_map(|(slot, _)| slot.name)).into())
+                let compared =
+                    if self.unknown_names.get() <= MAX_SUGGESTIONS { count + 1 } else { 0 };
+                Err(error.suggest(name, (0..compared).filter_map(|index| slot(index).name)).into())
             }
         }
     }

@@ -62,7 +62,9 @@ pub fn annotate(
         sorting::by_key(&mut contested, |&(contest, _)| contest);
         for same in contested.chunk_by(|a, b| a.0 == b.0) {
             let (contest, mut tokens) = (same[0].0, TokenSet::new(grammar));
-            same.iter().for_each(|&(_, token)| tokens.insert(token));
+            for &(_, token) in same {
+                tokens.insert(token);
+            }
             let completed = |&(rule, _): &_| Some(vec![Item::last(grammar, rule)]);
             let items: Vec<_> =
                 tracer.found.contests[contest].rules.iter().map(completed).collect();
@@ -112,7 +114,9 @@ impl Tracer<'_> {
         let mut parts = vec![(tokens.clone(), Vec::new())];
         for items in items {
             let Some(items) = items else {
-                parts.iter_mut().for_each(|part| part.1.push(Contribution::Always));
+                for part in &mut parts {
+                    part.1.push(Contribution::Always);
+                }
                 continue;
             };
             let Follow { always, inherited } = self.lookahead_of(state, items);
@@ -206,7 +210,9 @@ impl Annotations {
             filter.resize_with(kernel_size, || TokenSet::new(grammar));
             for contribution in &annotation.contributions {
                 if let Contribution::Through(items) = contribution {
-                    items.iter().for_each(|&item| _ = filter[item as usize].union_with(tokens));
+                    for &item in items {
+                        filter[item as usize].union_with(tokens);
+                    }
                 }
             }
         }

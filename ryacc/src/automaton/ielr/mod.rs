@@ -22,7 +22,9 @@ pub fn build(grammar: &Grammar, lalr: Automaton, max_states: usize) -> Result<Au
     }
     automaton.remove_unreachable(grammar);
     for state in &mut automaton.states {
-        state.reductions.iter_mut().for_each(|reduction| reduction.lookahead.clear());
+        for reduction in &mut state.reductions {
+            reduction.lookahead.clear();
+        }
     }
     lalr::add_lookaheads(grammar, &mut automaton, max_states)?;
     Ok(automaton)

@@ -63,7 +63,9 @@ impl Context {
     /// Tells whether `other` brought anything new.
     fn merge(&mut self, other: &Self) -> bool {
         let winners = self.winners.iter_mut().zip(&other.winners);
-        winners.for_each(|(ours, &theirs)| *ours = ours.or(theirs));
+        for (ours, &theirs) in winners {
+            *ours = ours.or(theirs);
+        }
         let lookaheads = self.lookaheads.iter_mut().zip(&other.lookaheads);
         lookaheads.fold(false, |grew, (ours, theirs)| ours.union_with(theirs) | grew)
     }
@@ -122,7 +124,9 @@ impl Splitter<'_> {
                 }
             };
             let inherited = inherited.iter().filter_map(|&item| of_kernel.get(item as usize));
-            inherited.for_each(|lookahead| _ = set.union_with(lookahead));
+            for lookahead in inherited {
+                set.union_with(lookahead);
+            }
             set.intersect_with(filter);
             set
         });
