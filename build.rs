@@ -1,4 +1,5 @@
 //! Turns every `languages/*/*.l` and `*.y` into Rust, as any user's build script would.
+//! These specs are examples to learn from, so a warning is an error.
 
 use std::error::Error;
 use std::fs;
@@ -14,8 +15,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         for file in fs::read_dir(folder)? {
             let spec = file?.path();
             match spec.extension().and_then(|extension| extension.to_str()) {
-                Some("l") => _ = rlex::build(&spec)?,
-                Some("y") => _ = ryacc::build(&spec)?,
+                Some("l") => _ = rlex::Builder::new(&spec).warnings("error").build()?,
+                Some("y") => _ = ryacc::Builder::new(&spec).warnings("error").build()?,
                 _ => {}
             }
         }

@@ -14,7 +14,7 @@ use super::reals::{Variables, call, divide, finite, power};
 
 %left '+' '-'
 %left '*' '/'
-%right NEGATE
+%precedence NEGATE
 %right '^'
 
 %%

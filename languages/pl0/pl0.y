@@ -24,6 +24,9 @@ use crate::shared::Name;
 %precedence "then"
 %precedence "else"
 
+/* An error right after the declarations is taken for theirs: `error` is shifted before `body` begins. */
+%expect 1
+
 %%
 
 program

@@ -1,16 +1,12 @@
 //! Bounds on the constructions that can explode, and the errors for passing them.
 
-use std::thread;
-
-use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
+use ryacc_spec::limits::how_to_raise;
+use ryacc_spec::{Diagnostic, Span};
 
 /// How many names a misspelt one is compared with. It keeps a spec full of errors linear.
 pub const MOST_SUGGESTIONS: usize = 500;
 /// After so many messages a stage stops looking for more.
 pub const MOST_MESSAGES: usize = 1000;
-
-/// How the help for every limit begins.
-pub const RAISE: &str = "raise the limit with";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
@@ -30,25 +26,27 @@ impl Default for Limits {
 
 impl Limits {
     pub(crate) fn nesting_error(self, place: Span) -> Diagnostic {
-        Diagnostic::error(format!("this pattern is nested more than {} deep", self.nesting))
-            .at(place, "")
-            .help(how_to_raise("max-nesting"))
+        let error =
+            Diagnostic::error(format!("this pattern is nested more than {} deep", self.nesting))
+                .at(place, "");
+        raisable(error, "nesting")
     }
 
     pub(crate) fn nfa_error(self, rule: Span) -> Diagnostic {
         let limit = self.nfa_states;
-        Diagnostic::error(format!("with this rule the NFA passes its limit of {limit} states"))
-            .at(rule, "")
-            .note("each use of a definition, and each count in `{m,n}`, makes copies")
-            .help(how_to_raise("max-nfa-states"))
+        let error =
+            Diagnostic::error(format!("with this rule the NFA passes its limit of {limit} states"))
+                .at(rule, "")
+                .note("each use of a definition, and each count in `{m,n}`, makes copies");
+        raisable(error, "nfa-states")
     }
 
     pub(crate) fn dfa_error(self, rule: Span) -> Diagnostic {
         let limit = self.dfa_states;
-        Diagnostic::error(format!("the DFA grows past its limit of {limit} states"))
+        let error = Diagnostic::error(format!("the DFA grows past its limit of {limit} states"))
             .at(rule, "this rule adds the most")
-            .note("a pattern such as `.*a.{20}` needs a state for each text that it must remember")
-            .help(how_to_raise("max-dfa-states"))
+            .note("a pattern such as `.*a.{20}` needs a state for each text that it must remember");
+        raisable(error, "dfa-states")
     }
 
     /// An error if the copies of the pre-action, one for each of so many `rules`, are too large.
@@ -56,12 +54,12 @@ impl Limits {
         const BYTES_PER_STATE: usize = 20;
         let limit = self.nfa_states.saturating_mul(BYTES_PER_STATE);
         (code.range().len().saturating_mul(rules) > limit).then(|| {
-            Diagnostic::error(format!(
+            let error = Diagnostic::error(format!(
                 "{rules} copies of this code pass the limit of {limit} bytes"
             ))
             .at(code, "each rule gets one")
-            .help("move it into a function")
-            .help(how_to_raise("max-nfa-states"))
+            .help("move it into a function");
+            raisable(error, "nfa-states")
         })
     }
 
@@ -73,33 +71,11 @@ impl Limits {
         self.nfa_states = choose(self.nfa_states, caller.nfa_states, usual.nfa_states);
         self.dfa_states = choose(self.dfa_states, caller.dfa_states, usual.dfa_states);
     }
-
-    /// Runs `stages` with enough stack for patterns that nest as deeply as is allowed.
-    pub(crate) fn with_stack<T: Send>(
-        self,
-        source: &Source,
-        report: &mut Diagnostics,
-        stages: impl FnOnce(&mut Diagnostics) -> Option<T> + Send,
-    ) -> Option<T> {
-        const BYTES_PER_LEVEL: usize = 16 << 10;
-        let usual = Limits::default().nesting;
-        if self.nesting <= usual {
-            return stages(report);
-        }
-        let levels = usual + self.nesting.min(source.text().len());
-        let builder = thread::Builder::new().stack_size(levels.saturating_mul(BYTES_PER_LEVEL));
-        let outcome = thread::scope(|scope| {
-            let worker = builder.spawn_scoped(scope, || stages(report))?;
-            std::io::Result::Ok(worker.join().unwrap_or_else(|it| std::panic::resume_unwind(it)))
-        });
-        outcome.unwrap_or_else(|error| {
-            let message = format!("there is no stack for nesting {} deep: {error}", self.nesting);
-            report.push(Diagnostic::error(message).help("lower `max-nesting`"));
-            None
-        })
-    }
 }
 
-fn how_to_raise(option: &str) -> String {
-    format!("{RAISE} `--{option} N` or `%option {option}=N`")
+/// Adds both ways to raise the limit `max-OPTION`.
+fn raisable(error: Diagnostic, option: &str) -> Diagnostic {
+    error
+        .help(how_to_raise(option))
+        .help(format!("the spec can raise it too: `%option max-{option}=N`"))
 }

@@ -1,13 +1,14 @@
 //! The generator's stages, in order.
 
 use ryacc_spec::code::{Reading, stray_characters};
+use ryacc_spec::limits::with_stack;
 use ryacc_spec::{Diagnostic, Diagnostics, Source};
 
 use crate::actions::Actions;
 use crate::machine::Machine;
 use crate::rules::Rules;
 use crate::syntax::{self, Spec};
-use crate::{Analysis, Options, emit};
+use crate::{Analysis, Limits, Options, emit};
 
 /// Builds the automaton of a spec, whose code may be Rust or C.
 pub fn analyse(source: &Source, options: &Options, report: &mut Diagnostics) -> Option<Analysis> {
@@ -56,7 +57,12 @@ fn read_then<T: Send>(
     let reading = syntax::read(source, options, &mut found);
     let Options { limits, mut warnings, .. } = reading.spec.options;
     warnings.hidden |= options.warnings.hidden;
-    let outcome = limits.with_stack(source, &mut found, |found| stages(reading, found));
+    let (mut pending, mut outcome) = (Some((stages, reading)), None);
+    let nesting = limits.nesting.min(source.text().len());
+    let stack = with_stack(nesting, Limits::default().nesting, &mut || {
+        outcome = pending.take().and_then(|(stages, reading)| stages(reading, &mut found));
+    });
+    found.extend(stack.err().map(|error| *error));
     report.extend(found.into_iter().filter_map(|diagnostic| warnings.apply(diagnostic)));
     outcome.filter(|_| !report.has_errors())
 }

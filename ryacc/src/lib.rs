@@ -47,7 +47,6 @@ mod pipeline;
 mod semantics;
 #[cfg(test)]
 mod skeleton;
-mod sorting;
 
 #[doc(hidden)]
 pub use analysis::Analysis;

@@ -1,7 +1,6 @@
 //! Bounds on what a spec may cost, far above any grammar that was written by hand.
 
-use std::{panic, thread};
-
+use ryacc_spec::limits::how_to_raise;
 use ryacc_spec::{Diagnostic, Span};
 
 /// Only so many misspelt names get a suggestion, since each is compared with all names.
@@ -71,33 +70,9 @@ impl Limits {
         let message = format!("the automaton is larger than its limit of {limit} states allows");
         exceeded(message, "states").at(rule, "reached at this rule")
     }
-
-    /// Does `work` on a stack that has room for the nesting allowed in a spec of `spec_bytes`.
-    pub(crate) fn with_stack(
-        self,
-        spec_bytes: usize,
-        work: &mut (dyn FnMut() + Send),
-    ) -> Result<(), Box<Diagnostic>> {
-        const BYTES_PER_LEVEL: usize = 8 << 10;
-        if self.nesting <= Self::DEFAULT.nesting {
-            work();
-            return Ok(());
-        }
-        let levels = self.nesting.min(spec_bytes);
-        let stack_size = levels.saturating_mul(BYTES_PER_LEVEL).saturating_add(2 << 20);
-        thread::scope(|scope| {
-            match thread::Builder::new().stack_size(stack_size).spawn_scoped(scope, work) {
-                Ok(worker) => worker.join().map_err(|payload| panic::resume_unwind(payload)),
-                Err(error) => {
-                    let message = format!("there is no stack for nesting {levels} deep: {error}");
-                    Err(Diagnostic::error(message).help("lower `--max-nesting`").into())
-                }
-            }
-        })
-    }
 }
 
 /// The error for a limit that `--max-OPTION` raises.
 pub(crate) fn exceeded(message: String, option: &str) -> Diagnostic {
-    Diagnostic::error(message).help(format!("`--max-{option}` raises the limit"))
+    Diagnostic::error(message).help(how_to_raise(option))
 }

@@ -1,5 +1,6 @@
 //! The stages in their order. Nothing here touches a file.
 
+use ryacc_spec::limits::with_stack;
 use ryacc_spec::{Diagnostic, Diagnostics, Severity, Source};
 
 use crate::analysis::Analysis;
@@ -56,7 +57,8 @@ pub fn analyse<T: Send>(
     mut then: impl FnMut(&Analysis, &mut Diagnostics) -> Option<T> + Send,
 ) -> Option<T> {
     let (mut found, mut result) = (Diagnostics::new(), None);
-    let stack = options.limits.with_stack(source.text().len(), &mut || {
+    let nesting = options.limits.nesting.min(source.text().len());
+    let stack = with_stack(nesting, Limits::DEFAULT.nesting, &mut || {
         let reading = syntax::read(source, options.limits, &mut found);
         let analysis = stages(source, &reading.spec, reading.not_rust, options, &mut found);
         result = analysis.and_then(|analysis| then(&analysis, &mut found));

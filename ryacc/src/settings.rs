@@ -1,10 +1,9 @@
 //! What the caller asks for, and what `%define` makes of it.
 
-use ryacc_spec::{Diagnostic, Diagnostics, Span};
+use ryacc_spec::{Diagnostic, Diagnostics, Span, sorting};
 
 use crate::automaton::Algorithm;
 use crate::limits::Limits;
-use crate::sorting;
 use crate::syntax::{Define, Spec};
 use crate::table::DefaultReductions;
 use crate::warnings::{Category, Warnings};

@@ -1,9 +1,10 @@
 //! From an automaton to one action for each state and token, by yacc's rules: precedence first;
 //! else shift before reduce; else the earlier rule.
 
+use ryacc_spec::sorting;
+
 use crate::automaton::{Automaton, Conflict, State, StateId};
 use crate::grammar::{Grammar, RuleId, SymbolId, Verdict};
-use crate::sorting;
 use crate::token_set::TokenSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -19,7 +19,10 @@ fn generate(spec: &str, limits: Limits) -> Result<String, Vec<String>> {
 #[track_caller]
 fn check_refusal(spec: &str, limits: Limits, message: &str, option: &str) {
     let errors = generate(spec, limits).err().unwrap_or_default();
-    assert_eq!(errors.first(), Some(&format!("{message} (`--max-{option}` raises the limit)")));
+    assert_eq!(
+        errors.first(),
+        Some(&format!("{message} ({})", ryacc_spec::limits::how_to_raise(option)))
+    );
 }
 
 /// So many copies of `pattern`, in which `#` is the copy's number and `~` the next.

@@ -21,7 +21,7 @@ pub fn read(path: &Path, max_size: usize) -> Result<Vec<u8>, Error> {
         .and_then(|input| input.take(max_bytes.saturating_add(1)).read_to_end(&mut bytes))
         .map_err(|error| failure(error.to_string()))?;
     if bytes.len() as u64 > max_bytes {
-        let advice = "raise the limit with `--max-size MIB`";
+        let advice = crate::limits::how_to_raise("size");
         return Err(failure(format!("it is larger than {max_size} MiB; {advice}")));
     }
     Ok(bytes)

@@ -13,7 +13,11 @@ pub mod code;
 #[doc(hidden)]
 pub mod files;
 #[doc(hidden)]
+pub mod limits;
+#[doc(hidden)]
 pub mod skeleton;
+#[doc(hidden)]
+pub mod sorting;
 
 mod diagnostic;
 mod encoding;

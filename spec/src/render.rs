@@ -31,7 +31,7 @@ impl Diagnostics {
     pub fn render(&self, source: &Source, color: bool) -> String {
         let (mut placed, placeless): (Vec<_>, Vec<_>) =
             self.iter().partition(|diagnostic| diagnostic.span().is_some());
-        placed.sort_by_key(|diagnostic| diagnostic.span().map(|span| span.start));
+        crate::sorting::by_key(&mut placed, |diagnostic| diagnostic.span().map(|span| span.start));
         let (warnings, errors) = match placed.len() {
             ..=MAX_EXCERPTS => (placed, Vec::new()),
             _ => placed.iter().partition(|diagnostic| diagnostic.severity == Severity::Warning),

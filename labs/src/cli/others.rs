@@ -3,6 +3,7 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
+use ryacc_spec::limits::without_options;
 use ryacc_spec::{Diagnostics, Source};
 
 use super::{Run, arguments, only_for};
@@ -50,7 +51,9 @@ impl Run<'_> {
         only_for(start != "INITIAL", "--start", is_scanner, "a `.l` spec")?;
         if is_scanner {
             let mut report = Diagnostics::new();
-            let machine = Machine::from_scanner(source, start, &mut report, self.budget)?;
+            let machine = without_options(&mut report, |report| {
+                Machine::from_scanner(source, start, report, self.budget)
+            })?;
             self.checked(machine, source, &report)
         } else if !matches!(extension, Some("y" | "bnf")) && Machine::is_table(source) {
             Machine::from_table(source, self.budget)

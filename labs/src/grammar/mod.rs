@@ -11,6 +11,7 @@ mod yacc;
 
 use std::collections::HashMap;
 
+use ryacc_spec::limits::without_options;
 use ryacc_spec::{Diagnostics, Source};
 
 use crate::view::joined;
@@ -197,7 +198,7 @@ impl Grammar {
     /// Reads a `.y` file, or textbook notation.
     pub fn read(source: &Source, ebnf: bool, remarks: &mut Remarks) -> Option<Self> {
         if source.name().ends_with(".y") || has_sections(source) {
-            yacc::read(source, &mut remarks.diagnostics)
+            without_options(&mut remarks.diagnostics, |report| yacc::read(source, report))
         } else {
             let written = notation::parse(source, ebnf, &mut remarks.diagnostics)?;
             lower::lower(written, source, remarks)

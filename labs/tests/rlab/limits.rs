@@ -85,6 +85,14 @@ fn a_pattern_too_deep_is_refused_without_the_advice_for_rlex() {
 }
 
 #[test]
+fn a_spec_is_refused_without_the_flags_of_its_generator() {
+    let grammar = run(&["sets", "-"], format!("%%\n{}: ;", "s".repeat(2000)).as_bytes()).stderr;
+    assert!(grammar.contains("longer than 1000") && !grammar.contains("--max"), "{grammar}");
+    let scanner = run(&["automaton", "-"], b"%%\na{2000}{2000} ;").stderr;
+    assert!(scanner.contains("%option max-nfa-states") && !scanner.contains("--max"), "{scanner}");
+}
+
+#[test]
 fn the_limit_on_the_size_of_a_file_can_be_raised() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("long.bnf");

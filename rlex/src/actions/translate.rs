@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use ryacc_spec::code::{self, Code, Dialect, mentions};
-use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
+use ryacc_spec::{Diagnostic, Diagnostics, Source, Span, sorting};
 
 use super::builtins::{Builtin, advice_on_missing};
 use super::{Action, Feature};
@@ -124,7 +124,7 @@ impl<'a> Translator<'a> {
     }
 
     fn edited(&mut self, span: Span) -> String {
-        self.edits.sort_by_key(|(place, _)| *place);
+        sorting::by_key(&mut self.edits, |(place, _)| *place);
         let (mut rust, mut copied) = (String::new(), span.start);
         for (place, new) in self.edits.drain(..) {
             rust.extend([&self.source.text()[copied..place.start], &new]);

@@ -3,7 +3,7 @@
 //! No lint is allowed for this part, since that would cover the user's code too. So the glue
 //! between the actions must be clean by itself.
 
-use ryacc_spec::{LineTrue, Source, Span};
+use ryacc_spec::{LineTrue, Source, Span, sorting};
 
 use super::arms::Arm;
 use crate::Analysis;
@@ -33,7 +33,9 @@ impl Writer<'_> {
     fn definitions(&mut self, source: &Source) {
         let spec = &self.analysis.spec;
         let mut aliases = vec![(spec.token_type, "YyLexToken"), (spec.extra_type, "YyExtra")];
-        aliases.sort_by_key(|(code, _)| std::cmp::Reverse(code.unwrap_or(spec.separator)));
+        sorting::by_key(&mut aliases, |(code, _)| {
+            std::cmp::Reverse(code.unwrap_or(spec.separator))
+        });
         // No item may stand before an inner attribute.
         let is_inner =
             |code: &&Span| ["#![", "//!", "/*!"].iter().any(|it| source.slice(**code).contains(it));

@@ -13,7 +13,7 @@ pub(crate) use tokens::{Lexer, Token, name_length};
 
 use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
-use crate::limits::{Limits, RAISE};
+use crate::limits::Limits;
 
 pub(crate) type Outcome<T> = Result<T, Box<Diagnostic>>;
 
@@ -32,7 +32,7 @@ pub(crate) struct Syntax {
 pub fn parse(source: &Source, report: &mut Diagnostics) -> Option<Hir> {
     let explain = |mut error: Box<Diagnostic>| {
         // A pattern on its own has no options.
-        error.helps.retain(|help| !help.starts_with(RAISE));
+        error.helps.retain(|help| !help.contains("max-"));
         *error
     };
     parse_alone(source, report).map_err(|error| report.push(explain(error))).ok()

@@ -3,10 +3,12 @@
 //! This is the same in all LR(1) states with one core, so it is worked out once. Denny and Malloy
 //! (2010) call the two parts of a [`Follow`] "always follows" and "follow kernel items".
 
+use ryacc_spec::sorting;
+
 use super::{Automaton, Budget, Item, State, TooLarge, lalr};
 use crate::grammar::{Grammar, SymbolId};
 use crate::token_set::TokenSet;
-use crate::{digraph, first, sorting};
+use crate::{digraph, first};
 
 /// The lookahead of the items `A → • ω` in a state.
 pub struct Follow {

@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
+use ryacc_spec::sorting;
+
 use super::{Automaton, Budget, Item, Reduction, State, StateId, TooLarge, Transition};
 use crate::grammar::{Grammar, SymbolId};
-use crate::sorting;
 use crate::token_set::TokenSet;
 
 /// States are numbered breadth first and by symbol, which gives bison's numbers.

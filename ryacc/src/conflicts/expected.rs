@@ -1,13 +1,13 @@
 //! Holds the numbers of conflicts against `%expect` and `%expect-rr`, of the spec and of its rules.
 
-use ryacc_spec::Diagnostic;
+use ryacc_spec::{Diagnostic, sorting};
 
 use super::group::Kind;
 use super::wording::counted;
+use crate::Analysis;
 use crate::automaton::Conflict;
 use crate::grammar::RuleId;
 use crate::syntax::{Expectation, Expected};
-use crate::{Analysis, sorting};
 
 /// A message for each number of conflicts of this kind that the spec has not foreseen.
 pub fn surprises(analysis: &Analysis, kind: Kind) -> Vec<Diagnostic> {

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
+use ryacc_spec::sorting;
+
 use super::facts::items_before;
 use crate::automaton::{Item, State, StateId};
 use crate::first::First;
 use crate::grammar::{Grammar, RuleId, SymbolId};
-use crate::sorting;
 use crate::table::{Action, Table};
 use crate::warnings::Category;
 

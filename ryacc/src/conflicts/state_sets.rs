@@ -6,10 +6,11 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use ryacc_spec::sorting;
+
 use super::facts::{Facts, Steps, items_before};
 use crate::automaton::{Item, StateId};
 use crate::grammar::SymbolId;
-use crate::sorting;
 
 pub type SetId = usize;
 

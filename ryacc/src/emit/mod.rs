@@ -12,6 +12,7 @@ mod user_code;
 mod values;
 
 use ryacc_spec::skeleton::expand;
+use ryacc_spec::sorting;
 
 use crate::Analysis;
 use crate::first;
@@ -188,9 +189,9 @@ impl Generics {
             lifetimes.extend(rust_type.lifetimes().into_iter().map(str::to_owned));
             bounds.extend(rust_type.outlives());
         }
-        lifetimes.sort_by_key(|lifetime| (lifetime != "'input", lifetime.clone()));
+        sorting::by_key(&mut lifetimes, |lifetime| (lifetime != "'input", lifetime.clone()));
         lifetimes.dedup();
-        bounds.sort();
+        sorting::by_key(&mut bounds, String::clone);
         bounds.dedup();
         Self { lifetimes, bounds }
     }

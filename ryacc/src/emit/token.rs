@@ -1,6 +1,6 @@
 //! Writes the `Token` enum, and the code that takes a token apart.
 
-use std::collections::BTreeMap;
+use ryacc_spec::sorting;
 
 use super::{Generics, Plan, names};
 use crate::grammar::SymbolId;
@@ -99,8 +99,7 @@ impl<'a> Tokens<'a> {
     ) -> String {
         let mut payloads: Vec<TypeId> =
             self.variants.iter().filter_map(|variant| variant.payload).collect();
-        payloads.sort_unstable();
-        payloads.dedup();
+        sorting::distinct(&mut payloads);
         // A bound on a type that holds tokens would depend on itself.
         payloads.retain(|&id| self.plan.semantics.is_some_and(|it| !it.types[id].holds("Token")));
         let bounds: String = payloads
@@ -207,14 +206,15 @@ impl<'a> Tokens<'a> {
     }
 
     /// For each stack that tokens have values for, the pattern that binds `yyvalue`.
-    pub fn payload_patterns(&self) -> BTreeMap<TypeId, Vec<String>> {
-        let mut patterns: BTreeMap<TypeId, Vec<String>> = BTreeMap::new();
-        for token in self.plan.grammar.tokens() {
-            if let Some((type_id, pattern)) = self.plan.type_of(token).zip(self.pattern(token)) {
-                patterns.entry(type_id).or_default().push(pattern);
-            }
-        }
-        patterns
+    pub fn payload_patterns(&self) -> Vec<(TypeId, String)> {
+        let typed = |token| self.plan.type_of(token).zip(self.pattern(token));
+        let mut patterns: Vec<_> = self.plan.grammar.tokens().filter_map(typed).collect();
+        sorting::by_key(&mut patterns, |pair| pair.0);
+        let join = |of_type: &[(TypeId, String)]| {
+            let alternatives: Vec<&str> = of_type.iter().map(|pair| pair.1.as_str()).collect();
+            (of_type[0].0, alternatives.join(" | "))
+        };
+        patterns.chunk_by(|a, b| a.0 == b.0).map(join).collect()
     }
 
     /// The arms of `Token::from_name`, for tokens without values.

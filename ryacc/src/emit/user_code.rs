@@ -2,7 +2,7 @@
 //! of just the values, spans and parameters that it names.
 
 use ryacc_spec::code::{self, Dialect, Kind};
-use ryacc_spec::{LineTrue, Span};
+use ryacc_spec::{LineTrue, Span, sorting};
 
 use super::{Generics, Plan};
 use crate::semantics::{
@@ -119,7 +119,7 @@ fn pieces<'a>(plan: &Plan, semantics: &'a Semantics) -> Vec<(usize, Piece<'a>)> 
             Piece::Action { name: action_name(production), action, result },
         ));
     }
-    pieces.sort_by_key(|piece| piece.0);
+    sorting::by_key(&mut pieces, |piece| piece.0);
     pieces
 }
 

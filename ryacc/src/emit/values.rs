@@ -13,8 +13,7 @@ pub fn items(plan: &Plan, semantics: &Semantics, tokens: &Tokens) -> Vec<String>
         each(&|id| format!("    stack{id}: yyparser::Vec<{}>,\n", plan.type_text(Some(id))));
     let empty = each(&|id| format!("            stack{id}: yyparser::Vec::new(),\n"));
     let discards = each(&|id| format!("            {} => _ = self.stack{id}.pop(),\n", id.0 + 1));
-    let push = |(id, patterns): (TypeId, Vec<String>)| {
-        let pattern = patterns.join(" | ");
+    let push = |(id, pattern): (TypeId, String)| {
         format!(
             "            ::core::option::Option::Some({pattern}) => yyparser::push(&mut {}, yyvalue),\n",
             stack(id)

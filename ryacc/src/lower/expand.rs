@@ -3,13 +3,12 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use ryacc_spec::{Diagnostic, Diagnostics, Span};
+use ryacc_spec::{Diagnostic, Diagnostics, Span, sorting};
 
 use super::library::{Library, Part};
 use super::symbols::Symbols;
 use super::{Body, Class, Draft, Entry, EntryId, Production, Slot, Template};
 use crate::limits::{Limits, MAX_SUGGESTIONS};
-use crate::sorting;
 use crate::syntax::{Action, Alternative, Definition, ElementKind, Name, NameKind, Spec, Term};
 use crate::warnings::Category;
 

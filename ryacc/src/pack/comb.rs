@@ -3,6 +3,8 @@
 
 use std::cmp::Reverse;
 
+use ryacc_spec::sorting;
+
 use super::SparseRow;
 
 /// The search for a place goes back at most so far from the end, which keeps it linear in the rows.
@@ -23,7 +25,7 @@ impl Comb {
             .enumerate()
             .map(|(index, row)| (row.cells.len(), fingerprint(row), index))
             .collect();
-        order.sort_unstable_by_key(|&(length, fingerprint, index)| {
+        sorting::by_key(&mut order, |&(length, fingerprint, index)| {
             (Reverse(length), fingerprint, index)
         });
 

@@ -2,7 +2,10 @@
 
 use std::fmt::{self, Write};
 
+use ryacc_spec::sorting;
+
 use super::{Details, Rendered, Text};
+use crate::Analysis;
 use crate::automaton::lr0::Closure;
 use crate::automaton::{Conflict, Item, StateId, Transition};
 use crate::conflicts::Explanation;
@@ -10,7 +13,6 @@ use crate::grammar::{Grammar, RuleId, SymbolId, Verdict};
 use crate::syntax::{NameKind, directive_of};
 use crate::table::Resolution;
 use crate::token_set::TokenSet;
-use crate::{Analysis, sorting};
 
 /// Each of `explanations` is shown under the state of its example.
 pub fn render(analysis: &Analysis, details: Details, explanations: &[Explanation]) -> Rendered {

@@ -3,13 +3,12 @@
 use std::collections::HashSet;
 
 use ryacc_spec::code::{self, Code, Dialect, Kind};
-use ryacc_spec::{Diagnostic, Diagnostics, Span};
+use ryacc_spec::{Diagnostic, Diagnostics, Span, sorting};
 
 use super::final_expression::has_final_expression;
 use super::references::{Place, Resolved, Resolver, Value};
 use super::types::{Parameter, TypeId};
 use crate::lower::{Body, Builtin, EntryId, Production};
-use crate::sorting;
 use crate::syntax::{self, Reference, Referent};
 use crate::warnings::Category;
 

@@ -3,11 +3,12 @@
 
 use std::collections::HashMap;
 
+use ryacc_spec::sorting;
+
 use super::contest::{Contest, Winner};
 use crate::automaton::flow::{Follow, Origin};
 use crate::automaton::{Automaton, Budget, Conflict, Item, StateId, TooLarge};
 use crate::grammar::Grammar;
-use crate::sorting;
 use crate::token_set::TokenSet;
 
 /// When a rule competes for a token, as seen from a state on the way to the conflict.

@@ -1,6 +1,6 @@
 //! Sorting that is quick to compile.
 //!
-//! Every user's build compiles this crate, and the standard sorts are compiled anew for each type
+//! Every user's build compiles the generators, and the standard sorts are compiled anew for each type
 //! and key. These share one copy. Only the hottest loops call the standard ones.
 
 use std::cmp::Ordering;
