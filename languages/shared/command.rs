@@ -15,7 +15,7 @@ use super::language::{Language, Reader};
 /// The whole of a language's `main`.
 pub fn main<L: Language>() -> ExitCode {
     let command = arguments::command::<L>();
-    let words = arguments::with_default_command(&command, std::env::args_os().collect());
+    let words = arguments::with_command_first(&command, std::env::args_os().collect());
     let Arguments::<L> { action, input } = cli::parse_from(command, words);
     let source = Source::read(&input.file, input.encoding.as_deref(), input.max_size);
     cli::finish(source.and_then(|source| {
@@ -40,7 +40,7 @@ pub fn invoke<L: Language>(arguments: &[&str], text: &str, input: &str) -> Outco
     let command = arguments::command::<L>();
     let words = [&[L::NAME], arguments, &["program"]].concat();
     let words = words.into_iter().map(OsString::from).collect();
-    let words = arguments::with_default_command(&command, words);
+    let words = arguments::with_command_first(&command, words);
     let matches = command.try_get_matches_from(words);
     let action = match matches.and_then(|matches| Arguments::<L>::from_arg_matches(&matches)) {
         Ok(arguments) => arguments.action,

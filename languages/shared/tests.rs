@@ -52,6 +52,22 @@ fn each_command_does_its_job_and_run_is_the_default() {
 }
 
 #[test]
+fn options_may_stand_before_the_command() {
+    assert_eq!(invoke::<Echo>(&["--trace", "--max-steps", "9", "run"], "?", "7").stdout, "<7>");
+    assert_eq!(invoke::<Echo>(&["--max-size=1", "compile"], "l", "").stdout, "L\n");
+    assert!(invoke::<Echo>(&["--trace", "compile"], "", "").stderr.contains("'--trace'"));
+    assert!(invoke::<Echo>(&["--trace", "compil"], "", "").stderr.contains("'compile'"));
+    // An option's value is no command.
+    assert_eq!(invoke::<Echo>(&["--encoding", "compile"], "?", "7").stdout, "<7>");
+}
+
+#[test]
+fn the_general_help_has_the_options_of_run() {
+    let help = invoke::<Echo>(&["--help"], "", "").stderr;
+    assert!(help.contains("--trace") && help.contains("--max-steps <N>"), "{help}");
+}
+
+#[test]
 fn a_wrong_command_line_has_status_2() {
     assert_eq!(invoke::<Echo>(&["exec"], "", "").status, 2);
     assert!(invoke::<Echo>(&["compil"], "", "").stderr.contains("'compile'"));
