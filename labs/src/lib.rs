@@ -14,6 +14,7 @@ mod reading;
 mod registers;
 mod report;
 mod sets;
+mod signs;
 mod trace;
 mod transform;
 mod translate;

@@ -21,11 +21,13 @@ pub fn pasted_character(source: &Source, span: Span) -> Option<Diagnostic> {
 /// A generated parser's error, with its span and the token that it `found`.
 ///
 /// Where it found none, the scanner has met a stray character, or an action a number too large.
+/// `scans` tells whether the scanner takes a text, so that no help advises one that it does not.
 pub fn syntax_error(
     source: &Source,
     span: Range<usize>,
     found: Option<&str>,
     error: &impl Error,
+    scans: impl Fn(&str) -> bool,
 ) -> Diagnostic {
     // The end of the input is shown where its last line ends.
     let end = source.text().trim_end().len();
@@ -36,6 +38,13 @@ pub fn syntax_error(
         (_, Some(cause)) if cause.is::<ParseIntError>() => {
             Diagnostic::error("this number is too large").at(span, "")
         }
-        _ => source.unexpected_character(span.start),
+        _ => {
+            let mut error = source.unexpected_character(span.start);
+            let stray = source.text()[span.start..].chars().next();
+            if stray.and_then(lookalike).is_some_and(|(_, plain)| !scans(plain)) {
+                error.helps.clear();
+            }
+            error
+        }
     }
 }

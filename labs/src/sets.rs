@@ -20,6 +20,7 @@ pub struct First<'a> {
 
 impl<'a> First<'a> {
     pub fn new(grammar: &'a Grammar, k: usize, budget: &'a Budget) -> Result<Self> {
+        budget.spend(grammar.steps_to_copy(), || "finding the FIRST sets".to_owned())?;
         if k == 1 {
             Self::from_generator(grammar, budget)
         } else {

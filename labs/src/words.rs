@@ -20,7 +20,7 @@ type Words = BTreeMap<Word, Vec<LeftParse>>;
 
 /// Every sentence of at most `limit` symbols, shortest first, then in code-point order.
 pub fn sentences(grammar: &Grammar, limit: usize, budget: &Budget) -> Result<Vec<Word>> {
-    let mut search = Search::new(grammar, limit, 0, budget);
+    let mut search = Search::new(grammar, limit, 0, budget)?;
     let mut sentences = Vec::new();
     while let Some(words) = search.next_length()? {
         sentences.extend(grammar.symbols.sorted(words.keys()).into_iter().cloned());
@@ -34,7 +34,7 @@ pub fn ambiguous(
     limit: usize,
     budget: &Budget,
 ) -> Result<Option<(Word, Vec<LeftParse>)>> {
-    let mut search = Search::new(grammar, limit, 2, budget);
+    let mut search = Search::new(grammar, limit, 2, budget)?;
     while let Some(words) = search.next_length()? {
         let doubles = words.iter().filter(|(_, parses)| parses.len() > 1).map(|(word, _)| word);
         if let Some(&first) = grammar.symbols.sorted(doubles).first() {
@@ -85,7 +85,13 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(grammar: &Grammar, limit: usize, parses_kept: usize, budget: &'a Budget) -> Self {
+    fn new(
+        grammar: &Grammar,
+        limit: usize,
+        parses_kept: usize,
+        budget: &'a Budget,
+    ) -> Result<Self> {
+        budget.spend(grammar.steps_to_copy(), || "listing the words".to_owned())?;
         let grammar = properties::reduced(grammar);
         let mut words = vec![BTreeMap::new(); grammar.symbols.count()];
         for terminal in grammar.terminals() {
@@ -95,7 +101,17 @@ impl<'a> Search<'a> {
         let shortest = shortest_lengths(&grammar);
         let context = shortest_contexts(&grammar, &shortest);
         let horizon = grammar.rules().iter().map(|rule| rule.right.len()).max().unwrap_or(0);
-        Self { grammar, limit, parses_kept, budget, words, shortest, context, length: 0, horizon }
+        Ok(Self {
+            grammar,
+            limit,
+            parses_kept,
+            budget,
+            words,
+            shortest,
+            context,
+            length: 0,
+            horizon,
+        })
     }
 
     /// The sentences of the next length, until no length is left.

@@ -9,5 +9,5 @@ use super::parser::Token;
 [ \t\n\f\v]+                ;
 "-"?[0-9]+                  { return Token::NUMBER(yytext); }
 [\p{L}_][\p{L}0-9_]*        { return Token::NAME(yytext); }
-".."                        { return Token::TO; }
+".."|"..."|"…"              { return Token::TO; }
 [\[\],]                     { return Token::Char(char::from(yytext.as_bytes()[0])); }

@@ -47,8 +47,11 @@ struct Mapping {
 }
 
 fn read_subscripts(source: &Source) -> Result<(Option<&str>, Vec<Subscript>)> {
+    // A minus sign is only part of a number.
+    let scans = |text: &str| scanner::Scanner::new(&format!("{text}1")).all(|it| it.0.is_ok());
     parser::parse(scanner::Scanner::new(source.text())).map_err(|error| {
-        Failure::at(source, syntax_error(source, error.span(), error.found(), &error))
+        let error = syntax_error(source, error.span(), error.found(), &error, scans);
+        Failure::at(source, error.note("bounds are written `a[1..3][-2..2]`, and an element `2,0`"))
     })
 }
 

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rlex::Analysis;
 use rlex::automata::{Edge, Nfa, RuleId, StateId};
 use rlex::machine::ScannerNfa;
+use ryacc_spec::limits::how_to_raise;
 use ryacc_spec::{Diagnostics, Source, Span, cli};
 
 use super::alphabet::{self, Letter, Range, Unit};
@@ -13,6 +14,7 @@ use crate::budget::Budget;
 use crate::failure::{Failure, Result};
 use crate::grammar::EMPTY;
 use crate::reading::pasted_character;
+use crate::signs::{mistaken, resembled_operator, resembles_empty};
 use crate::view::listed;
 
 /// The characters that lead from a state to each target.
@@ -21,13 +23,15 @@ type Moves = BTreeMap<StateId, Vec<Range>>;
 impl Machine {
     /// The automaton, and the rendered warnings about the pattern.
     pub fn from_pattern(text: &str, budget: &Budget) -> Result<(Self, String)> {
-        let source = Source::new("<pattern>", &in_lex_syntax(text)?);
+        let (text, mut warnings) = in_lex_syntax(text)?;
+        let source = Source::new("<pattern>", &text);
         let mut report = Diagnostics::new();
         let pattern = rlex::pattern::parse(&source, &mut report);
         let pattern = pattern.ok_or_else(|| Failure::diagnosed(&source, &report))?;
         let nfa = Nfa::from_pattern(&pattern, budget.limit() / STEPS_PER_STATE)
             .map_err(|_| budget.exceeded("building the pattern's NFA".to_owned()))?;
-        Ok((Self::from_bytes(&nfa, &nfa.starts[0], budget)?, report.render(&source, cli::color())))
+        warnings += &report.render(&source, cli::color());
+        Ok((Self::from_bytes(&nfa, &nfa.starts[0], budget)?, warnings))
     }
 
     /// The rules of one start condition, as they match at the start of a line. None if `report`
@@ -38,8 +42,7 @@ impl Machine {
         report: &mut Diagnostics,
         budget: &Budget,
     ) -> Result<Option<Self>> {
-        let Some(Analysis { spec, rules, .. }) = rlex::analyse(source, &Default::default(), report)
-        else {
+        let Some(Analysis { spec, rules, .. }) = analyse(source, report, budget) else {
             return Ok(None);
         };
         let Some(scanner) = ScannerNfa::build(&rules, spec.options.limits, report) else {
@@ -91,17 +94,37 @@ impl Machine {
     }
 }
 
-/// Outside quotes and classes, the textbook's `ε` becomes `""` and its spaces go.
-fn in_lex_syntax(text: &str) -> Result<String> {
+/// rlex's analysis of a spec, whose DFA may have as many states as the budget allows.
+fn analyse(source: &Source, report: &mut Diagnostics, budget: &Budget) -> Option<Analysis> {
+    let mut options = rlex::Options::default();
+    options.limits.dfa_states = budget.limit() / STEPS_PER_STATE;
+    let mut found = Diagnostics::new();
+    let analysis = rlex::analyse(source, &options, &mut found);
+    for mut diagnostic in found {
+        if diagnostic.helps.contains(&how_to_raise("dfa-states")) {
+            diagnostic.helps =
+                vec![format!("`--max-steps` allows a state for every {STEPS_PER_STATE} steps")];
+        }
+        report.push(diagnostic);
+    }
+    analysis
+}
+
+/// Outside quotes and classes, the textbook's `ε` becomes `""` and its spaces go. Also gives
+/// the rendered warnings about look-alikes.
+fn in_lex_syntax(text: &str) -> Result<(String, String)> {
     let source = Source::new("<pattern>", text);
     let (mut pattern, mut rest) = (String::new(), source.text().trim_end_matches('\n'));
-    let mut start = 0;
+    let (mut start, mut report) = (0, Diagnostics::new());
     while !rest.is_empty() {
         let (atom, after) = rest.split_at(atom_length(rest));
         let span = Span::new(start, start + atom.len());
         if let Some(error) = pasted_character(&source, span).filter(|_| atom.chars().count() == 1) {
             return Err(Failure::at(&source, error));
         }
+        let operator = atom.parse().ok().and_then(resembled_operator).map(String::from);
+        let sign = operator.or_else(|| resembles_empty(atom).then(|| EMPTY.to_owned()));
+        report.extend(sign.map(|sign| mistaken(atom, span, &sign, &format!("\"{atom}\""))));
         pattern += match atom {
             " " | "\t" | "\n" => "",
             EMPTY => "\"\"",
@@ -109,7 +132,7 @@ fn in_lex_syntax(text: &str) -> Result<String> {
         };
         (rest, start) = (after, span.end);
     }
-    Ok(pattern)
+    Ok((pattern, report.render(&source, cli::color())))
 }
 
 /// The bytes of the quoted string, class, escape or character that `text` begins with.

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use rlex::automata::StateId;
-use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
+use ryacc_spec::{Diagnostic, Diagnostics, Source, Span, cli};
 
 use super::Machine;
 use super::alphabet::{self, Letter};
@@ -11,6 +11,7 @@ use crate::budget::Budget;
 use crate::failure::{Failure, Result};
 use crate::grammar::{EMPTY, has_arrow};
 use crate::reading::{pasted_character, syntax_error};
+use crate::signs::resembles_empty;
 use crate::view::counted;
 
 mod scanner {
@@ -46,9 +47,11 @@ impl Machine {
         first.is_some_and(|line| !has_arrow(line) || line.starts_with(['-', '→']))
     }
 
-    pub fn from_table(source: &Source, budget: &Budget) -> Result<Self> {
+    /// The automaton, and the rendered warnings about the table.
+    pub fn from_table(source: &Source, budget: &Budget) -> Result<(Self, String)> {
         let parsed = parser::parse(scanner::Scanner::new(source.text()));
-        let parsed = parsed.map_err(|it| syntax_error(source, it.span(), it.found(), &it));
+        let parsed =
+            parsed.map_err(|it| syntax_error(source, it.span(), it.found(), &it, |_| true));
         let (mut header, rows) = parsed.map_err(|error| Failure::at(source, error.help(SHAPE)))?;
         let is_corner = |word| ["δ", "state", "states", "Q", "\\"].contains(&word);
         if is_corner(header[0].0) && rows.first().is_some_and(|row| row.cells.len() < header.len())
@@ -75,7 +78,10 @@ impl Machine {
                 machine.add_moves(from, columns.iter().copied().zip(cells));
             }
         }
-        if report.has_errors() { Err(Failure::diagnosed(source, &report)) } else { Ok(machine) }
+        if report.has_errors() {
+            return Err(Failure::diagnosed(source, &report));
+        }
+        Ok((machine, report.render(source, cli::color())))
     }
 
     /// The column's letter; none for ε. A class such as `[0-9]` is one column.
@@ -87,6 +93,10 @@ impl Machine {
     ) -> Option<usize> {
         if name == EMPTY {
             return None;
+        }
+        if resembles_empty(name) {
+            let warning = Diagnostic::warning(format!("`{name}` is read as a symbol")).at(span, "");
+            report.push(warning.help("the column of empty moves is headed `ε`"));
         }
         let is_class = name.len() > 2 && name.starts_with('[') && name.ends_with(']');
         let class = is_class.then(|| Self::from_pattern(name, budget).ok()).flatten();

@@ -16,6 +16,7 @@ fn of_pattern(pattern: &str) -> Stages {
 
 fn of_table(table: &str) -> crate::failure::Result<Machine> {
     Machine::from_table(&Source::new("table", table), &Budget::default())
+        .map(|(machine, _)| machine)
 }
 
 fn accepts(stages: &Stages, word: &str) -> bool {

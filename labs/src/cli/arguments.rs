@@ -3,8 +3,8 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::builder::RangedU64ValueParser;
-use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use clap::{Arg, Args, Parser, Subcommand, ValueEnum, value_parser};
 
 use crate::array::Order;
 use crate::automaton::Stage;
@@ -48,6 +48,7 @@ pub enum Format {
 #[derive(Subcommand)]
 pub enum Command {
     /// Nullable symbols, FIRST and FOLLOW
+    #[command(arg = format_without_figures())]
     Sets {
         #[command(flatten)]
         grammar: GrammarFile,
@@ -56,6 +57,7 @@ pub enum Command {
         k: usize,
     },
     /// Which LL and LR classes a grammar is in, and why not the others
+    #[command(arg = format_without_figures())]
     Classify {
         #[command(flatten)]
         grammar: GrammarFile,
@@ -81,6 +83,7 @@ pub enum Command {
         sentence: OsString,
     },
     /// Rewrite a grammar; the steps go to standard error
+    #[command(arg = format_without_figures(), mut_arg("output", |it| it.hide(true)))]
     Transform(Transform),
     /// The sentences of a grammar up to a length
     Words {
@@ -113,8 +116,10 @@ pub enum Command {
         constants: Option<String>,
     },
     /// The mapping function of an array, and an element's address
+    #[command(arg = format_without_figures())]
     Array(Array),
     /// One HTML page for a grammar, with drawn automata and a parse to step through
+    #[command(arg = format_without_figures().hide(true))]
     Report {
         #[command(flatten)]
         grammar: GrammarFile,
@@ -138,7 +143,7 @@ pub struct GrammarFile {
     /// Read { }, [ ] and ( | ) as repetition, option and choice
     #[arg(long)]
     pub ebnf: bool,
-    /// The output symbols of a translation grammar, which are emitted and not matched
+    /// The output symbols of a translation grammar, which are emitted and not matched; not a file
     #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
     pub output: Option<String>,
 }
@@ -251,6 +256,20 @@ pub struct Array {
     /// The order of the elements in memory [default: both]
     #[arg(long, value_name = "ORDER")]
     pub by: Option<Order>,
+}
+
+/// Takes the place of the global `--format`, so that a command's help offers only what it can write.
+fn format_without_figures() -> Arg {
+    let values = Format::value_variants().iter().filter_map(|format| {
+        Some(format.to_possible_value()?.hide(matches!(format, Format::Dot | Format::Svg)))
+    });
+    Arg::new("format")
+        .long("format")
+        .value_name("FORMAT")
+        .help("How to write the answer")
+        .default_value("text")
+        .display_order(100)
+        .value_parser(PossibleValuesParser::new(values).try_map(|it| Format::from_str(&it, false)))
 }
 
 fn positive() -> RangedU64ValueParser<usize> {

@@ -16,6 +16,10 @@ use crate::transform::{Draft, Place, Step, Tail};
 use crate::view::{Document, Figure, counted};
 use crate::{classify, sets, words};
 
+/// For those who know `--output` from rlex and ryacc.
+const OUTPUT_IS_NO_FILE: &str = "`--output` names the output symbols of a translation grammar; \
+    to write a file, use `-o FILE` with `report`, and `> FILE` with other commands";
+
 impl Run<'_> {
     pub(super) fn grammar_in(&mut self, source: &Source, ebnf: bool) -> Result<Grammar> {
         let mut remarks = Remarks::default();
@@ -33,7 +37,9 @@ impl Run<'_> {
             let is_one_name = grammar.symbols.terminal(word).is_some();
             for name in word.split(|it| it == ',' && !is_one_name).filter(|name| !name.is_empty()) {
                 let unknown = || {
-                    Failure::Trouble(format!("`--output`: the grammar has no terminal `{name}`"))
+                    Failure::Trouble(format!(
+                        "the grammar has no terminal `{name}`: {OUTPUT_IS_NO_FILE}"
+                    ))
                 };
                 grammar.emit(grammar.symbols.terminal(name).ok_or_else(unknown)?);
             }
@@ -121,7 +127,12 @@ impl Run<'_> {
 
     pub(super) fn transform(&mut self, mut arguments: arguments::Transform) -> Result<()> {
         let step = arguments.chosen_step()?;
-        only_for(arguments.grammar.output.is_some(), "--output", false, "commands that parse")?;
+        only_for(
+            arguments.grammar.output.is_some(),
+            "--output",
+            false,
+            &format!("commands that parse: {OUTPUT_IS_NO_FILE}"),
+        )?;
         arguments.grammar.ebnf |= arguments.step == arguments::Step::Ebnf;
         let grammar = self.grammar(&arguments.grammar)?;
         require_sentence(&grammar)?;

@@ -56,7 +56,9 @@ impl Run<'_> {
             })?;
             self.checked(machine, source, &report)
         } else if !matches!(extension, Some("y" | "bnf")) && Machine::is_table(source) {
-            Machine::from_table(source, self.budget)
+            let (machine, warnings) = Machine::from_table(source, self.budget)?;
+            self.outcome.stderr += &warnings;
+            Ok(machine)
         } else {
             Machine::from_grammar(&self.grammar_in(source, false)?)
         }

@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
-use super::notation::{Bracket, Part, Written, is_arrow, is_empty_mark};
-use super::{Grammar, Kind, Remarks, Symbol, Symbols, Word, derived_name, write};
+use super::notation::{Bracket, Part, Written, is_arrow, is_empty_mark, is_one_letter};
+use super::{Grammar, Kind, Remarks, Symbol, Symbols, Word, derived_name, slips, write};
 use crate::reading::pasted_character;
 
 pub fn lower(mut written: Written, source: &Source, remarks: &mut Remarks) -> Option<Grammar> {
@@ -14,6 +14,8 @@ pub fn lower(mut written: Written, source: &Source, remarks: &mut Remarks) -> Op
         return None;
     }
     let lefts: HashSet<&str> = written.lines.iter().filter_map(|line| line.left).collect();
+    slips::warn_of_lookalikes(&written, &lefts, &mut remarks.diagnostics);
+    slips::warn_of_double_bar(&written, source, &mut remarks.diagnostics);
 
     let compact = lefts.iter().all(|left| is_one_letter(left))
         && !written.sequences().any(|parts| has_space(parts, source));
@@ -24,8 +26,8 @@ pub fn lower(mut written: Written, source: &Source, remarks: &mut Remarks) -> Op
     if !lefts.contains("e") && drop_lone_e(&mut written) {
         remarks.notes.push("`e` stands only alone, so it is read as ε".to_owned());
     }
-    warn_of_likely_slips(&written, &lefts, &mut remarks.diagnostics);
-    warn_of_trailing_comments(&written, &lefts, &mut remarks.diagnostics);
+    slips::warn_of_glued_symbols(&written, &lefts, &mut remarks.diagnostics);
+    slips::warn_of_trailing_comments(&written, &lefts, &mut remarks.diagnostics);
     Some(assemble(&written, &lefts))
 }
 
@@ -57,11 +59,6 @@ fn check(written: &Written, source: &Source, report: &mut Diagnostics) {
             Part::Group(..) => None,
         });
     }
-}
-
-/// One letter, primes aside.
-pub fn is_one_letter(name: &str) -> bool {
-    name.trim_end_matches('\'').chars().count() == 1
 }
 
 /// Whether a space stands between two of the parts, or after an opening bracket.
@@ -124,49 +121,6 @@ fn drop_lone_e(written: &mut Written) -> bool {
         return false;
     }
     written.sequences_mut().filter(|parts| has_e(parts)).map(Vec::clear).count() > 0
-}
-
-/// One space too many turns `aSb` into a single terminal, which is seldom meant.
-fn warn_of_likely_slips(written: &Written, lefts: &HashSet<&str>, report: &mut Diagnostics) {
-    let short_names = lefts.iter().all(|left| is_one_letter(left));
-    let mut warned = HashSet::new();
-    for part in written.sequences().flatten() {
-        let &Part::Word(word, span) = part else { continue };
-        if lefts.contains(word) || !warned.insert(word) {
-            continue;
-        }
-        let names_rule = |(at, letter): (usize, char)| {
-            letter.is_uppercase() && lefts.contains(&word[at..at + letter.len_utf8()])
-        };
-        let glued = short_names
-            && word.char_indices().any(names_rule)
-            && word.char_indices().all(|it| names_rule(it) || !it.1.is_uppercase());
-        let help = if glued {
-            "put spaces between all the symbols of the grammar, or between none"
-        } else if word.len() > 2 && word.starts_with('<') && word.ends_with('>') && word != "<=>" {
-            "give it a rule, or quote it"
-        } else {
-            continue;
-        };
-        let warning = Diagnostic::warning(format!("`{word}` is read as one terminal"));
-        report.push(warning.at(span, "").help(help));
-    }
-}
-
-/// `#` and `//` may be terminals, so they begin no comment after a rule. Prose gives that away.
-fn warn_of_trailing_comments(written: &Written, lefts: &HashSet<&str>, report: &mut Diagnostics) {
-    let is_prose = |word: &str| {
-        word.len() > 1 && word.starts_with(char::is_alphabetic) && !lefts.contains(word)
-    };
-    for pair in written.sequences().flat_map(|parts| parts.windows(2)) {
-        if let [Part::Word(mark @ ("#" | "//" | "/*"), span), Part::Word(next, _)] = *pair
-            && is_prose(next)
-        {
-            let warning =
-                Diagnostic::warning(format!("`{mark}` is read as a terminal")).at(span, "");
-            report.push(warning.help("give a comment a line of its own, or quote the terminal"));
-        }
-    }
 }
 
 /// Each EBNF group becomes a nonterminal, named after the left side of its rule.

@@ -6,6 +6,7 @@ pub mod properties;
 #[cfg(test)]
 pub mod samples;
 pub mod sentence;
+mod slips;
 mod write;
 mod yacc;
 
@@ -14,6 +15,7 @@ use std::collections::HashMap;
 use ryacc_spec::limits::without_options;
 use ryacc_spec::{Diagnostics, Source};
 
+use crate::budget::ENTRY;
 use crate::view::joined;
 
 pub use notation::has_arrow;
@@ -214,6 +216,11 @@ impl Grammar {
 
     pub fn rules(&self) -> &[Rule] {
         &self.rules
+    }
+
+    /// What it costs to copy the rules, which each construction does before it can count steps.
+    pub fn steps_to_copy(&self) -> usize {
+        self.rules.iter().map(|rule| ENTRY + rule.right.len()).sum()
     }
 
     pub fn rules_of(&self, left: Symbol) -> impl Iterator<Item = &Rule> {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
 use crate::reading;
+use crate::signs::resembled_sign;
 
 mod scanner {
     include!(concat!(env!("OUT_DIR"), "/notation_l.rs"));
@@ -20,6 +21,8 @@ pub struct Written<'a> {
     pub lines: Vec<Line<'a>>,
     /// The bracketed parts of EBNF, inner ones first. A flat list needs no recursion.
     pub groups: Vec<Group<'a>>,
+    /// The offset of each `|` between two alternatives.
+    pub bars: Vec<usize>,
 }
 
 pub struct Line<'a> {
@@ -93,6 +96,11 @@ pub fn is_empty_mark(word: &str) -> bool {
     ["ε", "ϵ", "%empty"].contains(&word)
 }
 
+/// One letter, primes aside.
+pub fn is_one_letter(name: &str) -> bool {
+    name.trim_end_matches('\'').chars().count() == 1
+}
+
 pub fn parse<'a>(source: &'a Source, ebnf: bool, report: &mut Diagnostics) -> Option<Written<'a>> {
     let mut written = Written::default();
     let tokens = scanner::Scanner::with_extra(source.text(), ebnf);
@@ -105,11 +113,16 @@ pub fn parse<'a>(source: &'a Source, ebnf: bool, report: &mut Diagnostics) -> Op
 fn explain(source: &Source, span: Span, message: &str) -> Diagnostic {
     let line = source.line_span(source.line(span.start));
     let (before, found) = (source.slice(Span::new(line.start, span.start)), source.slice(span));
+    let first = source.slice(line).trim_start().chars().next();
     if let Some(error) = reading::pasted_character(source, Span::new(line.start, span.end)) {
         error
+    } else if let Some(bar) = first.filter(|&it| resembled_sign(it) == Some('|')) {
+        let at = line.start + source.slice(line).find(bar).unwrap_or(0);
+        let error = Diagnostic::error(format!("`{bar}` (U+{:04X}) is not `|`", u32::from(bar)));
+        error.at(at..at + bar.len_utf8(), "").help("a line that continues a rule starts with `|`")
     } else if found == "'" || found == "\"" {
         let error = Diagnostic::error("this quote is empty or not closed").at(span, "");
-        error.help(r#"the quotes themselves are written `"'"` and `'"'`"#)
+        error.help(r#"the empty string is `ε`; the quotes themselves are written `"'"` and `'"'`"#)
     } else if has_arrow(before) || before.trim_start().starts_with('|') {
         let error = Diagnostic::error("these brackets do not match").at(span, "");
         error.help("in EBNF, quote a bracket that is a terminal: `'('`")

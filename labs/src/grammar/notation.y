@@ -27,7 +27,7 @@ line
 
 choices
     : sequence                  { vec![$1] }
-    | choices '|' sequence      { $1.push($3); $1 }
+    | choices '|' sequence      { written.bars.push(@2.start); $1.push($3); $1 }
     ;
 
 sequence

@@ -101,8 +101,9 @@ pub fn reduced(grammar: &Grammar) -> Grammar {
 pub fn useless_rules(grammar: &Grammar) -> Option<String> {
     let reduced = reduced(grammar);
     let useless = grammar.rules().iter().filter(|rule| reduced.find_rule(rule.number).is_none());
-    let cited: Vec<String> = useless.map(|rule| grammar.cite(rule.number)).collect();
-    (!cited.is_empty())
+    let useless: Vec<&Rule> = useless.collect();
+    let cited = useless.iter().map(|rule| grammar.cite(rule.number));
+    (!useless.is_empty())
         .then(|| format!("no sentence needs {}, so the tables do without", abridged(cited, "or")))
 }
 
@@ -180,6 +181,6 @@ impl LeftCorners {
 pub fn left_recursion(grammar: &Grammar) -> Option<String> {
     let rules = LeftCorners::of(grammar).recursion(grammar)?;
     let left = grammar.symbols.show(grammar.rule(rules[0]).left);
-    let cited = abridged(rules.iter().map(|&rule| grammar.cite(rule)).collect(), "and");
+    let cited = abridged(rules.iter().map(|&rule| grammar.cite(rule)), "and");
     Some(format!("{left} is left-recursive, by {cited}"))
 }

@@ -5,6 +5,7 @@ use ryacc_spec::{Diagnostic, Source, Span};
 use super::notation::is_empty_mark;
 use super::{Grammar, Word, write};
 use crate::reading::pasted_character;
+use crate::signs::resembles_empty;
 use crate::view::listed;
 
 /// So many terminals are named in the help for an unknown one.
@@ -18,7 +19,11 @@ pub fn read(grammar: &Grammar, source: &Source) -> Result<Word, Box<Diagnostic>>
     let unknown = |span: Span| {
         let word = source.slice(span);
         let error = Diagnostic::error(format!("`{word}` is not a terminal of the grammar"));
-        let error = error.at(span, "").suggest(word, names.iter().copied());
+        let error = if resembles_empty(word) {
+            error.at(span, "").help("the empty sentence is `ε`")
+        } else {
+            error.at(span, "").suggest(word, names.iter().copied())
+        };
         let shown = terminals.iter().map(|&symbol| grammar.symbols.show(symbol));
         match terminals.len() {
             1..=MAX_LISTED => error.note(format!("its terminals are {}", listed(shown, "and"))),

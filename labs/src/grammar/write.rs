@@ -2,8 +2,9 @@
 
 use ryacc_spec::lookalike;
 
-use super::notation::{is_arrow, is_empty_mark};
-use super::{Grammar, Symbol, Word, lower};
+use super::notation::{is_arrow, is_empty_mark, is_one_letter};
+use super::{Grammar, Symbol, Word};
+use crate::signs::{has_typeset_name, resembled_sign, resembles_empty, resembles_range};
 use crate::view::joined;
 
 impl Grammar {
@@ -13,14 +14,15 @@ impl Grammar {
         lefts.sort_by_key(|&left| left != self.start);
         // Without quotes, the reader would split `ab` into characters, or take `e` for ε.
         let compact = self.rules().iter().all(|rule| rule.right.len() <= 1)
-            && lefts.iter().all(|&left| lower::is_one_letter(self.symbols.name(left)));
+            && lefts.iter().all(|&left| is_one_letter(self.symbols.name(left)));
         let in_company = |word: &Word| word.len() > 1 && word.iter().any(|&it| self.is_e(it));
         let lone_e = !self.rules().iter().any(|rule| in_company(&rule.right));
 
-        let spelled = |&symbol: &Symbol| {
+        let spelled = |symbol: Symbol, is_alone: bool| {
             let name = self.symbols.name(symbol);
             let misread = looks_like_notation(name)
                 || (compact && name.chars().count() > 1)
+                || (is_alone && (resembles_empty(name) || resembles_range(name)))
                 || (lone_e && self.is_e(symbol));
             if misread && !self.symbols.is_nonterminal(symbol) {
                 quoted(name)
@@ -30,7 +32,7 @@ impl Grammar {
         };
         let alternative = |word: &Word| match word.len() {
             0 => super::EMPTY.to_owned(),
-            _ => joined(word.iter().map(spelled), " "),
+            length => joined(word.iter().map(|&symbol| spelled(symbol, length == 1)), " "),
         };
         let line = |&left: &Symbol| {
             let alternatives = self.rules_of(left).map(|rule| alternative(&rule.right));
@@ -50,6 +52,8 @@ fn looks_like_notation(name: &str) -> bool {
         || is_empty_mark(name)
         || name.starts_with(['\'', '"'])
         || (name.contains('<') && name.contains(char::is_alphabetic))
+        || has_typeset_name(name)
+        || name.contains(|it| resembled_sign(it).is_some())
         || name.contains(|it| {
             it == '|' || it == char::REPLACEMENT_CHARACTER || lookalike(it).is_some()
         })

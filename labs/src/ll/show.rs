@@ -81,8 +81,7 @@ impl Table<'_> {
             CollisionKind::FirstFollow => "FIRST-FOLLOW",
         };
         let sorted = grammar.symbols.sorted(&collision.lookaheads);
-        let lookaheads =
-            abridged(sorted.iter().map(|word| name_lookahead(grammar, word)).collect(), "and");
+        let lookaheads = abridged(sorted.iter().map(|word| name_lookahead(grammar, word)), "and");
         let [one, other] = collision.rules.map(|rule| grammar.cite(rule));
         let mut text = format!("{kind} collision of {one} and {other} on {lookaheads}");
         if self.strength == Strength::Full {

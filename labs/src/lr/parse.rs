@@ -85,7 +85,7 @@ impl Parser<'_> {
         let token = self.input.first().map_or(SymbolId::END, |&symbol| table.twin.id(symbol));
         let column = if table.method == Method::Lr0 { SymbolId::END } else { token };
         self.look_at(0, column);
-        let mut actions = table.cells(self.top()).remove(&column).unwrap_or_default();
+        let mut actions = table.cell(self.top(), column);
         self.trace.guessed |= actions.len() > 1;
         // An LR(0) state may want to shift or accept where the input does not let it.
         let target = table.states[self.top()].target(token);

@@ -190,7 +190,7 @@ impl Shown<'_> {
 
     pub fn explain(&self, (state, token): (usize, SymbolId)) -> String {
         let Table { twin, states, method, .. } = self.table;
-        let actions = &self.table.cells(state)[&token];
+        let actions = self.table.cell(state, token);
         let shifts = |item: &&Item| match item.next_symbol(&twin.theirs) {
             Some(next) if *method == Method::Lr0 => {
                 twin.theirs.is_token(next) && next != SymbolId::END
@@ -209,7 +209,7 @@ impl Shown<'_> {
         let lookahead = format!(", on {}", name_lookahead(twin.ours, &twin.word(token)));
         let lookahead = if *method == Method::Lr0 { "" } else { &lookahead };
         let (name, path) = (&self.names[state], self.path_to(state));
-        let choices = abridged(actions.iter().map(choice).collect(), "or");
+        let choices = abridged(actions.iter().map(choice), "or");
         format!("{kind} conflict in state {name}, after {path}{lookahead}: {choices}")
     }
 

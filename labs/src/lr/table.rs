@@ -34,6 +34,8 @@ pub struct Table<'a> {
 impl<'a> Table<'a> {
     /// The grammar must have no useless rules.
     pub fn new(grammar: &'a Grammar, method: Method, budget: &Budget) -> Result<Self> {
+        budget
+            .spend(grammar.steps_to_copy(), || format!("building the {} table", method.name()))?;
         let twin = Twin::of(grammar);
         let mut states = collection::build(&twin, method, budget)?;
         if method == Method::Slr {
@@ -73,6 +75,13 @@ impl<'a> Table<'a> {
 
     pub(super) fn grammar(&self) -> &'a Grammar {
         self.twin.ours
+    }
+
+    /// What the state does on a token.
+    pub(super) fn cell(&self, state: usize, token: SymbolId) -> Vec<Action> {
+        let row = &self.actions[state];
+        let rest = &row[row.partition_point(|&(on, _)| on < token)..];
+        rest.iter().take_while(|&&(on, _)| on == token).map(|&(_, action)| action).collect()
     }
 
     /// Each token on which the state does something, with what it does.

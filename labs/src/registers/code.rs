@@ -104,8 +104,9 @@ impl<'a> Code<'a> {
     /// Unless `constants` names them, they are the names in capitals that nothing assigns to.
     pub fn read(source: &'a Source, constants: Option<&[&str]>) -> Result<Self> {
         let (mut listing, mut report) = (Listing::default(), Diagnostics::new());
+        let scans = |text: &str| scanner::Scanner::new(text).all(|(token, _)| token.is_ok());
         parser::parse_with(scanner::Scanner::new(source.text()), &mut listing, |error, _| {
-            report.push(syntax_error(source, error.span(), error.found(), &error));
+            report.push(syntax_error(source, error.span(), error.found(), &error, scans));
         });
         let successors = listing.successors(&mut report);
         if listing.lines.is_empty() && !report.has_errors() {

@@ -45,7 +45,11 @@ impl<'a> Report<'a> {
         sections.extend([
             ("automaton", "Finite automaton", self.part(|budget| self.finite_automaton(budget))),
             ("sentences", "Sentences", self.part(|budget| self.sentences(budget))),
-            ("transformations", "Transformations", self.transformations()),
+            (
+                "transformations",
+                "Transformations",
+                self.part(|budget| self.transformations(budget)),
+            ),
         ]);
         sections.retain(|(_, _, html)| !html.is_empty());
 

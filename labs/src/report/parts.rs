@@ -90,6 +90,7 @@ impl Report<'_> {
     /// Only a linear grammar has this part.
     pub(super) fn finite_automaton(&self, budget: &Budget) -> Result<String> {
         let Ok(machine) = Machine::from_grammar(&self.input) else { return Ok(String::new()) };
+        budget.spend(self.input.steps_to_copy(), || "building the NFA".to_owned())?;
         let stages = Stages::new(machine, budget)?;
         let part = |(stage, title): (Stage, &str)| {
             let both = html::table(&stages.table(stage)) + &html::graph(&stages.graph(stage));
@@ -101,12 +102,12 @@ impl Report<'_> {
 
     /// The shortest sentences, all of them up to some length.
     pub(super) fn short_sentences(&self) -> Result<(Vec<Word>, usize)> {
-        let mut found = (words::sentences(&self.reduced, 0, &self.share())?, 0);
-        for length in 1..=MAX_LENGTH {
-            match words::sentences(&self.reduced, length, &self.share()) {
-                Ok(sentences) if found.0.len() < ENOUGH_SENTENCES => found = (sentences, length),
-                _ => break,
-            }
+        let budget = self.share();
+        let mut found = (words::sentences(&self.reduced, 0, &budget)?, 0);
+        while found.0.len() < ENOUGH_SENTENCES && found.1 < MAX_LENGTH {
+            let length = found.1 + 1;
+            let Ok(sentences) = words::sentences(&self.reduced, length, &budget) else { break };
+            found = (sentences, length);
         }
         Ok(found)
     }
@@ -130,9 +131,10 @@ impl Report<'_> {
     }
 
     /// Each step that changes the grammar, applied to it as it was written.
-    pub(super) fn transformations(&self) -> String {
+    pub(super) fn transformations(&self, budget: &Budget) -> Result<String> {
+        budget.spend(self.input.steps_to_copy(), || "rewriting the rules".to_owned())?;
         let card = |&(step, title): &(Step, &str)| {
-            let budget = self.share();
+            let budget = budget.fresh();
             let mut draft = Draft::new(&self.input, &budget);
             let body = match draft.apply(step) {
                 Ok(_) if draft.finish().notation() == self.input.notation() => {
@@ -148,7 +150,7 @@ impl Report<'_> {
             block("card", &format!("<b>{title}</b>{body}"))
         };
         let cards: String = Step::TITLES.iter().map(card).collect();
-        if cards.is_empty() { cards } else { block("cards", &cards) }
+        Ok(if cards.is_empty() { cards } else { block("cards", &cards) })
     }
 
     /// A table's faults, then their count. A long list is folded.

@@ -107,9 +107,13 @@ impl Operator {
 impl<'a> Program<'a> {
     pub fn read(source: &'a Source) -> Result<Self> {
         let mut program = Self::default();
+        let scans = |text: &str| scanner::Scanner::new(text).all(|(token, _)| token.is_ok());
         program.statements = parser::parse(scanner::Scanner::new(source.text()), &mut program)
             .map_err(|error| {
-                Failure::at(source, syntax_error(source, error.span(), error.found(), &error))
+                Failure::at(
+                    source,
+                    syntax_error(source, error.span(), error.found(), &error, scans),
+                )
             })?;
         Ok(program)
     }

@@ -125,13 +125,13 @@ pub fn listed(items: impl IntoIterator<Item = impl ToString>, conjunction: &str)
 }
 
 /// Like [`listed`], but a long list ends in `and 7 others`.
-pub fn abridged(mut items: Vec<String>, conjunction: &str) -> String {
+pub fn abridged(items: impl ExactSizeIterator<Item = String>, conjunction: &str) -> String {
     const MAX_NAMED: usize = 8;
-    if items.len() > MAX_NAMED {
-        let others = items.drain(MAX_NAMED - 1..).count();
-        items.push(counted(others, "other"));
+    if items.len() <= MAX_NAMED {
+        return listed(items, conjunction);
     }
-    listed(items, conjunction)
+    let others = counted(items.len() - (MAX_NAMED - 1), "other");
+    listed(items.take(MAX_NAMED - 1).chain([others]), conjunction)
 }
 
 /// The columns that text takes in a fixed-width font.

@@ -56,6 +56,28 @@ fn automata_with_too_many_states_stop() {
 }
 
 #[test]
+fn the_steps_govern_the_dfa_of_a_spec() {
+    let spec = b"%option max-dfa-states=10\n%%\n(a|b)*a(a|b){6} ;";
+    let within = |steps| run(&["automaton", "-", "--max-steps", steps], spec);
+    assert!(within("100000").stdout.ends_with("minimal DFA: 128 states\n"));
+    let refusal = within("10000").stderr;
+    assert!(
+        refusal.contains("limit of 50 states") && refusal.contains("`--max-steps`"),
+        "{refusal}"
+    );
+    assert!(!refusal.contains("max-dfa-states=N"), "{refusal}");
+}
+
+#[test]
+fn a_report_begins_no_part_whose_share_is_smaller_than_the_grammar() {
+    let rules = format!("S -> x{}", " | x".repeat(600));
+    let page = run(&["report", "-", "--max-steps", "100000"], rules.as_bytes()).stdout;
+    for work in ["finding the FIRST sets", "building the LR(1) table", "rewriting the rules"] {
+        assert!(page.contains(&format!("Left out: {work} takes more than 2000 steps")), "{work}");
+    }
+}
+
+#[test]
 fn a_class_that_passes_the_limit_leaves_the_others_their_answers() {
     let rules = "S -> A A A | A A A y\n".to_owned() + &lines(60, |it| format!("A -> a{it}"));
     let classes = run(&["classify", "-", "--max-steps", "200000"], rules.as_bytes()).stdout;

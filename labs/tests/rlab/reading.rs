@@ -47,6 +47,77 @@ fn a_pattern_with_the_habits_of_other_regular_expressions_gets_warnings() {
 }
 
 #[test]
+fn other_ways_to_write_the_signs_get_a_warning_that_quotes_silence() {
+    for (rules, word, advice) in [
+        ("S -> a S b | @", "λ", "write `ε`, or `'λ'`"),
+        ("S -> a S b | @", "eps", "write `ε`"),
+        ("S -> aSb | @", "Epsilon", "write `ε`"),
+        ("S -> a S b | @", "<empty>", "write `ε`"),
+        ("S -> a S b | @", "\u{f065}", "write `ε`"),
+        ("S -> a @ b", "∣", "(U+2223) is not read as `|`"),
+        ("S -> a @ b", "｛", "write `{`"),
+        ("S -> a @ b", "||", "two bars"),
+        ("S -> 0 S | @ | 9", "...", "write every alternative"),
+        ("⟨n⟩ -> 0 | @", "⟨n⟩⟨n⟩", "one terminal"),
+    ] {
+        let Outcome { stderr, status, .. } = rlab("words - 3", &rules.replace('@', word));
+        assert!(status == 0 && stderr.contains(advice), "{word}: {stderr}");
+        assert_eq!(stderr.matches("warning").count(), 1, "{stderr}");
+        let quoted = rules.replace('@', &format!("'{word}'"));
+        for rules in [understood(&quoted), quoted] {
+            assert!(!rlab("words - 3", &rules).stderr.contains("warning"), "{rules}");
+        }
+    }
+    assert!(rlab("sets -", "S->aS∣b").stderr.contains("<stdin>:1:6"));
+    assert_eq!(rlab("sets -", "E -> λ x . E | x | empty | ϵ\nempty -> ;").stderr, "");
+    assert_error("sets -", "S -> a\n  ∣ b", &["<stdin>:2:3", "U+2223"]);
+    assert_error("parse ll - λ", "S -> a S | ε", &["the empty sentence is `ε`"]);
+}
+
+#[test]
+fn automata_get_the_warnings_about_signs_too() {
+    assert!(rlab("automaton --regex a|λ", "").stderr.contains("write `ε`"));
+    assert!(rlab("automaton --regex a∪b", "").stderr.contains("write `|`"));
+    assert_eq!(rlab("automaton --regex \"λ\"[∣]", "").stderr, "");
+    assert!(rlab("automaton -", "a λ\n* A A A").stderr.contains("is headed `ε`"));
+    assert_eq!(rlab("automaton -", "a [λ]\n* A A A").stderr, "");
+}
+
+#[test]
+fn no_help_advises_what_is_then_refused() {
+    for bounds in ["a[1…3]", "a[1...3]"] {
+        assert_eq!(rlab(&format!("array {bounds}"), ""), rlab("array a[1..3]", ""));
+    }
+    for command in ["array 3×4", "translate postfix a…b", "registers -"] {
+        let Outcome { stderr, status, .. } = rlab(command, "a = “b”");
+        assert!(status == 1 && !stderr.contains("instead"), "{stderr}");
+    }
+}
+
+#[test]
+fn a_file_after_output_is_pointed_to_the_option_for_files() {
+    for command in ["report", "sets", "transform unit"] {
+        let Outcome { stderr, status, .. } =
+            rlab(&format!("{command} - --output x.html"), "S -> x");
+        assert!(status == 2 && stderr.contains("`-o FILE`"), "{stderr}");
+    }
+}
+
+#[test]
+fn a_help_offers_only_what_its_command_takes() {
+    let offers = |command, text| rlab(&format!("{command} --help"), "").stderr.contains(text);
+    assert!(!offers("report", "--format") && !offers("transform", "--output"));
+    assert!(offers("table", "svg") && offers("parse", "--output"));
+    for command in ["sets", "classify", "transform", "array"] {
+        assert!(offers(command, "latex") && !offers(command, "svg"), "{command}");
+    }
+    for arguments in ["--format json sets -", "sets - --format json"] {
+        assert!(rlab(arguments, "S -> x").stdout.starts_with('{'), "{arguments}");
+    }
+    assert!(rlab("report - --format json", "S -> x").stderr.contains("a report is HTML"));
+}
+
+#[test]
 fn a_comment_after_a_rule_gets_a_warning() {
     assert!(rlab("sets -", "S -> x # the only rule").stderr.contains("`#` is read as a terminal"));
     assert_eq!(rlab("sets -", "S -> Sum # Sum\nSum -> x").stderr, "");
@@ -116,7 +187,7 @@ fn characters_from_slides_are_named() {
     assert_error("parse ll - x−x", "E -> x - x", &["minus sign"]);
     assert_error("translate postfix a–b", "", &["en dash"]);
     assert_error("registers -", "a = b − 1", &["minus sign"]);
-    assert_error("array 1…5", "", &["ellipsis"]);
+    assert_error("array −1..5", "", &["minus sign", "type `-`"]);
     assert_error("automaton --regex a∗", "", &["asterisk operator"]);
 }
 
