@@ -18,7 +18,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut options = Options {
         forced_defines: Vec::from_iter(algorithm.map(|name| ("lr.type".into(), name.into()))),
         tree: case.flag(),
-        least_size: case.choose(&[Size::Tiny, Size::Small, Size::Large]),
+        least_size: case.choose(&[Size::Tiny, Size::Small, Size::Medium, Size::Large]),
         trace: case.flag(),
         limits: Limits { states: 300, rules: 200, ..Limits::DEFAULT },
         ..Options::default()

@@ -31,6 +31,8 @@ pub enum Size {
     Tiny,
     /// Dense tables, and one `match` for the actions.
     Small,
+    /// Dense tables, and a function for each action.
+    Medium,
     /// Sparse tables, and a function for each action.
     Large,
 }

@@ -3,6 +3,7 @@
 //! No lint is allowed for this part, since that would cover the user's code too. So the glue
 //! between the actions must be clean by itself.
 
+use ryacc_spec::code::end_of_inner_attributes;
 use ryacc_spec::{LineTrue, Source, Span, sorting};
 
 use super::arms::Arm;
@@ -36,10 +37,7 @@ impl Writer<'_> {
         sorting::by_key(&mut aliases, |(code, _)| {
             std::cmp::Reverse(code.unwrap_or(spec.separator))
         });
-        // No item may stand before an inner attribute.
-        let is_inner =
-            |code: &&Span| ["#![", "//!", "/*!"].iter().any(|it| source.slice(**code).contains(it));
-        let first_free = spec.prologue.iter().rfind(is_inner).map_or(0, |code| code.end);
+        let first_free = end_of_inner_attributes(source, &spec.prologue);
         for &code in &spec.prologue {
             let is_due = |(alias, _): &mut (Option<Span>, _)| {
                 code.start > first_free && alias.is_some_and(|alias| alias < code)
@@ -69,10 +67,10 @@ impl Writer<'_> {
         self.out.glue(
             "#[rustfmt::skip] impl<'input> yy_scanner::Scanner<'input> { \
              #[inline(always)] fn yy_act(&mut self) -> yy_scanner::Step<YyLexToken<'input>> { \
-             let (yy_engine, yylineno) = (&mut self.engine, &mut self.line); ",
+             let (yy_engine, yylineno) = (&mut self.yy_engine, &mut self.yy_line); ",
         );
         if spec.extra_type.is_some() {
-            self.out.glue("#[allow(unused_variables)] let yyextra = &mut self.extra; ");
+            self.out.glue("#[allow(unused_variables)] let yyextra = &mut self.yy_extra; ");
         }
         match (self.actions.returns, spec.token_type) {
             (true, Some(_)) => self.out.glue("let yy_token: YyLexToken<'input> = 'yy_return: { "),

@@ -93,7 +93,7 @@ mod stand_ins {
 
     impl<'input> Scanner<'input> {
         pub fn yy_act(&mut self) -> Step<YyLexToken<'input>> {
-            self.engine.finish()
+            self.yy_engine.finish()
         }
     }
 }

@@ -7,9 +7,9 @@ use super::*;
 /// An iterator over the tokens of an input, each with its range of bytes.
 // As a parameter the token type may be private, though the scanner is public.
 pub struct Scanner<'input, Token = YyLexToken<'input>> {
-    pub(crate) engine: Engine<'input>,
-    pub(crate) extra: YyExtra<'input>,
-    pub(crate) line: usize,
+    pub(super) yy_engine: Engine<'input>,
+    pub(super) yy_extra: YyExtra<'input>,
+    pub(super) yy_line: usize,
     token: PhantomData<fn() -> Token>,
 }
 
@@ -59,47 +59,47 @@ impl<'input> Scanner<'input> {
 
     #[inline]
     fn over(input: Input<'input>, extra: YyExtra<'input>) -> Self {
-        Self { engine: Engine::new(input), extra, line: 1, token: PhantomData }
+        Self { yy_engine: Engine::new(input), yy_extra: extra, yy_line: 1, token: PhantomData }
     }
     //@if Echo
 
     /// Sends `ECHO` and unmatched text to `writer`, in place of standard output.
     #[must_use]
     pub fn echo_to(mut self, writer: impl std::io::Write + Send + 'input) -> Self {
-        self.engine.output = Output(Some(alloc::boxed::Box::new(writer)));
+        self.yy_engine.output = Output(Some(alloc::boxed::Box::new(writer)));
         self
     }
     //@end
 
     /// `yyextra`, to read.
     pub fn extra(&self) -> &YyExtra<'input> {
-        &self.extra
+        &self.yy_extra
     }
 
     /// `yyextra`, to change.
     pub fn extra_mut(&mut self) -> &mut YyExtra<'input> {
-        &mut self.extra
+        &mut self.yy_extra
     }
 
     /// Ends the scanning, and gives `yyextra` back.
     pub fn into_extra(self) -> YyExtra<'input> {
-        self.extra
+        self.yy_extra
     }
 
     /// `YY_START`
     pub fn start_condition(&self) -> StartCondition {
-        self.engine.cursor.condition
+        self.yy_engine.cursor.condition
     }
 
     /// `BEGIN`
     pub fn begin(&mut self, condition: StartCondition) {
-        self.engine.cursor.begin(condition);
+        self.yy_engine.cursor.begin(condition);
     }
     //@if Lines
 
     /// `yylineno`
     pub fn line(&self) -> usize {
-        self.line
+        self.yy_line
     }
     //@end
 }
@@ -113,6 +113,6 @@ impl<'input> Iterator for Scanner<'input> {
             Ok(token) => Ok(token?),
             Err(Failure(error)) => Err(error),
         };
-        Some((outcome, self.engine.span()))
+        Some((outcome, self.yy_engine.span()))
     }
 }

@@ -1,7 +1,10 @@
 //! Writes what users call: `parse`, `parse_with`, and the push parser.
 
+use std::collections::HashSet;
+
+use super::plan::passed_type;
 use super::reductions::{pass, stack};
-use super::user_code::{initial_action_name, passed_type};
+use super::user_code::initial_action_name;
 use super::{Plan, names};
 use crate::grammar::SymbolId;
 use crate::semantics::Parameter;
@@ -15,7 +18,7 @@ pub fn items(plan: &Plan, token_type: &str) -> Vec<String> {
     // The first start symbol has the plain names, and each of several has names of its own too.
     let count = plan.packed.starts.len();
     let entries: Vec<_> =
-        (0..count).map(|start| plan.analysis.lowered.entry(start_symbol(plan, start))).collect();
+        (0..count).map(|start| plan.analysis.lowered.entry(plan.start_symbol(start))).collect();
     let with_handler: Vec<String> =
         entries.iter().map(|entry| format!("{}_with", entry.shown)).collect();
     let reserved: Vec<&str> = with_handler.iter().map(String::as_str).chain(["with"]).collect();
@@ -23,44 +26,21 @@ pub fn items(plan: &Plan, token_type: &str) -> Vec<String> {
         names::variants(&entries, "", &reserved).into_iter().map(|name| name.replace("r#", ""));
     let named =
         own_names.enumerate().filter(|_| count > 1).map(|(start, name)| (start, Some(name)));
+    let mut push_parsers = HashSet::new();
     for (start, name) in [(0, None)].into_iter().chain(named) {
         items.extend(api.functions(
             start,
             &name.as_ref().map_or("parse".to_owned(), |name| format!("parse_{name}")),
         ));
         if plan.analysis.settings.push_parser {
-            items.extend(api.push_parser(
-                start,
-                &name.map_or("Parser".to_owned(), |name| names::camel_case(&name) + "Parser"),
-            ));
+            let mut name = name.map_or(String::new(), |name| names::camel_case(&name)) + "Parser";
+            while !push_parsers.insert(name.clone()) {
+                name.push('_');
+            }
+            items.extend(api.push_parser(start, &name));
         }
     }
     items
-}
-
-fn start_symbol(plan: &Plan, start: usize) -> SymbolId {
-    plan.grammar.rules[start].rhs[0]
-}
-
-/// The type of a parse's value.
-pub fn result_type<'a>(plan: &Plan<'a>, start: usize) -> &'a str {
-    if plan.semantics.is_none() {
-        "Tree"
-    } else {
-        plan.type_text(plan.type_of(start_symbol(plan, start)))
-    }
-}
-
-fn parameters<'a>(plan: &Plan<'a>) -> &'a [Parameter] {
-    plan.semantics.map_or(&[], |semantics| &semantics.types.parameters)
-}
-
-/// The tuple in which the parameters travel.
-pub fn parameters_type(plan: &Plan) -> String {
-    format!(
-        "({})",
-        parameters(plan).iter().map(|parameter| passed_type(parameter) + ",").collect::<String>()
-    )
 }
 
 /// The pieces that the signatures share.
@@ -84,7 +64,7 @@ struct Api<'a> {
 impl<'a> Api<'a> {
     fn new(plan: &'a Plan, token_type: &str) -> Self {
         let each = |piece: &dyn Fn(usize, &Parameter) -> String| -> String {
-            parameters(plan)
+            plan.parameters()
                 .iter()
                 .enumerate()
                 .map(|(index, parameter)| piece(index, parameter))
@@ -124,14 +104,14 @@ impl<'a> Api<'a> {
                 let arguments: Vec<_> = action
                     .parameters
                     .iter()
-                    .map(|&index| pass(index, &parameters(plan)[index]))
+                    .map(|&index| pass(index, &plan.parameters()[index]))
                     .collect();
                 format!(" YyValues::{}({});", initial_action_name(index), arguments.join(", "))
             })
             .collect();
         // A rule that has the end of the input in it reads on after the end.
         let fuse = if plan.is_in_a_rule(SymbolId::END) { ".fuse()" } else { "" };
-        let tuple = parameters_type(plan);
+        let tuple = plan.parameters_type();
         // rustc would not inline through the shim that makes an `Fn` of a function.
         let inlined = |name: &str| {
             format!(
@@ -163,7 +143,7 @@ impl<'a> Api<'a> {
         } else {
             "::core::option::Option::None"
         };
-        match self.plan.type_of(start_symbol(self.plan, start)) {
+        match self.plan.type_of(self.plan.start_symbol(start)) {
             _ if self.plan.semantics.is_none() => "yydriver.values.finish()".to_owned(),
             Some(type_id) => format!(
                 "{{ let yyvalues = &mut yydriver.values; {accepted}.unwrap_or_else(|| yyparser::pop(&mut {})) }}",
@@ -176,7 +156,7 @@ impl<'a> Api<'a> {
     fn functions(&self, start: usize, name: &str) -> [String; 2] {
         let Self { plan, generics, bounds, driver, item, inputs, handler, stopping, recovering } =
             self;
-        let (value, result) = (result_type(plan, start), self.result(start));
+        let (value, result) = (plan.result_type(start), self.result(start));
         let tokens = format!("yytokens: impl ::core::iter::IntoIterator<Item = {item}>");
         let begin =
             format!("let mut yydriver = <{driver}>::new({}, true);", plan.packed.starts[start]);
@@ -204,14 +184,14 @@ pub fn {name}_with{generics}({tokens}{inputs}, {handler}) -> {OPTION}<{value}>{b
         let Self { plan, generics, bounds, driver, item, inputs, handler, stopping, recovering } =
             self;
         let (value, result, target) =
-            (result_type(plan, start), self.result(start), plan.packed.starts[start]);
+            (plan.result_type(start), self.result(start), plan.packed.starts[start]);
         let structure = format!(
             "/// A parser that is given one token at a time. When a parse has ended, it is ready for the next.
 pub struct {name}{generics}({driver});
 "
         );
         let default = format!(
-            "impl{generics} ::core::default::Default for {name}{generics} {{
+            "impl{generics} ::core::default::Default for {name}{generics}{bounds} {{
     fn default() -> Self {{
         Self::new()
     }}

@@ -3,47 +3,22 @@
 //! An arm knows its state and its token. So it can go on from the shift through the reductions that
 //! need no lookahead, with the top symbol's value and frame never stored, and its gotos looked up here.
 
+use super::Plan;
 use super::dispatch::{goto, shrink_stack};
 use super::reductions::{self, stack};
 use super::token::Tokens;
-use super::{Plan, api};
 use crate::grammar::{RuleId, SymbolId};
 use crate::lower::Origin;
-use crate::pack::{Layout, Packed};
+use crate::pack::{Layout, Shift};
 use crate::semantics::{Action, Meaning, Semantics};
 
-/// Past so many shifts, the code is slower than the tables, and slow to compile.
-const MAX_SHIFTS: usize = 160;
 /// The reductions that one arm does itself; the driver does the rest.
 const MAX_REDUCTIONS: usize = 6;
-
-/// A token, the state that shifts it, and the target.
-type Shift = (SymbolId, usize, usize);
-
-/// The shifts of each row, if the tables are dense.
-fn shifts(packed: &Packed, kinds: usize) -> Option<Vec<Vec<Shift>>> {
-    let Layout::Dense { actions, actors, .. } = &packed.layout else { return None };
-    let shift = |row: usize, kind: usize| {
-        let (cell, target) = (row * kinds + kind, actions[row * kinds + kind] as usize);
-        let state = actors.get(cell).map_or(packed.first_reader + row, |&state| state as usize);
-        (target < packed.rows + packed.codes.len()).then_some((SymbolId::new(kind), state, target))
-    };
-    Some(
-        (0..packed.rows)
-            .map(|row| (0..kinds).filter_map(|kind| shift(row, kind)).collect())
-            .collect(),
-    )
-}
-
-pub fn is_worthwhile(packed: &Packed, kinds: usize) -> bool {
-    shifts(packed, kinds).is_some_and(|rows| rows.iter().map(Vec::len).sum::<usize>() <= MAX_SHIFTS)
-}
 
 /// The function that `Driver::parse` takes as `shift`.
 pub fn function(plan: &Plan, semantics: &Semantics, tokens: &Tokens) -> String {
     const DECLINE: &str = "_ => return ::core::result::Result::Err(yytoken),";
-    let rows = shifts(&plan.packed, plan.grammar.token_count + 1)
-        .expect("a tiny grammar has dense tables");
+    let rows = plan.packed.shifts().expect("a tiny grammar has dense tables");
     let arm = |&(token, state, target): &Shift| {
         Some(format!(
             "            {} => {}\n",
@@ -73,7 +48,7 @@ fn yyshift{generics}(
         arms = rows.iter().enumerate().map(row_arm).collect::<String>(),
         generics = plan.generics.list(),
         token = tokens.type_name(),
-        parameters = api::parameters_type(plan),
+        parameters = plan.parameters_type(),
     )
 }
 

@@ -3,8 +3,8 @@
 
 use std::collections::HashMap;
 
+use super::Plan;
 use super::reductions::{exit, statements};
-use super::{Plan, api};
 use crate::grammar::RuleId;
 use crate::semantics::Semantics;
 
@@ -29,7 +29,7 @@ fn yyreduce{generics}(
     yyparameters: &mut {parameters},
 ) -> yyparser::Acted<usize>",
         generics = plan.generics.list(),
-        parameters = api::parameters_type(plan),
+        parameters = plan.parameters_type(),
     )
 }
 
@@ -111,7 +111,7 @@ fn reduce_by_table(plan: &Plan, semantics: &Semantics) -> [String; 2] {
     let signature = format!(
         "(yyvalues: &mut YyValues{generics}, yystack: &mut yyparser::Stack, yycontrol: &mut yyparser::Control, \
          yystate: usize, yyparameters: &mut {}) -> usize",
-        api::parameters_type(plan)
+        plan.parameters_type()
     );
     let (mut functions, mut entries) =
         (String::new(), vec![String::new(); plan.packed.codes.len()]);

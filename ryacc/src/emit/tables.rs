@@ -2,7 +2,7 @@
 
 use ryacc_spec::skeleton::byte_string;
 
-use super::{Plan, names, tree};
+use super::{Plan, names};
 use crate::grammar::{RuleId, SymbolId};
 use crate::pack::{Comb, Layout};
 use crate::settings::Trace;
@@ -22,9 +22,6 @@ pub fn module(plan: &Plan) -> String {
     lines.extend(symbol_tables(plan));
     if plan.flag("trace") {
         lines.extend(trace_tables(plan));
-    }
-    if plan.flag("tree") {
-        lines.extend(tree::tables(plan));
     }
     lines.join("\n") + "\n"
 }

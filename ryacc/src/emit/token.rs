@@ -88,15 +88,18 @@ impl<'a> Tokens<'a> {
         format!("YyToken{}", self.generics.list())
     }
 
-    /// A bound that starts with `for<…>` may be false, and then only the impl is missing.
+    /// The impl of the trait `name`. `arm` gets a variant and, if it has a payload, the trait of
+    /// `skeleton/payload.rs` for that. A bound that starts with `for<…>` may be false, and then only
+    /// the impl is missing.
     fn implement(
         &self,
-        name: &str,
+        (module, name): (&str, &str),
         method: &str,
         subject: &str,
-        arm: impl Fn(&str, bool) -> String,
+        arm: impl Fn(&str, Option<String>) -> String,
         rest: &str,
     ) -> String {
+        let numbered = |id: u32| format!("yyparser::Is{name}::<{id}>");
         let mut payloads: Vec<TypeId> =
             self.variants.iter().filter_map(|variant| variant.payload).collect();
         sorting::distinct(&mut payloads);
@@ -104,48 +107,47 @@ impl<'a> Tokens<'a> {
         payloads.retain(|&id| self.plan.semantics.is_some_and(|it| !it.types[id].holds("Token")));
         let bounds: String = payloads
             .iter()
-            .map(|&id| format!("\n    for<'yy> {}: {name},", self.plan.type_text(Some(id))))
+            .map(|&id| {
+                format!("\n    for<'yy> {}: {},", self.plan.type_text(Some(id)), numbered(id.0))
+            })
             .collect();
         let variants = self
             .variants
             .iter()
-            .map(|variant| (variant.name.as_str(), variant.payload.is_some()))
-            .chain([("Char", true)]);
+            .map(|variant| (variant.name.as_str(), variant.payload.map(|id| id.0)))
+            .chain([("Char", Some(u32::MAX))]);
         let arms: String = variants
-            .map(|(name, has_payload)| arm(name, has_payload))
+            .map(|(name, payload)| arm(name, payload.map(numbered)))
             .filter(|arm| !arm.is_empty())
             .map(|arm| format!("            {arm},\n"))
             .collect();
         let generics = self.generics.list();
         format!(
-            "impl{generics} {name} for Token{generics} where{bounds}\n{{\n    {method} {{\n        match {subject} {{\n{arms}{rest}        }}\n    }}\n}}\n"
+            "impl{generics} ::core::{module}::{name} for Token{generics} where{bounds}\n{{\n    {method} {{\n        match {subject} {{\n{arms}{rest}        }}\n    }}\n}}\n"
         )
     }
 
     fn debug(&self) -> String {
-        let arm = |name: &str, has_payload| {
+        let arm = |name: &str, payload: Option<String>| {
             let shown = name.trim_start_matches("r#");
-            if has_payload {
-                format!(
-                    "Self::{name}(yyvalue) => yyout.debug_tuple({shown:?}).field(yyvalue).finish()"
-                )
-            } else {
-                format!("Self::{name} => yyout.write_str({shown:?})")
+            match payload {
+                Some(it) => format!(
+                    "Self::{name}(yyvalue) => yyout.debug_tuple({shown:?}).field({it}::as_debug(yyvalue)).finish()"
+                ),
+                None => format!("Self::{name} => yyout.write_str({shown:?})"),
             }
         };
         let method = "fn fmt(&self, yyout: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result";
-        self.implement("::core::fmt::Debug", method, "self", arm, "")
+        self.implement(("fmt", "Debug"), method, "self", arm, "")
     }
 
     fn clone_token(&self) -> String {
-        let arm = |name: &str, has_payload| match has_payload {
-            true => format!(
-                "Self::{name}(yyvalue) => Self::{name}(::core::clone::Clone::clone(yyvalue))"
-            ),
-            false => format!("Self::{name} => Self::{name}"),
+        let arm = |name: &str, payload: Option<String>| match payload {
+            Some(it) => format!("Self::{name}(yyvalue) => Self::{name}({it}::cloned(yyvalue))"),
+            None => format!("Self::{name} => Self::{name}"),
         };
         self.implement(
-            "::core::clone::Clone",
+            ("clone", "Clone"),
             "#[inline]\n    fn clone(&self) -> Self",
             "self",
             arm,
@@ -154,20 +156,15 @@ impl<'a> Tokens<'a> {
     }
 
     fn equality(&self) -> String {
-        let arm = |name: &str, has_payload| match has_payload {
-            true => format!(
-                "(Self::{name}(yyleft), Self::{name}(yyright)) => ::core::cmp::PartialEq::eq(yyleft, yyright)"
+        let arm = |name: &str, payload: Option<String>| match payload {
+            Some(it) => format!(
+                "(Self::{name}(yyleft), Self::{name}(yyright)) => {it}::equals(yyleft, yyright)"
             ),
-            false => String::new(),
+            None => String::new(),
         };
+        let method = "fn eq(&self, yyother: &Self) -> bool";
         let rest = "            _ => ::core::mem::discriminant(self) == ::core::mem::discriminant(yyother),\n";
-        self.implement(
-            "::core::cmp::PartialEq",
-            "fn eq(&self, yyother: &Self) -> bool",
-            "(self, yyother)",
-            arm,
-            rest,
-        )
+        self.implement(("cmp", "PartialEq"), method, "(self, yyother)", arm, rest)
     }
 
     /// The body of `Values::kind`. A `match` from each variant to its own index compiles to nothing,

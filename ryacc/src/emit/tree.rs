@@ -11,9 +11,9 @@ pub fn items(plan: &Plan, tokens: &Tokens) -> Vec<String> {
     let from_name = format!(
         "impl Token {{
     /// The token that the grammar writes like this: `NUMBER`, `'+'` or `\"<=\"`, quotes included.
-    pub fn from_name(name: &str) -> Option<Self> {{
-        Some(match name {{
-{}            _ => return None,
+    pub fn from_name(yyname: &str) -> ::core::option::Option<Self> {{
+        ::core::option::Option::Some(match yyname {{
+{}            _ => return ::core::option::Option::None,
         }})
     }}
 }}
@@ -34,8 +34,8 @@ pub fn items(plan: &Plan, tokens: &Tokens) -> Vec<String> {
     }}
 
     #[inline]
-    fn shift(&mut self, _: Option<Token>, kind: usize, span: yyparser::Span) {{
-        self.shift(kind, span);
+    fn shift(&mut self, _: ::core::option::Option<Token>, yykind: usize, yyspan: yyparser::Span) {{
+        self.shift(yykind, yyspan);
     }}
 
     fn discard(&mut self, _: usize) {{

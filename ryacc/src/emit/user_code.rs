@@ -4,6 +4,7 @@
 use ryacc_spec::code::{self, Dialect, Kind};
 use ryacc_spec::{LineTrue, Span, sorting};
 
+use super::plan::passed_type;
 use super::{Generics, Plan};
 use crate::semantics::{
     Action, Parameter, RustType, Semantics, TypeId, Yield, location_name, value_name,
@@ -48,7 +49,7 @@ pub fn line_true(plan: &Plan) -> String {
 
     let generics = plan.generics.list();
     let open = format!("{FRAME_LINTS} impl{generics} YyValues{generics} {{ ");
-    let (mut is_open, mut previous_offset, mut leftovers) = (false, None, String::new());
+    let (mut is_open, mut previous_action, mut leftovers) = (false, None, String::new());
     for (offset, piece) in pieces(plan, semantics) {
         let is_action = matches!(piece, Piece::Action { .. });
         if std::mem::replace(&mut is_open, is_action) != is_action {
@@ -67,7 +68,7 @@ pub fn line_true(plan: &Plan) -> String {
             Piece::Action { name, action, result } => {
                 let (head, tail) = frame(plan, semantics, &name, action, result);
                 // A rule with parameters has its action once for each use, and only one can have the lines.
-                match (previous_offset.replace(offset) == Some(offset))
+                match (previous_action.replace(action.span) == Some(action.span))
                     .then(|| on_one_line(&action.code))
                 {
                     None => {
@@ -119,6 +120,12 @@ fn pieces<'a>(plan: &Plan, semantics: &'a Semantics) -> Vec<(usize, Piece<'a>)> 
             Piece::Action { name: action_name(production), action, result },
         ));
     }
+    let first_free = code::end_of_inner_attributes(plan.analysis.source, &spec.prologues);
+    for (offset, piece) in &mut pieces {
+        if !matches!(piece, Piece::Verbatim(_)) {
+            *offset = first_free.max(*offset);
+        }
+    }
     sorting::by_key(&mut pieces, |piece| piece.0);
     pieces
 }
@@ -134,14 +141,6 @@ fn check(rust_type: &RustType, must_be_copy: bool) -> String {
         "#[allow(unused, clippy::all, clippy::pedantic)] const _: () = {{ fn yycheck{generics}(yyvalue: {}) {{{body}}} }}; ",
         rust_type.text
     )
-}
-
-/// How a parameter is passed on: a `&mut` is reborrowed, and anything else copied.
-pub fn passed_type(parameter: &Parameter) -> String {
-    let rust_type = &parameter.rust_type;
-    rust_type
-        .behind_mutable_reference()
-        .map_or_else(|| rust_type.text.clone(), |referent| format!("&mut {referent}"))
 }
 
 /// What stands before and after an action's block. `reductions` passes the arguments in this order.
@@ -170,10 +169,7 @@ fn frame(
         inputs.push("yycontrol: &mut yyparser::Control".to_owned());
     }
     if action.uses.accept {
-        inputs.push(format!(
-            "yyresult: &mut yyparser::Accepted<{}>",
-            super::api::result_type(plan, 0)
-        ));
+        inputs.push(format!("yyresult: &mut yyparser::Accepted<{}>", plan.result_type(0)));
     }
 
     let text = plan.type_text(result);

@@ -1,8 +1,8 @@
 //! Writes `YyValues`, which has one stack for each type.
 
+use super::Plan;
 use super::reductions::stack;
 use super::token::Tokens;
-use super::{Plan, api};
 use crate::semantics::{Semantics, TypeId};
 
 pub fn items(plan: &Plan, semantics: &Semantics, tokens: &Tokens) -> Vec<String> {
@@ -22,7 +22,7 @@ pub fn items(plan: &Plan, semantics: &Semantics, tokens: &Tokens) -> Vec<String>
     let pushes: String = tokens.payload_patterns().into_iter().map(push).collect();
     let references: String =
         plan.generics.lifetimes.iter().map(|lifetime| format!("&{lifetime} (), ")).collect();
-    let (generics, result) = (plan.generics.list(), api::result_type(plan, 0));
+    let (generics, result) = (plan.generics.list(), plan.result_type(0));
     let structure = format!(
         "struct YyValues{generics} {{
 {fields}    accepted: yyparser::Accepted<{result}>,

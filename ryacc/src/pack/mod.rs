@@ -12,7 +12,7 @@ use std::collections::HashMap;
 pub use comb::Comb;
 
 use crate::automaton::StateId;
-use crate::grammar::{Grammar, RuleId};
+use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::table::{Action, Table};
 use chains::Chains;
 
@@ -130,7 +130,23 @@ pub fn pack(grammar: &Grammar, table: &Table, shortcuts: Shortcuts) -> Packed {
     }
 }
 
+/// A token, the state that shifts it, and the target.
+pub type Shift = (SymbolId, usize, usize);
+
 impl Packed {
+    /// The shifts of each row, if the tables are dense.
+    pub fn shifts(&self) -> Option<Vec<Vec<Shift>>> {
+        let Layout::Dense { actions, actors, .. } = &self.layout else { return None };
+        let kinds = actions.len() / self.rows;
+        let shift = |row: usize, kind: usize| {
+            let (cell, target) = (row * kinds + kind, actions[row * kinds + kind] as usize);
+            let state = actors.get(cell).map_or(self.first_reader + row, |&state| state as usize);
+            (target < self.rows + self.codes.len()).then_some((SymbolId::new(kind), state, target))
+        };
+        let of_row = |row| (0..kinds).filter_map(|kind| shift(row, kind)).collect();
+        Some((0..self.rows).map(of_row).collect())
+    }
+
     /// Where the gotos of the nonterminal in `column` start, and their default.
     pub fn gotos_of(&self, column: usize) -> (usize, usize) {
         match &self.layout {

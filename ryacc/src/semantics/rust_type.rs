@@ -27,7 +27,7 @@ impl RustType {
                 Kind::Space | Kind::Comment if text.ends_with(' ') => {}
                 Kind::Space | Kind::Comment => text.push(' '),
                 _ => {
-                    let argument = argument(word);
+                    let argument = argument(word).filter(|_| !key.ends_with("::"));
                     text += argument.as_ref().map_or(word, |argument| &argument.text);
                     key += argument.as_ref().map_or(word, |argument| &argument.key);
                 }
@@ -98,8 +98,15 @@ impl RustType {
     /// Whether it holds values of the type `name`, and does not just take or give them.
     pub fn holds(&self, name: &str) -> bool {
         let words = self.words();
-        let is_bare = |at: usize| words[at] == name && (at == 0 || words[at - 1] != ":");
-        !words.contains(&"dyn") && (0..words.len()).any(is_bare)
+        // A path that starts elsewhere leads to another crate's type, or to a child module's.
+        let is_ours = |mut at: usize| {
+            let named = at;
+            while at >= 3 && words[at - 1] == ":" {
+                at -= 3;
+            }
+            words[named] == name && (at == named || matches!(words[at], "crate" | "self" | "super"))
+        };
+        !words.contains(&"dyn") && (0..words.len()).any(is_ours)
     }
 
     /// Whether it is `Copy` whatever the user has defined.
@@ -178,6 +185,14 @@ mod tests {
         let written = RustType::new("(&'a Node<'b>, &'static str, for<'c> fn(&'c u8) -> &'d u8)");
         assert_eq!(written.lifetimes(), ["'a", "'b", "'d"]);
         assert_eq!(written.outlives(), ["'b: 'a"]);
+    }
+
+    #[test]
+    fn a_path_counts_by_where_it_starts() {
+        let holds = |text| RustType::new(text).holds("Token");
+        assert!(holds("Vec<Token>") && holds("Vec<crate::a::Token>") && !holds("Vec<syn::Token>"));
+        let argument = |word: &str| (word == "Item").then(|| RustType::new("u8"));
+        assert_eq!(RustType::with_arguments("(ast::Item, Item)", argument).text, "(ast::Item, u8)");
     }
 
     #[test]

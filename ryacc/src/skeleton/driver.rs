@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::error::Cause;
 use super::lookup::{END, INVALID, action};
-use super::recovery::Stalls;
+use super::stalls::Stalls;
 use super::tables::*;
 //@if trace
 use super::trace;
@@ -102,6 +102,11 @@ impl<V: Values, E> Driver<V, E> {
         driver
     }
 
+    /// Whether the input could end here, where the parser is waiting for a token.
+    pub fn can_finish(&self) -> bool {
+        self.control.mark.leads_to_acceptance(&self.stack.frames)
+    }
+
     /// An error that `handler` gives back ends the parse.
     pub fn parse<Parameters>(
         &mut self,
@@ -150,7 +155,8 @@ impl<V: Values, E> Driver<V, E> {
             }
             // Under `parse.lac`, every row is one state.
             (None, Some(ahead))
-                if CHECKS_LOOKAHEAD && !self.control.mark.allows(&mut self.stack, ahead.kind) =>
+                if CHECKS_LOOKAHEAD
+                    && !self.control.mark.allows(&self.stack.frames, ahead.kind) =>
             {
                 (SHIFTS + REJECT, FIRST_READER + self.target)
             }
@@ -163,6 +169,9 @@ impl<V: Values, E> Driver<V, E> {
             self.stack.push(state, span);
             self.values.shift(token, kind, span);
             self.control.shifts += 1;
+            if kind == END {
+                self.stalls.note_shift_of_end();
+            }
             self.target = action;
             return None;
         }

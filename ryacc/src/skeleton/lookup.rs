@@ -5,6 +5,8 @@ use super::tables::*;
 pub const END: usize = 0;
 pub const ERROR: usize = 1;
 pub const INVALID: usize = KINDS - 1;
+/// The nonterminal `$accept`.
+pub const ACCEPT: usize = 0;
 
 /// Numbers of `WIDTH` bytes each, least significant first.
 pub struct Table<const WIDTH: usize>(pub &'static [u8]);

@@ -7,16 +7,22 @@
 //@if never
 #![allow(dead_code, unused_imports)]
 
+mod control;
 mod driver;
 mod error;
+mod frame;
 mod lookup;
+mod mark;
+mod payload;
 mod recovery;
 mod run;
 mod stack;
+mod stalls;
 mod tables;
 mod trace;
 mod tree;
 mod values;
+mod vectors;
 //@end
 //@insert modules
 
@@ -24,12 +30,16 @@ extern crate alloc;
 
 pub use self::alloc::boxed::Box;
 pub use self::alloc::vec::Vec;
+pub use self::control::*;
 pub use self::driver::{Driver, Outcome, hand_over};
 pub use self::error::ParseError;
+pub use self::frame::Span;
 pub use self::lookup::{character_kind, goto};
-pub use self::stack::{Span, Stack};
+pub use self::payload::*;
+pub use self::stack::Stack;
 //@if tree
 pub use self::tables::Kind;
 pub use self::tree::{Builder, Node, Tree};
 //@end
 pub use self::values::*;
+pub use self::vectors::*;

@@ -3,23 +3,12 @@
 //! The current state is not on it: a frame holds a symbol with the state *before* it. So a reduction
 //! leaves the frame of the rule's first symbol as it is, and only an empty rule writes over a frame.
 
-use core::ops::Range;
-
+use super::frame::{Frame, Span};
 use super::lookup::{Gotos, goto};
 use super::{Control, Vec};
 
 /// The start of a symbol that covers no token.
 const EMPTY: usize = usize::MAX;
-
-#[derive(Clone, Copy, Default)]
-pub struct Frame {
-    pub state: u32,
-    //@if spans
-    start: usize,
-    /// Where the last token before the symbol ends.
-    end_before: usize,
-    //@end
-}
 
 #[derive(Default)]
 pub struct Stack {
@@ -90,9 +79,7 @@ impl Stack {
     /// The same, for an empty rule that `state` reduces.
     #[inline(always)]
     pub fn reduce_empty(&mut self, state: usize, control: &mut Control) {
-        if self.top < control.mark.top {
-            control.mark.overwritten.push((self.top, self.frames[self.top].state));
-        }
+        control.mark.save_from(self.top, &self.frames);
         self.push(state, Span { start: EMPTY, end: self.end });
     }
 
@@ -146,23 +133,3 @@ fn first_start(frames: &[Frame]) -> Option<usize> {
     frames.iter().map(|frame| frame.start).find(|&start| start != EMPTY)
 }
 //@end
-
-#[derive(Clone, Copy)]
-pub struct Span {
-    pub start: usize,
-    pub end: usize,
-}
-
-impl From<Range<usize>> for Span {
-    #[inline(always)]
-    fn from(Range { start, end }: Range<usize>) -> Self {
-        Self { start, end }
-    }
-}
-
-impl Span {
-    #[inline(always)]
-    pub fn range(self) -> Range<usize> {
-        self.start..self.end
-    }
-}

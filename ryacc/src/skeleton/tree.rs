@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::lookup::gotos_of;
+use super::lookup::{ACCEPT, gotos_of};
 use super::tables::*;
 use super::{Control, Exit, Span, Stack, Vec, pop};
 
@@ -133,9 +133,8 @@ impl Builder {
         if code == REJECT {
             return Err(Exit::Reject);
         }
-        // Nonterminal 0 is `$accept`.
         let (length, lhs) = RULE.pair(code);
-        if lhs == 0 {
+        if lhs == ACCEPT {
             return Err(Exit::Accept);
         }
         self.firsts.push(self.entries.len());

@@ -57,6 +57,13 @@ pub fn unclosed(text: &str, token: Token) -> Box<Diagnostic> {
     Diagnostic::error(format!("this {what} is never closed")).at(start..start + 1, "").into()
 }
 
+/// The end of the last of `blocks` that may have an inner attribute, before which no item can stand.
+pub fn end_of_inner_attributes(source: &Source, blocks: &[Span]) -> usize {
+    let is_inner =
+        |block: &&Span| ["#![", "//!", "/*!"].iter().any(|it| source.slice(**block).contains(it));
+    blocks.iter().rfind(is_inner).map_or(0, |block| block.end)
+}
+
 /// Whether Rust code uses `name`: as a word, or as `{name}` in a format string.
 pub fn mentions(text: &str, span: Span, name: &str) -> bool {
     text[span.range()].contains(name)

@@ -69,12 +69,23 @@ fn generated_code_is_clean_under_clippy_in_both_editions() {
 fn a_parser_needs_only_core_and_alloc() {
     let spec = "%define api.push-pull both\n%type <Option<()>> s\n%%\ns: 'a'? | error { yyerror(\"no\"); None };";
     let project = Project::new();
-    project.write("typed.rs", generate(spec, &Options::default()));
-    project.write("tree.rs", generate(spec, &Options { tree: true, ..Options::default() }));
+    for (name, tree) in [("typed.rs", false), ("tree.rs", true)] {
+        let code = generate(spec, &Options { tree, ..Options::default() });
+        assert!(!code.contains("extern crate std"));
+        project.write(name, code);
+    }
     project.write("lib.rs", "#![no_std]\npub mod typed;\npub mod tree;");
     project
         .compile("rustc", "lib.rs", &["--crate-type=lib", "--edition=2021"])
         .unwrap_or_else(|messages| panic!("{messages}"));
+}
+
+#[test]
+fn an_inner_attribute_may_follow_declarations() {
+    let spec = "%token <u8> N\n%initial-action { }\n%{\n#![no_std]\n%}\n%%\ns: N { _ = $1; };";
+    let project = Project::new();
+    project.write("g.rs", generate(spec, &Options::default()));
+    assert_eq!(project.compile("rustc", "g.rs", &["--crate-type=lib"]).err(), None);
 }
 
 #[test]

@@ -77,7 +77,8 @@ fn parsers_do_what_the_oracle_does() {
         crate::generate(
             &model.rust(has_spans(index)),
             &Options {
-                least_size: [Size::Large, Size::Small, Size::Tiny][index % 3],
+                least_size: [[Size::Large, Size::Medium][index / 3 % 2], Size::Small, Size::Tiny]
+                    [index % 3],
                 ..Options::default()
             },
         )

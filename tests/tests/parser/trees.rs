@@ -7,7 +7,9 @@ use crate::{corpus, generate};
 
 /// A program that reads lines of token names, and runs `show` on each line's `tree`.
 fn tree_program(project: &Project, spec: &str, show: &str) -> Program {
-    project.write("grammar.rs", generate(spec, &Options { tree: true, ..Options::default() }));
+    let code = generate(spec, &Options { tree: true, ..Options::default() });
+    // As if it were included beside the user's own import of its variants.
+    project.write("grammar.rs", code + "#[allow(unused_imports)] use Token::*;");
     let root = format!(
         "mod grammar;
         use grammar::*;
@@ -36,7 +38,11 @@ item : NUM { enter(); } "<=" NUM | '-'? NUM '!' | error ;
 #[test]
 fn a_symbol_may_have_the_name_of_one_of_the_parsers_variables() {
     let project = Project::new();
-    let program = tree_program(&project, "%token entry\n%%\nkind: entry;", "print!(\"{tree}\")");
+    let program = tree_program(
+        &project,
+        "%token entry None Some name\n%%\nkind: entry;",
+        "print!(\"{tree}\")",
+    );
     assert_eq!(program.run(&[], "entry"), "kind 0..1\n  entry 0..1\n");
 }
 

@@ -82,7 +82,7 @@ fn the_window_does_not_grow_with_the_input() {
     for text in ["word ".repeat(40_000), "%skipped;".repeat(20_000) + "a", "=a ".repeat(40_000)] {
         let mut scanner = Scanner::from_reader(BufReader::with_capacity(90, text.as_bytes()));
         while scanner.next().is_some() {
-            assert!(scanner.engine.input.text().len() < 1000);
+            assert!(scanner.yy_engine.input.text().len() < 1000);
         }
     }
 }

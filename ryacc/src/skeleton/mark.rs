@@ -1,0 +1,97 @@
+//! Where the parser stood when it read its lookahead, and which tokens it could have taken there.
+//!
+//! Default reductions may have followed, after which fewer tokens would seem possible than were.
+
+use super::Vec;
+use super::frame::Frame;
+use super::lookup::{ACCEPT, END, action, goto, gotos_of};
+use super::tables::*;
+
+#[derive(Default)]
+pub struct Mark {
+    target: usize,
+    top: usize,
+    /// The states of the frames that empty rules may have written over since, from `top` downwards.
+    saved: Vec<u32>,
+    /// Whether `parse.lac` has passed the lookahead.
+    is_checked: bool,
+}
+
+impl Mark {
+    #[inline(always)]
+    pub fn set(&mut self, target: usize, top: usize) {
+        (self.target, self.top) = (target, top);
+        self.is_checked &= !CHECKS_LOOKAHEAD;
+        if HAS_EMPTY_RULES {
+            self.saved.clear();
+        }
+    }
+
+    /// Saves what is needed of the frames from `index` on.
+    #[inline(always)]
+    pub fn save_from(&mut self, index: usize, frames: &[Frame]) {
+        while index + self.saved.len() < self.top {
+            self.saved.push(frames[self.top - self.saved.len() - 1].state);
+        }
+    }
+
+    /// The same as `leads_to_shift`, which need be asked only once for a lookahead.
+    pub fn allows(&mut self, frames: &[Frame], kind: usize) -> bool {
+        self.is_checked = self.is_checked || self.leads_to_shift(frames, kind);
+        self.is_checked
+    }
+
+    /// Whether a token of this kind would have been shifted from the mark.
+    pub fn leads_to_shift(&self, frames: &[Frame], kind: usize) -> bool {
+        self.simulate(frames, kind, true)
+    }
+
+    /// Whether the input could have ended at the mark. Rules may shift the end more than once.
+    pub fn leads_to_acceptance(&self, frames: &[Frame]) -> bool {
+        self.simulate(frames, END, false)
+    }
+
+    /// Parses without actions and without changing the stack. Tells whether no error is met.
+    fn simulate(&self, frames: &[Frame], kind: usize, stops_at_shift: bool) -> bool {
+        let (mut target, mut top) = (self.target, self.top);
+        let mut pushed = Vec::new();
+        loop {
+            let (action, state) = match target.checked_sub(ROWS) {
+                Some(code) => (SHIFTS + code, code),
+                None => action(target, kind),
+            };
+            pushed.push(state);
+            let code = match action.checked_sub(SHIFTS) {
+                Some(REJECT) => return false,
+                Some(code) => code,
+                None if stops_at_shift => return true,
+                None => {
+                    target = action;
+                    continue;
+                }
+            };
+            let (length, lhs) = RULE.pair(code);
+            if lhs == ACCEPT {
+                return true;
+            }
+            for _ in 0..length {
+                if pushed.pop().is_none() {
+                    top -= 1;
+                }
+            }
+            let marked = || *self.saved.get(self.top - top).unwrap_or(&frames[top - 1].state);
+            let below = pushed.last().copied().unwrap_or_else(|| marked() as usize);
+            target = goto(gotos_of(lhs), below);
+        }
+    }
+}
+//@if never
+
+#[test]
+fn no_frame_is_saved_twice() {
+    let (mut mark, frames) = (Mark::default(), [Frame::default(); 5]);
+    mark.set(0, 5);
+    [3, 4, 2, 2, 3].into_iter().for_each(|index| mark.save_from(index, &frames));
+    assert_eq!(mark.saved.len(), 3);
+}
+//@end
