@@ -52,6 +52,24 @@ fn a_misspelt_name_gets_a_guess() {
 }
 
 #[test]
+fn an_action_without_its_brace_does_not_swallow_later_rules() {
+    let spec = "%%\n[0-9]+ { f();\n\\\" { g(); }\n[^\"] { h(); }\n";
+    assert_eq!(said(spec), ["2:8 this `{` is never closed"]);
+    let (_, found) = diagnostics("%x A\n%%\n<A>{\na { f();\nb { g(); }\n}\n");
+    assert!(found[0].labels[1].text.contains("the action from line 4"), "{found:?}");
+}
+
+#[test]
+fn slashes_and_bars_that_lack_quotes_or_have_spaces_are_explained() {
+    for rule in ["//.* ;", "//[^\\n]* ;", "//   { f(); }"] {
+        let expected = ["2:1 this line is a comment, though it looks like a rule"];
+        assert_eq!(said(&format!("%%\n{rule}\na ;")), expected);
+    }
+    assert!(said("%%\n// b {\n//   return 1;\n// }\na ;").is_empty());
+    assert_eq!(said("%%\ntrue | false { }"), ["2:6 the pattern ends at the space before this `|`"]);
+}
+
+#[test]
 fn what_is_left_open_is_named_where_it_opens() {
     assert_eq!(said("%%\na { f(\nb ;"), ["2:3 this `{` is never closed"]);
     assert_eq!(said("%{\nfn f() {}\n%%"), ["1:1 this `%{` has no `%}`"]);

@@ -1,4 +1,4 @@
-//! The warnings about a spec's style that `-Wall` turns on.
+//! The warnings about a spec's style. Most are for `-Wall`.
 
 use ryacc_spec::Diagnostics;
 
@@ -8,9 +8,15 @@ use crate::syntax::{Alternative, NameKind};
 use crate::warnings::{Category, Warnings};
 
 pub fn report(analysis: &Analysis, warnings: &Warnings, report: &mut Diagnostics) {
-    if warnings.shows(Category::DanglingAlias) {
-        for entry in &analysis.lowered.draft.entries {
+    let entries = &analysis.lowered.draft.entries;
+    let is_character =
+        |entry: &Entry| entry.name.is_some_and(|name| matches!(name.kind, NameKind::Character(_)));
+    let has_characters = entries.iter().any(is_character);
+    for entry in entries {
+        if warnings.shows(Category::DanglingAlias) {
             dangling_alias(entry, report);
+        } else if has_characters {
+            string_for_character(entry, report);
         }
     }
     for definition in &analysis.spec.definitions {
@@ -30,6 +36,18 @@ fn dangling_alias(entry: &Entry, report: &mut Diagnostics) {
         let alias = &entry.shown;
         let warning = Category::DanglingAlias.warning(format!("{alias} is the alias of no token"));
         report.push(warning.at(entry.span, "").help(format!("name it: `%token NAME {alias}`")));
+    }
+}
+
+fn string_for_character(entry: &Entry, report: &mut Diagnostics) {
+    if let Some(NameKind::String(text)) = entry.name.map(|name| &name.kind)
+        && let Ok(character) = text.parse::<char>()
+    {
+        let string = &entry.shown;
+        let message =
+            format!("{string} is a token of its own, and not `Token::Char({character:?})`");
+        let help = format!("write `{character:?}`, or name the token: `%token NAME {string}`");
+        report.push(Category::Other.warning(message).at(entry.span, "").help(help));
     }
 }
 

@@ -113,8 +113,19 @@ fn all_faults_are_reported_in_one_run() {
 }
 
 #[test]
+fn a_string_among_characters_is_probably_one_of_them() {
+    check(
+        "%%\ns: \"[\" s ']' | ;",
+        &["2:4 \"[\" is a token of its own, and not `Token::Char('[')` (write `'['`"],
+    );
+    check("%token OPEN \"[\"\n%%\ns: \"[\" s ']' | \"==\" ;", &[]);
+    check("%%\ns: \"[\" s \"]\" | ;", &[]);
+}
+
+#[test]
 fn what_is_left_open_is_the_only_error() {
     check("%%\ns: 'a' { f( ;", &["2:8 this `{` is never closed"]);
+    check("%%\ns: a { f();\n | a a { g(); } ;\na: 'x' ;", &["2:6 this `{` is never closed"]);
     check("%{\nuse a;", &["1:1 this `%{` has no `%}`"]);
     check("/* a\n%%\ns:;", &["1:1 this comment is never closed"]);
     check("%token <u8 A\n%%\ns:;", &["1:8 this `<` is never closed"]);

@@ -34,6 +34,10 @@ pub fn run(
 /// Messages name the flags of the command line, which a build script does not have.
 fn with_methods(error: Error) -> Error {
     let message = error.to_string();
+    if message.contains("`--encoding ") {
+        let note = "in a build script, call `Builder::encoding`, which needs the `cli` feature";
+        return Error::new(format!("{message}\nnote: {note}"));
+    }
     let Some((_, rest)) = message.split_once("`--max-") else { return error };
     let limit = rest.split([' ', '=', '`']).next().unwrap_or(rest).replace('-', "_");
     Error::new(format!("{message}\nnote: in a build script, call `Builder::max_{limit}`"))
@@ -47,5 +51,18 @@ pub fn in_out_dir(file: &Path) -> Result<PathBuf, Error> {
         None => Err(Error::new(
             "OUT_DIR is not set: call this from a build script, or give an absolute output path",
         )),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_flag_is_given_its_method() {
+        let noted = |message: &str| with_methods(Error::new(message.to_owned())).to_string();
+        assert!(noted("try `--max-dfa-states N`").ends_with("`Builder::max_dfa_states`"));
+        assert!(noted("try `--encoding windows-1250`").contains("`Builder::encoding`"));
+        assert_eq!(noted("no flag"), "no flag");
     }
 }

@@ -80,6 +80,12 @@ impl<'a> Translator<'a> {
         let has_loop = code.words().any(|word| matches!(word, "loop" | "while" | "for"));
         self.reads_line |= mentions(text, span, "yylineno");
 
+        if code.word(0) == "|" && place != Place::Preamble {
+            let error = Diagnostic::error("the pattern ends at the space before this `|`");
+            let help = "write alternatives without spaces, `a|b`; a `|` alone means the next rule's action";
+            self.advise(error, code.tokens[0].span, help);
+        }
+
         let returns = code.own_returns();
         // The first token past the arguments of `BEGIN`.
         let mut conditions_end = 0;

@@ -7,9 +7,9 @@ use super::*;
 /// An iterator over the tokens of an input, each with its range of bytes.
 // As a parameter the token type may be private, though the scanner is public.
 pub struct Scanner<'input, Token = YyLexToken<'input>> {
-    pub(super) yy_engine: Engine<'input>,
-    pub(super) yy_extra: YyExtra<'input>,
-    pub(super) yy_line: usize,
+    pub(crate) yy_engine: Engine<'input>,
+    pub(crate) yy_extra: YyExtra<'input>,
+    pub(crate) yy_line: usize,
     token: PhantomData<fn() -> Token>,
 }
 

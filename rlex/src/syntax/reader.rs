@@ -139,6 +139,14 @@ impl<'a> Reader<'a> {
                     self.give_up(*code::unclosed(self.text, token));
                     return code;
                 }
+                // The quotes of later patterns could well close what is open here.
+                Kind::Punct('\\') if self.dialect == Dialect::Rust && !open.is_empty() => {
+                    let error = self.never_closed(open[0]);
+                    self.give_up(
+                        error.at(token.span, "this is not Rust, so probably part of a later rule"),
+                    );
+                    return code;
+                }
                 Kind::Punct(bracket @ ('{' | '(' | '[')) if counts(bracket) => {
                     open.push(token.span)
                 }
@@ -154,11 +162,13 @@ impl<'a> Reader<'a> {
             }
             self.at = token.span.end;
         }
-        if let Some(&bracket) = open.first() {
-            let message = format!("this `{}` is never closed", self.source.slice(bracket));
-            self.report.push(error(message, bracket));
-        }
+        let unclosed = open.first().map(|&bracket| self.never_closed(bracket));
+        self.report.extend(unclosed);
         code
+    }
+
+    fn never_closed(&self, bracket: Span) -> Diagnostic {
+        error(format!("this `{}` is never closed", self.source.slice(bracket)), bracket)
     }
 }
 

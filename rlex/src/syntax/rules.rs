@@ -25,6 +25,7 @@ impl Reader<'_> {
                     break;
                 }
                 [b'%', b'{', ..] => self.block_among_rules(in_preamble),
+                [b'/', b'/', ..] if !indented => self.comment_at_margin(),
                 _ if self.skip_comment() => {}
                 _ if indented && in_preamble => {
                     let code = self.code_line(false);
@@ -38,9 +39,42 @@ impl Reader<'_> {
             }
         }
         if let Some(&(_, brace)) = groups.last() {
-            self.report.push(error("this group of rules is never closed", brace));
+            self.unclosed_group(brace);
         }
         self.check_last_rule();
+    }
+
+    fn unclosed_group(&mut self, brace: Span) {
+        let mut error = error("this group of rules is never closed", brace);
+        let mut actions = self.spec.rules.iter().filter_map(|rule| rule.action.code());
+        // An action that lacks a `}` takes its group's.
+        let is_long =
+            |code: &Span| code.start > brace.start && self.source.slice(*code).contains('\n');
+        if let Some(code) = actions.rfind(is_long) {
+            error = error.at(
+                Span::new(self.text.floor_char_boundary(code.end - 1), code.end),
+                format!(
+                    "this ends the action from line {}; does that lack a `}}`?",
+                    self.source.line(code.start)
+                ),
+            );
+        }
+        self.report.push(error);
+    }
+
+    /// Skips a `//` comment, with a warning if it is more likely a rule that lacks its quotes.
+    fn comment_at_margin(&mut self) {
+        let follows_comment =
+            self.text[..self.at].lines().next_back().is_some_and(|line| line.starts_with("//"));
+        let line = self.skip_line();
+        let rest = &self.source.slice(line)["//".len()..];
+        let has_action = ["{", ";", "return "].iter().any(|it| rest.trim_start().starts_with(it));
+        if [".*", ".+", "[^"].iter().any(|it| rest.starts_with(it))
+            || has_action && !follows_comment
+        {
+            let help = "write `\"//\"` to match two slashes";
+            self.ignore("this line is a comment, though it looks like a rule", line, help);
+        }
     }
 
     fn check_last_rule(&mut self) {

@@ -8,14 +8,15 @@ use super::reader::Reader;
 use super::spec::Spec;
 use crate::limits::Limits;
 
-/// A spec that a limit cuts short comes back empty, since most of its names would seem undefined.
+/// A spec that is cut short, by a limit or by something left open, comes back empty: most of its
+/// names would seem undefined.
 pub fn read(source: &Source, dialect: Dialect, limits: Limits, report: &mut Diagnostics) -> Spec {
     let Some(tokens) = lexer::tokenize(source, dialect, limits, report) else {
         return Spec::default();
     };
     let mut reader = Reader::new(source, dialect, limits, tokens, report);
     reader.sections();
-    if reader.is_cut_short { Spec::default() } else { reader.spec }
+    if reader.is_cut_short || reader.ends_in_fault() { Spec::default() } else { reader.spec }
 }
 
 impl Reader<'_> {

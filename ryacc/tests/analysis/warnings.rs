@@ -199,7 +199,7 @@ fn examples_too_large_to_show_are_left_out() {
 
 #[test]
 fn thousands_of_conflicts_share_the_work_of_their_examples() {
-    let operators: String = (0..200).map(|n| format!("| e \"{n}\" e\n")).collect();
+    let operators: String = (0..200).map(|n| format!("| e \"op{n}\" e\n")).collect();
     let text = check(&format!("%%\ne: 'n'\n{operators};"));
     assert!(text.contains("40000 shift/reduce conflicts"));
     assert!(text.matches("ambiguous example").count() > 190);
