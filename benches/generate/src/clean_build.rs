@@ -47,7 +47,7 @@ pub fn race_lalrpop(folder: &Path) {
         ],
     );
     heading("A clean debug build of a user's crate");
-    let times = race_for(1, vec![ours, lalrpop]);
+    let times = race_for(3, vec![ours, lalrpop]);
     let (seconds, share) = (times.seconds("ours"), 1.0 / times.ratio("LALRPOP"));
     row("Processor time", &[format!("{share:.2} of LALRPOP's"), format!("{seconds:.1} s")]);
 }

@@ -70,7 +70,7 @@ fn statements(grammar: &Grammar, count: usize) -> String {
 pub fn compile_and_parse(grammar: &Grammar, folder: &Path) {
     heading("PostgreSQL's parser");
     let rustc = |name, level| Contestant::whole(name, rustc(folder, name, level));
-    let times = race_for(1, vec![rustc("debug", "-g"), rustc("release", "-Copt-level=3")]);
+    let times = race_for(3, vec![rustc("debug", "-g"), rustc("release", "-Copt-level=3")]);
     row(
         "rustc",
         &["debug", "release"].map(|name| format!("{:.1} s in {name}", times.seconds(name))),

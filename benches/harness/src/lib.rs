@@ -43,18 +43,28 @@ impl Contestant {
     }
 }
 
-/// Each contestant's median time.
-pub struct Times(Vec<(String, f64)>);
+/// Each contestant's time in each round.
+pub struct Times(Vec<(String, Vec<f64>)>);
 
 impl Times {
     pub fn seconds(&self, name: &str) -> f64 {
-        self.0.iter().find(|entry| entry.0 == name).expect("a contestant's name").1
+        median(self.of(name).to_vec())
     }
 
-    /// How many times as fast as `peer` the first contestant is.
+    /// How many times as fast as `peer` the first contestant is. Rounds are compared one by one, since
+    /// a shared machine changes its speed between them.
     pub fn ratio(&self, peer: &str) -> f64 {
-        self.seconds(peer) / self.0[0].1
+        median(self.of(peer).iter().zip(&self.0[0].1).map(|(theirs, ours)| theirs / ours).collect())
     }
+
+    fn of(&self, name: &str) -> &[f64] {
+        &self.0.iter().find(|entry| entry.0 == name).expect("a contestant's name").1
+    }
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
 }
 
 /// Runs the contestants in turn, round after round. Ours comes first. Panics if checksums differ.
@@ -75,12 +85,8 @@ pub fn race_for(rounds: usize, mut contestants: Vec<Contestant>) -> Times {
             times.push(seconds);
         }
     }
-    let median = |mut times: Vec<f64>| {
-        times.sort_by(f64::total_cmp);
-        times[times.len() / 2]
-    };
     let names = contestants.into_iter().map(|contestant| contestant.name);
-    Times(names.zip(times.into_iter().map(median)).collect())
+    Times(names.zip(times).collect())
 }
 
 /// In a contestant: prints the work's checksum, and the least processor time of three passes after a first.
