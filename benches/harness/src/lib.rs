@@ -51,10 +51,16 @@ impl Times {
         median(self.of(name).to_vec())
     }
 
-    /// How many times as fast as `peer` the first contestant is. Rounds are compared one by one, since
-    /// a shared machine changes its speed between them.
+    /// How many times as fast as `peer` the first contestant is.
     pub fn ratio(&self, peer: &str) -> f64 {
-        median(self.of(peer).iter().zip(&self.0[0].1).map(|(theirs, ours)| theirs / ours).collect())
+        self.ratio_of(&self.0[0].0, peer)
+    }
+
+    /// Rounds are compared one by one, since a shared machine changes its speed between them.
+    pub fn ratio_of(&self, name: &str, peer: &str) -> f64 {
+        median(
+            self.of(peer).iter().zip(self.of(name)).map(|(theirs, ours)| theirs / ours).collect(),
+        )
     }
 
     fn of(&self, name: &str) -> &[f64] {

@@ -69,7 +69,7 @@ fn race_workload(&(name, size): &Workload) -> f64 {
     ]);
     let growth =
         race(vec![contestant("run", &["run"], &larger)]).seconds("run") / times.seconds("run");
-    let against_c = |name| times.seconds("C") / times.seconds(name);
+    let against_c = |name| times.ratio_of(name, "C");
     let figures = [
         format!("{:.2}× C", times.ratio("C")),
         format!("exec {:.2}×", against_c("exec")),

@@ -64,7 +64,7 @@ fn workload(name: &str, size: u32) -> Vec<f64> {
         contestants.push(Contestant::whole(language, fed(&ours(language), program, size)));
     }
     let times = race(contestants);
-    let ratio = |language| times.seconds("Lua") / times.seconds(language);
+    let ratio = |language| times.ratio_of(language, "Lua");
     let show = |language| format!("{language} {:.2}× Lua", ratio(language));
     let mut figures: Vec<_> = languages.iter().map(|(language, _)| show(language)).collect();
     figures.push(growth([size, size / 10].map(|size| fed(&ours("juga"), &program("juga"), size))));
