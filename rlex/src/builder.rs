@@ -11,9 +11,19 @@ use crate::Options;
 /// The file is written only if it changes. Cargo is told to run the build script again when the
 /// spec changes, and gets its warnings.
 ///
-/// ```no_run
-/// rlex::build("src/words.l")?;
-/// # Ok::<(), rlex::Error>(())
+/// ```standalone_crate
+/// # // Cargo sets `OUT_DIR` and the working folder for a build script, so this runs itself again.
+/// # if std::env::var_os("IN_BUILD_SCRIPT").is_none() {
+/// #     let folder = tempfile::tempdir()?;
+/// #     std::fs::write(folder.path().join("words.l"), "%%\n[a-z]+ ;")?;
+/// #     let mut script = std::process::Command::new(std::env::current_exe()?);
+/// #     script.current_dir(&folder).env("OUT_DIR", folder.path()).env("IN_BUILD_SCRIPT", "");
+/// #     assert!(script.status()?.success());
+/// #     return Ok(());
+/// # }
+/// let scanner = rlex::build("words.l")?;
+/// assert!(scanner.ends_with("words_l.rs") && scanner.exists());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
 /// # Errors

@@ -7,16 +7,8 @@
 //! [ \t\n]+  ;
 //! ```
 //!
-//! A build script calls [`build`], or a [`Builder`] for more options:
-//!
-//! ```no_run
-//! fn main() -> Result<(), rlex::Error> {
-//!     rlex::build("src/numbers.l")?;
-//!     Ok(())
-//! }
-//! ```
-//!
-//! The program includes the result, and iterates over `numbers::Scanner::new(text)`:
+//! A build script calls [`build`], or a [`Builder`] for more options. The program includes the result,
+//! and iterates over `numbers::Scanner::new(text)`:
 //!
 //! ```text
 //! mod numbers { include!(concat!(env!("OUT_DIR"), "/numbers_l.rs")); }

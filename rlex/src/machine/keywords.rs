@@ -30,7 +30,7 @@ pub struct Keywords {
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Keyword {
     pub rule: RuleId,
-    /// Each byte, with [`CASE_BIT`] if it is a lower-case letter whose case is ignored, or else 0.
+    /// Each byte, with `CASE_BIT` if it is a lower-case letter whose case is ignored, or else 0.
     pub letters: Vec<(u8, u8)>,
 }
 

@@ -12,7 +12,7 @@ use crate::rules::Rules;
 use crate::skeleton::tables::{Cut, entry};
 
 pub struct ScannerNfa {
-    /// Its first starts are the [`entry`]s of the start conditions. Those of [`Cut::Search`] follow.
+    /// Its first starts are the entries of the start conditions. Those of `Cut::Search` follow.
     /// No entry accepts the empty text.
     pub nfa: Nfa,
     /// For each rule number, where its trailing context begins.
