@@ -43,7 +43,7 @@ impl<'input> Compiler<'input> {
     }
 
     pub fn finish(self, source: &Source) -> Program {
-        self.report.extend(self.names.exact.into_errors(source).map(|error| error.code("E11")));
+        self.report.extend(self.names.exact.into_errors(source).map(|error| error.tag("E11")));
         self.program
     }
 
@@ -194,7 +194,7 @@ impl<'input> Compiler<'input> {
         let Symbol { kind, level, span, .. } = self.program.symbols[index];
         match choose(kind, self.level() - level) {
             Some(instruction) => self.emit(instruction, name.span.range()),
-            None => self.report.push(name.misused(kind.describe(), complaint, span).code(number)),
+            None => self.report.push(name.misused(kind.describe(), complaint, span).tag(number)),
         }
     }
 }

@@ -42,14 +42,14 @@ impl<'input> Numbering<'input> {
         let diagnostic = parse_error!(self.source, error, syntax_error);
         if let Some(lexical) = error.lexical() {
             return match lexical.source().and_then(|cause| cause.downcast_ref()) {
-                Some(LexicalError::NumberTooLarge) => diagnostic.code("E30"),
+                Some(LexicalError::NumberTooLarge) => diagnostic.tag("E30"),
                 _ => diagnostic,
             };
         }
         self.read_up_to(error.span().start);
         let found = error.found().unwrap_or("end of file");
         match self.classify(found, error.expected(), procedure_end == Some(self.position)) {
-            Some((number, meaning)) => diagnostic.code(format!("E{number}")).note(meaning),
+            Some((number, meaning)) => diagnostic.tag(format!("E{number}")).note(meaning),
             None => diagnostic,
         }
     }

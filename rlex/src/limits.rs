@@ -1,7 +1,7 @@
 //! Bounds on the constructions that can explode, and the errors for passing them.
 
-use ryacc_spec::limits::how_to_raise;
-use ryacc_spec::{Diagnostic, Span};
+use ryacc_spec::limits::Limit;
+use ryacc_spec::{Diagnostic, Help, Span};
 
 /// How many names a misspelt one is compared with. It keeps a spec full of errors linear.
 pub const MOST_SUGGESTIONS: usize = 500;
@@ -26,27 +26,34 @@ impl Default for Limits {
 
 impl Limits {
     pub(crate) fn nesting_error(self, place: Span) -> Diagnostic {
-        let error =
-            Diagnostic::error(format!("this pattern is nested more than {} deep", self.nesting))
-                .at(place, "");
-        raisable(error, "nesting")
+        let error = ryacc_spec::error(
+            "limit-exceeded",
+            format!("this pattern is nested more than {} deep", self.nesting),
+        )
+        .at(place, "");
+        raisable(error, Limit::Nesting)
     }
 
     pub(crate) fn nfa_error(self, rule: Span) -> Diagnostic {
         let limit = self.nfa_states;
-        let error =
-            Diagnostic::error(format!("with this rule the NFA passes its limit of {limit} states"))
-                .at(rule, "")
-                .note("each use of a definition, and each count in `{m,n}`, makes copies");
-        raisable(error, "nfa-states")
+        let error = ryacc_spec::error(
+            "limit-exceeded",
+            format!("with this rule the NFA passes its limit of {limit} states"),
+        )
+        .at(rule, "")
+        .note("each use of a definition, and each count in `{m,n}`, makes copies");
+        raisable(error, Limit::NfaStates)
     }
 
     pub(crate) fn dfa_error(self, rule: Span) -> Diagnostic {
         let limit = self.dfa_states;
-        let error = Diagnostic::error(format!("the DFA grows past its limit of {limit} states"))
-            .at(rule, "this rule adds the most")
-            .note("a pattern such as `.*a.{20}` needs a state for each text that it must remember");
-        raisable(error, "dfa-states")
+        let error = ryacc_spec::error(
+            "limit-exceeded",
+            format!("the DFA grows past its limit of {limit} states"),
+        )
+        .at(rule, "this rule adds the most")
+        .note("a pattern such as `.*a.{20}` needs a state for each text that it must remember");
+        raisable(error, Limit::DfaStates)
     }
 
     /// An error if the copies of the pre-action, one for each of so many `rules`, are too large.
@@ -54,12 +61,13 @@ impl Limits {
         const BYTES_PER_STATE: usize = 20;
         let limit = self.nfa_states.saturating_mul(BYTES_PER_STATE);
         (code.range().len().saturating_mul(rules) > limit).then(|| {
-            let error = Diagnostic::error(format!(
-                "{rules} copies of this code pass the limit of {limit} bytes"
-            ))
+            let error = ryacc_spec::error(
+                "limit-exceeded",
+                format!("{rules} copies of this code pass the limit of {limit} bytes"),
+            )
             .at(code, "each rule gets one")
             .help("move it into a function");
-            raisable(error, "nfa-states")
+            raisable(error, Limit::NfaStates)
         })
     }
 
@@ -73,9 +81,7 @@ impl Limits {
     }
 }
 
-/// Adds both ways to raise the limit `max-OPTION`.
-fn raisable(error: Diagnostic, option: &str) -> Diagnostic {
-    error
-        .help(how_to_raise(option))
-        .help(format!("the spec can raise it too: `%option max-{option}=N`"))
+/// Adds both ways to raise the limit.
+fn raisable(error: Diagnostic, limit: Limit) -> Diagnostic {
+    error.help(Help::RaiseLimit(limit)).help(Help::RaiseLimitInSpec(limit))
 }

@@ -23,7 +23,7 @@ fn said(spec: &str) -> Vec<String> {
 }
 
 fn help(spec: &str) -> String {
-    diagnostics(spec).1[0].helps.join("; ")
+    diagnostics(spec).1[0].helps.iter().map(ToString::to_string).collect::<Vec<_>>().join("; ")
 }
 
 #[test]
@@ -165,7 +165,7 @@ fn past_a_limit_the_rule_and_the_option_are_named() {
     ] {
         let (source, found) = diagnostics(&spec);
         assert_eq!((found.len(), source.line(found[0].span().unwrap().start)), (1, line));
-        assert!(found[0].helps[0].contains(option));
+        assert!(found[0].helps[0].to_string().contains(option));
     }
     assert!(said(&format!("%option max-nesting=9000\n%%\n{deep} ;")).is_empty());
 }

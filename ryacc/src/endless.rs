@@ -5,10 +5,11 @@
 //! The search puts each suspect symbol on each state that takes it, and runs the table from there.
 
 use ryacc_spec::Diagnostic;
+use ryacc_spec::limits::Limit;
 
 use crate::automaton::{StateId, Transition};
 use crate::grammar::{Grammar, SymbolId};
-use crate::limits::{self, Limits};
+use crate::limits::Limits;
 use crate::table::{Action, Table};
 use crate::{digraph, first};
 
@@ -56,7 +57,8 @@ fn endless(grammar: &Grammar, table: &Table, state: StateId, token: SymbolId) ->
 
 fn undecided(grammar: &Grammar, on_cycle: SymbolId) -> Diagnostic {
     let message = format!("`{}` can derive itself without taking a token", grammar.name(on_cycle));
-    limits::exceeded(message, "states")
+    Limit::States
+        .exceeded(message)
         .at(grammar[on_cycle].span, "")
         .note("the search for a loop on that in the parser reached its limit")
 }

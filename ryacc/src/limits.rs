@@ -1,6 +1,6 @@
 //! Bounds on what a spec may cost, far above any grammar that was written by hand.
 
-use ryacc_spec::limits::how_to_raise;
+use ryacc_spec::limits::Limit;
 use ryacc_spec::{Diagnostic, Span};
 
 /// Only so many misspelt names get a suggestion, since each is compared with all names.
@@ -45,34 +45,32 @@ impl Limits {
     }
 
     pub(crate) fn too_many_words(self) -> Diagnostic {
-        exceeded(format!("the spec is longer than {} words and signs", self.words()), "size")
+        Limit::Size.exceeded(format!("the spec is longer than {} words and signs", self.words()))
     }
 
     pub(crate) fn report_too_large(self) -> Diagnostic {
-        exceeded(format!("a report would be larger than {} MiB", self.report_mebibytes()), "size")
+        Limit::Size
+            .exceeded(format!("a report would be larger than {} MiB", self.report_mebibytes()))
     }
 
     pub(crate) fn too_long(self, what: &str, unit: &str) -> Diagnostic {
-        exceeded(format!("{what} is longer than {} {unit}", self.length), "length")
+        Limit::Length.exceeded(format!("{what} is longer than {} {unit}", self.length))
     }
 
     pub(crate) fn too_deep(self, what: &str, place: Span) -> Diagnostic {
-        exceeded(format!("{what} nest more than {} deep", self.nesting), "nesting").at(place, "")
+        Limit::Nesting
+            .exceeded(format!("{what} nest more than {} deep", self.nesting))
+            .at(place, "")
     }
 
     pub(crate) fn too_many_rules(self, rule: Span) -> Diagnostic {
         let message = format!("the grammar is larger than its limit of {} rules", self.rules);
-        exceeded(message, "rules").at(rule, "reached at this rule")
+        Limit::Rules.exceeded(message).at(rule, "reached at this rule")
     }
 
     pub(crate) fn too_many_states(self, rule: Span) -> Diagnostic {
         let limit = self.states;
         let message = format!("the automaton is larger than its limit of {limit} states allows");
-        exceeded(message, "states").at(rule, "reached at this rule")
+        Limit::States.exceeded(message).at(rule, "reached at this rule")
     }
-}
-
-/// The error for a limit that `--max-OPTION` raises.
-pub(crate) fn exceeded(message: String, option: &str) -> Diagnostic {
-    Diagnostic::error(message).help(how_to_raise(option))
 }

@@ -34,7 +34,8 @@ pub fn report(analysis: &Analysis, warnings: &Warnings, report: &mut Diagnostics
 fn dangling_alias(entry: &Entry, report: &mut Diagnostics) {
     if entry.name.is_some_and(|name| matches!(name.kind, NameKind::String(_))) {
         let alias = &entry.shown;
-        let warning = Category::DanglingAlias.warning(format!("{alias} is the alias of no token"));
+        let warning = Category::DanglingAlias
+            .warning("dangling-alias", format!("{alias} is the alias of no token"));
         report.push(warning.at(entry.span, "").help(format!("name it: `%token NAME {alias}`")));
     }
 }
@@ -47,13 +48,13 @@ fn string_for_character(entry: &Entry, report: &mut Diagnostics) {
         let message =
             format!("{string} is a token of its own, and not `Token::Char({character:?})`");
         let help = format!("write `{character:?}`, or name the token: `%token NAME {string}`");
-        report.push(Category::Other.warning(message).at(entry.span, "").help(help));
+        report.push(Category::Other.warning("unused-token", message).at(entry.span, "").help(help));
     }
 }
 
 fn unmarked_empty_rule(alternative: &Alternative, report: &mut Diagnostics) {
     if alternative.symbols().is_empty() && alternative.empty.is_none() {
-        let warning = Category::EmptyRule.warning("an empty rule without `%empty`");
+        let warning = Category::EmptyRule.warning("empty-rule", "an empty rule without `%empty`");
         report.push(warning.at(alternative.span, ""));
     }
 }
@@ -62,7 +63,8 @@ fn unused_mid_rule_values(alternative: &Alternative, report: &mut Diagnostics) {
     for (element, is_used) in alternative.symbols().iter().zip(alternative.used_values()) {
         let has_type = element.action().is_some_and(|action| action.tag.is_some());
         if !is_used && (has_type || element.sets_value()) {
-            let warning = Category::MidRuleValues.warning("no later action uses this value");
+            let warning = Category::MidRuleValues
+                .warning("unused-midrule-value", "no later action uses this value");
             report.push(warning.at(element.span(), ""));
         }
     }

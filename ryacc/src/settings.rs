@@ -1,6 +1,6 @@
 //! What the caller asks for, and what `%define` makes of it.
 
-use ryacc_spec::{Diagnostic, Diagnostics, Span, sorting};
+use ryacc_spec::{Diagnostic, Diagnostics, Span};
 
 use crate::automaton::Algorithm;
 use crate::limits::Limits;
@@ -148,8 +148,8 @@ impl Settings {
             "api.token.prefix" => self.token_prefix = define.value,
             name if VARIABLES_FOR_C.split(' ').any(|known| known == name) => {}
             name => {
-                let warning =
-                    Category::Other.warning(format!("unknown `%define` variable `{name}`"));
+                let warning = Category::Other
+                    .warning("unknown-variable", format!("unknown `%define` variable `{name}`"));
                 return Err(at(warning, define.span).suggest(name, VARIABLES.split(' ')).into());
             }
         }
@@ -163,7 +163,7 @@ fn merge(spec: &Spec, options: &Options, report: &mut Diagnostics) -> Vec<Define
     all.extend_from_slice(&spec.defines);
     all.extend(options.forced_defines.iter().map(from_caller));
     let mut in_order: Vec<&Define> = all.iter().collect();
-    sorting::by_key(&mut in_order, |&define| &define.name);
+    in_order.sort_by_key(|&define| &define.name);
     let mut merged = Vec::new();
     for same in in_order.chunk_by(|a, b| a.name == b.name) {
         let last = same[same.len() - 1];

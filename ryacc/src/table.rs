@@ -1,8 +1,6 @@
 //! From an automaton to one action for each state and token, by yacc's rules: precedence first;
 //! else shift before reduce; else the earlier rule.
 
-use ryacc_spec::sorting;
-
 use crate::automaton::{Automaton, Conflict, State, StateId};
 use crate::grammar::{Grammar, RuleId, SymbolId, Verdict};
 use crate::token_set::TokenSet;
@@ -65,7 +63,8 @@ impl Table {
             let resolutions = apply_precedence(grammar, state);
             let forbidden = resolutions.iter().filter(|settled| settled.verdict == Verdict::Error);
             let mut errors: Vec<SymbolId> = forbidden.map(|settled| settled.token).collect();
-            sorting::distinct(&mut errors);
+            errors.sort_unstable();
+            errors.dedup();
             let only_rule = consistent.then(|| state.reductions[0].rule);
             let default = match defaults {
                 DefaultReductions::Most => {
@@ -121,7 +120,7 @@ impl Table {
             }
         }
         if actions.len() > shift_count {
-            sorting::by_key(&mut actions, |&(token, _)| token);
+            actions.sort_by_key(|&(token, _)| token);
         }
         actions
     }

@@ -31,8 +31,8 @@ const CATEGORIES: [(&str, bool); 8] = [
 const SILENT_CATEGORIES: [&str; 2] = ["deprecated", "yacc"];
 
 impl Category {
-    pub fn warning(self, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::warning(message).code(CATEGORIES[self as usize].0)
+    pub fn warning(self, code: &'static str, message: impl Into<String>) -> Diagnostic {
+        ryacc_spec::warning(code, message).tag(CATEGORIES[self as usize].0)
     }
 }
 
@@ -80,7 +80,7 @@ impl Warnings {
             return Some(diagnostic);
         }
         let named =
-            CATEGORIES.iter().position(|category| diagnostic.code.as_deref() == Some(category.0));
+            CATEGORIES.iter().position(|category| diagnostic.tag.as_deref() == Some(category.0));
         let index = named.unwrap_or(Category::Other as usize);
         if self.fatal[index] {
             diagnostic.severity = Severity::Error;

@@ -12,7 +12,15 @@ fn generate(spec: &str, limits: Limits) -> Result<String, Vec<String>> {
     let parser = ryacc::generate(&Source::new("g.y", spec), &options, &mut report);
     let errors = report.into_iter().filter(|it| it.severity == Severity::Error);
     parser.ok_or_else(|| {
-        errors.map(|it| format!("{} ({})", it.message, it.helps.join("; "))).collect()
+        errors
+            .map(|it| {
+                format!(
+                    "{} ({})",
+                    it.message,
+                    it.helps.iter().map(ToString::to_string).collect::<String>()
+                )
+            })
+            .collect()
     })
 }
 
@@ -21,7 +29,10 @@ fn check_refusal(spec: &str, limits: Limits, message: &str, option: &str) {
     let errors = generate(spec, limits).err().unwrap_or_default();
     assert_eq!(
         errors.first(),
-        Some(&format!("{message} ({})", ryacc_spec::limits::how_to_raise(option)))
+        Some(&format!(
+            "{message} (raise the limit with `--max-{option} {}`)",
+            if option == "size" { "MIB" } else { "N" }
+        ))
     );
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::{Diagnostics, Error, Source, files};
+use crate::{Diagnostic, Diagnostics, Error, Help, Source, error, files};
 
 /// Generates from `spec` into `output`, which is taken from `OUT_DIR` unless it is absolute.
 ///
@@ -18,29 +18,25 @@ pub fn run(
     println!("cargo::rerun-if-changed={}", spec.display().to_string().replace('\n', " "));
     let output = in_out_dir(output)?;
     files::keep_spec(spec, &output)?;
-    let source = Source::read(spec, encoding, max_size).map_err(with_methods)?;
+    let source = Source::read(spec, encoding, max_size).map_err(|error| for_builder(*error.0))?;
     let mut report = Diagnostics::new();
     let code = generate(&source, &mut report).filter(|_| !report.has_errors());
-    let messages = report.render(&source, false);
+    let messages =
+        Diagnostics::from_iter(report.into_iter().map(for_builder)).render(&source, false);
     let Some(code) = code else {
         let message = format!("{} has errors\n\n{}", source.name(), messages.trim_end());
-        return Err(with_methods(Error::new(message)));
+        return Err(error("faulty-spec", message).into());
     };
     messages.trim_end().lines().for_each(|line| println!("cargo::warning={line}"));
     files::write_if_changed(&output, &code)?;
     Ok(output)
 }
 
-/// Messages name the flags of the command line, which a build script does not have.
-fn with_methods(error: Error) -> Error {
-    let message = error.to_string();
-    if message.contains("`--encoding ") {
-        let note = "in a build script, call `Builder::encoding`, which needs the `cli` feature";
-        return Error::new(format!("{message}\nnote: {note}"));
+fn for_builder(diagnostic: Diagnostic) -> Diagnostic {
+    Diagnostic {
+        helps: diagnostic.helps.into_iter().map(Help::for_builder).collect(),
+        ..diagnostic
     }
-    let Some((_, rest)) = message.split_once("`--max-") else { return error };
-    let limit = rest.split([' ', '=', '`']).next().unwrap_or(rest).replace('-', "_");
-    Error::new(format!("{message}\nnote: in a build script, call `Builder::max_{limit}`"))
 }
 
 /// Where a build script's `file` goes.
@@ -48,9 +44,11 @@ pub fn in_out_dir(file: &Path) -> Result<PathBuf, Error> {
     match std::env::var_os("OUT_DIR") {
         Some(folder) => Ok(Path::new(&folder).join(file)),
         None if file.is_absolute() => Ok(file.to_owned()),
-        None => Err(Error::new(
+        None => Err(error(
+            "no-out-dir",
             "OUT_DIR is not set: call this from a build script, or give an absolute output path",
-        )),
+        )
+        .into()),
     }
 }
 
@@ -59,10 +57,23 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_flag_is_given_its_method() {
-        let noted = |message: &str| with_methods(Error::new(message.to_owned())).to_string();
-        assert!(noted("try `--max-dfa-states N`").ends_with("`Builder::max_dfa_states`"));
-        assert!(noted("try `--encoding windows-1250`").contains("`Builder::encoding`"));
-        assert_eq!(noted("no flag"), "no flag");
+    fn a_build_script_is_told_of_methods_in_place_of_flags() {
+        let folder = tempfile::tempdir().unwrap();
+        let (spec, output) = (folder.path().join("a.l"), folder.path().join("a.rs"));
+        std::fs::write(&spec, b"`--max-size` \x9e").unwrap();
+        let said = |max_size| {
+            let refusal = run(&spec, &output, None, max_size, |source, report| {
+                report.push(crate::limits::Limit::DfaStates.exceeded("too large"));
+                report.extend(source.undecoded(0..source.text().len()));
+                None
+            });
+            refusal.unwrap_err().to_string()
+        };
+        assert!(said(0).ends_with("raise the limit with `Builder::max_size`"));
+        assert!(
+            said(1).contains("`Builder::max_dfa_states`")
+                && said(1).contains("`Builder::encoding`")
+        );
+        assert!(!said(1).contains("Builder::max_size"));
     }
 }

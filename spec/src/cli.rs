@@ -71,7 +71,8 @@ pub fn print(text: &str) -> Result<(), Error> {
 pub fn written(outcome: io::Result<()>) -> Result<(), Error> {
     match outcome {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::new(format!("cannot write to standard output: {error}")))
+            Err(crate::error("cannot-write", format!("cannot write to standard output: {error}"))
+                .into())
         }
         _ => Ok(()),
     }

@@ -1,6 +1,6 @@
 //! From a file's bytes to text.
 
-use crate::Error;
+use crate::{Error, error};
 
 pub struct Decoded {
     pub text: String,
@@ -45,7 +45,7 @@ fn decode_as(bytes: &[u8], label: &str) -> Result<Decoded, Error> {
     let encoding = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
     let encoding = encoding.ok_or_else(|| {
         let known = "utf-8, utf-16, windows-1250, windows-1252, iso-8859-2";
-        Error::new(format!("unknown encoding `{label}`; some known ones: {known}"))
+        error("unknown-encoding", format!("unknown encoding `{label}`; some known ones: {known}"))
     })?;
     let (text, _, lossy) = encoding.decode(bytes);
     Ok(Decoded { text: text.into_owned(), lossy })
@@ -53,7 +53,8 @@ fn decode_as(bytes: &[u8], label: &str) -> Result<Decoded, Error> {
 
 #[cfg(not(feature = "cli"))]
 fn decode_as(_: &[u8], label: &str) -> Result<Decoded, Error> {
-    Err(Error::new(format!("reading `{label}` needs the `cli` feature; or save the file as UTF-8")))
+    let message = format!("reading `{label}` needs the `cli` feature; or save the file as UTF-8");
+    Err(error("unknown-encoding", message).into())
 }
 
 #[cfg(all(test, feature = "cli"))]

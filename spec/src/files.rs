@@ -4,7 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::Error;
+use crate::limits::Limit;
+use crate::{Error, error};
 
 /// What messages call the input at `path`.
 pub fn input_name(path: &Path) -> String {
@@ -14,15 +15,16 @@ pub fn input_name(path: &Path) -> String {
 /// The bytes of a file; `-` is standard input. The limit of `max_size` MiB also ends the reading
 /// of a device or an endless pipe.
 pub fn read(path: &Path, max_size: usize) -> Result<Vec<u8>, Error> {
-    let failure = |reason| Error::new(format!("cannot read {}: {reason}", input_name(path)));
+    let failure = |reason| format!("cannot read {}: {reason}", input_name(path));
     let max_bytes = (max_size as u64).saturating_mul(1 << 20);
     let mut bytes = Vec::new();
     open(path)
         .and_then(|input| input.take(max_bytes.saturating_add(1)).read_to_end(&mut bytes))
-        .map_err(|error| failure(error.to_string()))?;
+        .map_err(|cause| error("cannot-read", failure(cause.to_string())))?;
     if bytes.len() as u64 > max_bytes {
-        let advice = crate::limits::how_to_raise("size");
-        return Err(failure(format!("it is larger than {max_size} MiB; {advice}")));
+        return Err(Limit::Size
+            .exceeded(failure(format!("it is larger than {max_size} MiB")))
+            .into());
     }
     Ok(bytes)
 }
@@ -43,7 +45,8 @@ pub fn output_name(spec: &Path, suffix: &str) -> PathBuf {
 pub fn keep_spec(spec: &Path, output: &Path) -> Result<(), Error> {
     match (fs::canonicalize(spec), fs::canonicalize(output)) {
         (Ok(spec), Ok(target)) if spec == target => {
-            Err(Error::new(format!("will not write over the input file {}", output.display())))
+            let message = format!("will not write over the input file {}", output.display());
+            Err(error("output-is-input", message).into())
         }
         _ => Ok(()),
     }
@@ -51,8 +54,9 @@ pub fn keep_spec(spec: &Path, output: &Path) -> Result<(), Error> {
 
 /// Writes to a file beside `path`, and renames it into place.
 pub fn write(path: &Path, text: &str) -> Result<(), Error> {
-    replace(path, text)
-        .map_err(|error| Error::new(format!("cannot write {}: {error}", path.display())))
+    replace(path, text).map_err(|cause| {
+        error("cannot-write", format!("cannot write {}: {cause}", path.display())).into()
+    })
 }
 
 /// Like [`write()`], but an unchanged file keeps its time, so that nothing is rebuilt for it.

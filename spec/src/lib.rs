@@ -16,12 +16,11 @@ pub mod files;
 pub mod limits;
 #[doc(hidden)]
 pub mod skeleton;
-#[doc(hidden)]
-pub mod sorting;
 
 mod diagnostic;
 mod encoding;
 mod error;
+mod help;
 mod line_true;
 mod render;
 mod source;
@@ -31,7 +30,8 @@ mod suggest;
 pub use error::Error;
 #[doc(hidden)]
 pub use {
-    diagnostic::{Diagnostic, Diagnostics, Label, Severity},
+    diagnostic::{Diagnostic, Diagnostics, Edit, Fix, Label, Severity, error, warning},
+    help::Help,
     line_true::LineTrue,
     source::Source,
     span::Span,

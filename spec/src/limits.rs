@@ -2,13 +2,38 @@
 
 use std::{panic, thread};
 
-use crate::{Diagnostic, Diagnostics};
+use crate::{Diagnostic, Diagnostics, Help};
 
-const RAISE: &str = "raise the limit with";
+/// A limit that the user can raise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    Size,
+    Length,
+    Nesting,
+    Rules,
+    States,
+    NfaStates,
+    DfaStates,
+}
 
-/// The help for a limit that `--max-OPTION` raises.
-pub fn how_to_raise(option: &str) -> String {
-    format!("{RAISE} `--max-{option} {}`", if option == "size" { "MIB" } else { "N" })
+impl Limit {
+    /// The name of its flag, and of its `%option` if it has one.
+    pub fn option(self) -> &'static str {
+        match self {
+            Limit::Size => "max-size",
+            Limit::Length => "max-length",
+            Limit::Nesting => "max-nesting",
+            Limit::Rules => "max-rules",
+            Limit::States => "max-states",
+            Limit::NfaStates => "max-nfa-states",
+            Limit::DfaStates => "max-dfa-states",
+        }
+    }
+
+    /// The error for passing the limit.
+    pub fn exceeded(self, message: impl Into<String>) -> Diagnostic {
+        crate::error("limit-exceeded", message).help(Help::RaiseLimit(self))
+    }
 }
 
 /// Does `work` for a tool that has none of the generators' options, so that no help names one.
@@ -16,7 +41,7 @@ pub fn without_options<T>(report: &mut Diagnostics, work: impl FnOnce(&mut Diagn
     let mut found = Diagnostics::new();
     let result = work(&mut found);
     for mut diagnostic in found {
-        diagnostic.helps.retain(|help| !help.starts_with(RAISE));
+        diagnostic.helps.retain(|help| !matches!(help, Help::RaiseLimit(_)));
         report.push(diagnostic);
     }
     result
@@ -39,7 +64,7 @@ pub fn with_stack(
             Ok(worker) => worker.join().map_err(|payload| panic::resume_unwind(payload)),
             Err(error) => {
                 let message = format!("there is no stack for nesting {nesting} deep: {error}");
-                Err(Diagnostic::error(message).help("lower `max-nesting`").into())
+                Err(crate::error("no-stack", message).help("lower `max-nesting`").into())
             }
         }
     })

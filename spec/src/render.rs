@@ -31,7 +31,7 @@ impl Diagnostics {
     pub fn render(&self, source: &Source, color: bool) -> String {
         let (mut placed, placeless): (Vec<_>, Vec<_>) =
             self.iter().partition(|diagnostic| diagnostic.span().is_some());
-        crate::sorting::by_key(&mut placed, |diagnostic| diagnostic.span().map(|span| span.start));
+        placed.sort_by_key(|diagnostic| diagnostic.span().map(|span| span.start));
         let (warnings, errors) = match placed.len() {
             ..=MAX_EXCERPTS => (placed, Vec::new()),
             _ => placed.iter().partition(|diagnostic| diagnostic.severity == Severity::Warning),
@@ -89,8 +89,8 @@ fn one_line(diagnostic: &Diagnostic, places: &mut Places) -> String {
         format!(":{line}:{column}")
     });
     let severity = diagnostic.severity.name();
-    let code = diagnostic.code.as_ref().map_or_else(String::new, |code| format!("[{code}]"));
-    format!("{}{place}: {severity}{code}: {}\n", source.name(), diagnostic.message)
+    let tag = diagnostic.tag.as_ref().map_or_else(String::new, |tag| format!("[{tag}]"));
+    format!("{}{place}: {severity}{tag}: {}\n", source.name(), diagnostic.message)
 }
 
 fn with_excerpt(diagnostic: &Diagnostic, source: &Source, color: bool) -> String {
@@ -99,8 +99,8 @@ fn with_excerpt(diagnostic: &Diagnostic, source: &Source, color: bool) -> String
         Severity::Warning => Level::WARNING,
     };
     let mut title = level.primary_title(&diagnostic.message);
-    if let Some(code) = &diagnostic.code {
-        title = title.id(code);
+    if let Some(tag) = &diagnostic.tag {
+        title = title.id(tag);
     }
     let mut group = Group::with_title(title);
     for (lines, labels) in excerpts(diagnostic, source) {
@@ -115,7 +115,7 @@ fn with_excerpt(diagnostic: &Diagnostic, source: &Source, color: bool) -> String
         group = group.element(snippet.path(source.name()).annotations(annotations));
     }
     let notes = diagnostic.notes.iter().map(|note| Level::NOTE.message(note));
-    let helps = diagnostic.helps.iter().map(|help| Level::HELP.message(help));
+    let helps = diagnostic.helps.iter().map(|help| Level::HELP.message(help.to_string()));
     let renderer = if color { Renderer::styled() } else { Renderer::plain() };
     renderer.render(&[group.elements(notes).elements(helps)]) + "\n"
 }

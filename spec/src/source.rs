@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::encoding::{self, Decoded};
-use crate::{Diagnostic, Error, Span, files, lookalike};
+use crate::{Diagnostic, Edit, Error, Help, Span, error, files, lookalike};
 
 /// A file's text in the one form that readers handle: UTF-8 without a byte-order mark, and every
 /// line, the last one too, ended by `\n`.
@@ -91,16 +91,18 @@ impl Source {
         let span = span.into();
         let text = if self.lossy { self.slice(span) } else { "" };
         let at = span.start + text.find(char::REPLACEMENT_CHARACTER)?;
-        let error = Diagnostic::error("this text is not valid UTF-8")
-            .at(at..at + char::REPLACEMENT_CHARACTER.len_utf8(), "")
-            .help("save the file as UTF-8, or name its encoding: `--encoding windows-1250`");
-        Some(error)
+        let place = at..at + char::REPLACEMENT_CHARACTER.len_utf8();
+        Some(
+            error("invalid-utf8", "this text is not valid UTF-8")
+                .at(place, "")
+                .help(Help::NameEncoding),
+        )
     }
 
     /// The error for a character that a reader cannot use. It names what the eye would miss.
     pub fn unexpected_character(&self, offset: usize) -> Diagnostic {
         let Some(found) = self.text[offset..].chars().next() else {
-            return Diagnostic::error("unexpected end of file").at(offset..offset, "");
+            return error("unexpected-end", "unexpected end of file").at(offset..offset, "");
         };
         let span = offset..offset + found.len_utf8();
         if let Some(error) = self.undecoded(span.clone()) {
@@ -114,12 +116,13 @@ impl Source {
                     " " => "type a plain space instead".to_owned(),
                     _ => format!("type `{plain}` instead"),
                 };
-                Diagnostic::error(format!("unexpected {name} (U+{code:04X})")).help(advice)
+                error("lookalike-character", format!("unexpected {name} (U+{code:04X})"))
+                    .cure(advice, [Edit::replace(span.clone(), plain)])
             }
             None if found.is_control() || found.is_whitespace() => {
-                Diagnostic::error(format!("unexpected character U+{code:04X}"))
+                error("unexpected-character", format!("unexpected character U+{code:04X}"))
             }
-            None => Diagnostic::error(format!("unexpected character `{found}`")),
+            None => error("unexpected-character", format!("unexpected character `{found}`")),
         };
         error.at(span, "")
     }
@@ -165,7 +168,7 @@ mod tests {
     fn only_undecoded_bytes_are_errors() {
         let legacy = Source::decode("f", b"a\x9eb", None).unwrap();
         assert!(legacy.undecoded(0..1).is_none());
-        assert!(legacy.unexpected_character(1).helps[0].contains("--encoding"));
+        assert_eq!(legacy.unexpected_character(1).helps, [Help::NameEncoding]);
         assert!(Source::new("f", "\u{fffd}").undecoded(0..3).is_none());
     }
 
@@ -173,5 +176,6 @@ mod tests {
     fn a_pasted_quote_is_named() {
         let error = Source::new("f", "“a”").unexpected_character(0);
         assert_eq!(error.message, "unexpected left double quotation mark (U+201C)");
+        assert_eq!(error.fixes[0].edits, [Edit::replace(0..3, "\"")]);
     }
 }

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use rlex::Analysis;
 use rlex::automata::{Edge, Nfa, RuleId, StateId};
 use rlex::machine::ScannerNfa;
-use ryacc_spec::limits::how_to_raise;
+use ryacc_spec::Help;
+use ryacc_spec::limits::Limit;
 use ryacc_spec::{Diagnostics, Source, Span, cli};
 
 use super::alphabet::{self, Letter, Range, Unit};
@@ -101,9 +102,10 @@ fn analyse(source: &Source, report: &mut Diagnostics, budget: &Budget) -> Option
     let mut found = Diagnostics::new();
     let analysis = rlex::analyse(source, &options, &mut found);
     for mut diagnostic in found {
-        if diagnostic.helps.contains(&how_to_raise("dfa-states")) {
-            diagnostic.helps =
-                vec![format!("`--max-steps` allows a state for every {STEPS_PER_STATE} steps")];
+        if diagnostic.helps.contains(&Help::RaiseLimit(Limit::DfaStates)) {
+            diagnostic.helps = vec![
+                format!("`--max-steps` allows a state for every {STEPS_PER_STATE} steps").into(),
+            ];
         }
         report.push(diagnostic);
     }

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use ryacc_spec::code::{self, Code, Dialect, mentions};
-use ryacc_spec::{Diagnostic, Diagnostics, Source, Span, sorting};
+use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
 use super::builtins::{Builtin, advice_on_missing};
 use super::{Action, Feature};
@@ -130,7 +130,7 @@ impl<'a> Translator<'a> {
     }
 
     fn edited(&mut self, span: Span) -> String {
-        sorting::by_key(&mut self.edits, |(place, _)| *place);
+        self.edits.sort_by_key(|(place, _)| *place);
         let (mut rust, mut copied) = (String::new(), span.start);
         for (place, new) in self.edits.drain(..) {
             rust.extend([&self.source.text()[copied..place.start], &new]);

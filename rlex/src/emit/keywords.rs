@@ -1,7 +1,5 @@
 //! Builds a perfect hash table of the keywords of each host rule.
 
-use ryacc_spec::sorting;
-
 use super::list;
 use crate::automata::RuleId;
 use crate::machine::{Keyword, Keywords};
@@ -84,7 +82,7 @@ fn place(words: &[u128], hash: &KeywordHash) -> Option<Placement> {
         buckets[bucket].push((slot, index));
     }
     let mut order: Vec<usize> = (0..hash.slots).collect();
-    sorting::by_key(&mut order, |&bucket| std::cmp::Reverse(buckets[bucket].len()));
+    order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
     let (mut displacements, mut slots) = (vec![0; hash.slots], vec![None; hash.slots]);
     for bucket in order {
         let is_free =

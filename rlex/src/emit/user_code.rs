@@ -4,7 +4,7 @@
 //! between the actions must be clean by itself.
 
 use ryacc_spec::code::end_of_inner_attributes;
-use ryacc_spec::{LineTrue, Source, Span, sorting};
+use ryacc_spec::{LineTrue, Source, Span};
 
 use super::arms::Arm;
 use crate::Analysis;
@@ -34,9 +34,7 @@ impl Writer<'_> {
     fn definitions(&mut self, source: &Source) {
         let spec = &self.analysis.spec;
         let mut aliases = vec![(spec.token_type, "YyLexToken"), (spec.extra_type, "YyExtra")];
-        sorting::by_key(&mut aliases, |(code, _)| {
-            std::cmp::Reverse(code.unwrap_or(spec.separator))
-        });
+        aliases.sort_by_key(|(code, _)| std::cmp::Reverse(code.unwrap_or(spec.separator)));
         let first_free = end_of_inner_attributes(source, &spec.prologue);
         for &code in &spec.prologue {
             let is_due = |(alias, _): &mut (Option<Span>, _)| {

@@ -32,7 +32,9 @@ pub(crate) struct Syntax {
 pub fn parse(source: &Source, report: &mut Diagnostics) -> Option<Hir> {
     let explain = |mut error: Box<Diagnostic>| {
         // A pattern on its own has no options.
-        error.helps.retain(|help| !help.contains("max-"));
+        error.helps.retain(|help| {
+            matches!(help, ryacc_spec::Help::Text(_) | ryacc_spec::Help::NameEncoding)
+        });
         *error
     };
     parse_alone(source, report).map_err(|error| report.push(explain(error))).ok()

@@ -6,7 +6,7 @@ mod reader;
 mod rules;
 
 use ryacc_spec::code::{self, Reading};
-use ryacc_spec::{Diagnostic, Diagnostics, Source, Span, sorting};
+use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
 use crate::Options;
 use reader::Reader;
@@ -89,7 +89,7 @@ impl Spec {
         let actions = self.rules.iter().filter_map(|rule| rule.action.code());
         let outside = self.prologue.iter().chain(&self.preamble).chain(&self.user_code);
         let mut code: Vec<Span> = outside.copied().chain(actions).chain(self.pre_action).collect();
-        sorting::by_key(&mut code, |&span| span);
+        code.sort();
         code
     }
 }

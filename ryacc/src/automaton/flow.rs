@@ -3,8 +3,6 @@
 //! This is the same in all LR(1) states with one core, so it is worked out once. Denny and Malloy
 //! (2010) call the two parts of a [`Follow`] "always follows" and "follow kernel items".
 
-use ryacc_spec::sorting;
-
 use super::{Automaton, Budget, Item, State, TooLarge, lalr};
 use crate::grammar::{Grammar, SymbolId};
 use crate::token_set::TokenSet;
@@ -56,7 +54,8 @@ pub fn follows(
         heirs[rule.lhs.index()].extend(heir(grammar, &nullable, &rule.rhs));
     }
     for list in &mut heirs {
-        sorting::distinct(list);
+        list.sort_unstable();
+        list.dedup();
     }
     let mut read_sets = lalr::read_sets(grammar, cores, &nullable).into_iter();
     let mut budget = Budget::new(max_states);

@@ -2,8 +2,6 @@
 
 use std::collections::HashMap;
 
-use ryacc_spec::sorting;
-
 use super::{Automaton, Budget, Item, Reduction, State, StateId, TooLarge, Transition};
 use crate::grammar::{Grammar, SymbolId};
 use crate::token_set::TokenSet;
@@ -47,7 +45,7 @@ pub fn build(grammar: &Grammar, max_states: usize) -> Result<Automaton, TooLarge
             kernel.clear();
         }
         symbols.clear();
-        sorting::by_key(&mut reductions, |reduction| reduction.rule);
+        reductions.sort_by_key(|reduction| reduction.rule);
         let state = &mut states.list[current];
         state.gotos =
             shifts.split_off(shifts.partition_point(|edge| grammar.is_token(edge.symbol)));

@@ -1,6 +1,6 @@
 //! Holds the numbers of conflicts against `%expect` and `%expect-rr`, of the spec and of its rules.
 
-use ryacc_spec::{Diagnostic, sorting};
+use ryacc_spec::Diagnostic;
 
 use super::group::Kind;
 use super::wording::counted;
@@ -15,7 +15,9 @@ pub fn surprises(analysis: &Analysis, kind: Kind) -> Vec<Diagnostic> {
     let found = count(kind, &analysis.table.conflicts);
     match expectation(analysis.spec.expected, kind) {
         Some(expectation) => surprises.extend(mismatch(expectation, kind, found, "")),
-        None if found > 0 => surprises.push(kind.category().warning(in_words(kind, found))),
+        None if found > 0 => {
+            surprises.push(kind.category().warning("conflict-count", in_words(kind, found)))
+        }
         None => {}
     }
     surprises
@@ -33,7 +35,8 @@ fn in_rules(analysis: &Analysis, kind: Kind) -> Vec<Diagnostic> {
             }
         }
     }
-    sorting::distinct(&mut expecting);
+    expecting.sort_unstable();
+    expecting.dedup();
 
     let mut of_rule = vec![0; lowered.grammar.rules.len()];
     for conflict in &analysis.table.conflicts {

@@ -2,8 +2,6 @@
 
 use std::collections::HashMap;
 
-use ryacc_spec::sorting;
-
 use super::facts::items_before;
 use crate::automaton::{Item, State, StateId};
 use crate::first::First;
@@ -105,7 +103,7 @@ impl Group {
     /// The token of the first place, then the others in order.
     pub fn tokens(&self) -> Vec<SymbolId> {
         let mut tokens: Vec<SymbolId> = self.places.iter().map(|place| place.1).collect();
-        sorting::by_key(&mut tokens, |&token| (token != self.places[0].1, token));
+        tokens.sort_by_key(|&token| (token != self.places[0].1, token));
         tokens.dedup();
         tokens
     }

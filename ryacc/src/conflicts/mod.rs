@@ -61,7 +61,7 @@ pub fn explain_all(analysis: &Analysis) -> Vec<Explanation> {
 fn warning(analysis: &Analysis, explanation: &Explanation) -> Diagnostic {
     const MAX_LABELS: usize = 6;
     let (grammar, group) = (analysis.grammar(), &explanation.group);
-    let mut warning = group.kind.category().warning(group.title(grammar));
+    let mut warning = group.kind.category().warning("conflict", group.title(grammar));
     let mut items = explanation.items(grammar);
     let surplus = items.len().saturating_sub(MAX_LABELS);
     items.drain(items.len() - 1 - surplus..items.len() - 1);
@@ -75,6 +75,6 @@ fn warning(analysis: &Analysis, explanation: &Explanation) -> Diagnostic {
     }
     warning.notes.extend(explanation.paragraphs(grammar));
     warning.notes.push(group.outcome(grammar));
-    warning.helps.extend(advice(&analysis.lowered, explanation));
+    warning.helps.extend(advice(&analysis.lowered, explanation).into_iter().map(Into::into));
     warning
 }

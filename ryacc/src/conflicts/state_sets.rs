@@ -6,8 +6,6 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use ryacc_spec::sorting;
-
 use super::facts::{Facts, Steps, items_before};
 use crate::automaton::{Item, StateId};
 use crate::grammar::SymbolId;
@@ -68,7 +66,7 @@ impl StateSets {
         for &state in &self.sets[set] {
             found.extend(items_before(facts.automaton, state, symbol).map(|item| (item, state)));
         }
-        sorting::by_key(&mut found, |&(item, _)| item);
+        found.sort_by_key(|&(item, _)| item);
         let mut choices = Vec::new();
         for same in found.chunk_by(|a, b| a.0 == b.0) {
             choices.push((same[0].0, self.intern(same.iter().map(|&(_, state)| state).collect())));

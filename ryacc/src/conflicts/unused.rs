@@ -15,7 +15,8 @@ pub fn rules(analysis: &Analysis, report: &mut Diagnostics) {
     let grammar = analysis.grammar();
     let reduced = analysis.table.reduced_rules(grammar);
     for rule in grammar.rule_ids().filter(|rule| !reduced[rule.index()]) {
-        let warning = Category::Other.warning("rule useless in parser due to conflicts");
+        let warning = Category::Other
+            .warning("rule-useless-in-parser", "rule useless in parser due to conflicts");
         let label = format!("`{}` is never reduced", grammar.show_rule(rule, None));
         report.push(warning.at(grammar[rule].span, label));
     }
@@ -52,7 +53,8 @@ pub fn precedence(analysis: &Analysis, report: &mut Diagnostics) {
         let entry = analysis.lowered.entry(token);
         let declared = |name: Option<&Name>| declarations.get(name?.text.as_str());
         let span = declared(entry.name).or_else(|| declared(entry.alias));
-        let warning = Category::Precedence.warning(format!("useless {what} for {}", entry.shown));
+        let warning = Category::Precedence
+            .warning("useless-precedence", format!("useless {what} for {}", entry.shown));
         let directive = directive_of(precedence.associativity);
         report.push(
             warning

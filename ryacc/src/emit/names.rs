@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 
 use ryacc_spec::code::is_keyword;
-use ryacc_spec::sorting;
 
 use crate::lower::Entry;
 use crate::syntax::NameKind;
@@ -20,7 +19,7 @@ pub fn variants(entries: &[&Entry], prefix: &str, reserved: &[&str]) -> Vec<Stri
         entries.iter().map(|entry| identifier(&format!("{prefix}{}", wish(entry)))).collect();
     let mut taken: HashSet<String> = reserved.iter().map(|name| (*name).to_owned()).collect();
     let mut order: Vec<usize> = (0..entries.len()).collect();
-    sorting::by_key(&mut order, |&index| {
+    order.sort_by_key(|&index| {
         entries[index].name.is_none_or(|name| !names[index].ends_with(&name.text))
     });
     for index in order {

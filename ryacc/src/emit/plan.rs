@@ -1,7 +1,5 @@
 //! The decisions that shape a parser, taken before any of it is written.
 
-use ryacc_spec::sorting;
-
 use crate::Analysis;
 use crate::first;
 use crate::grammar::{Grammar, RuleId, SymbolId};
@@ -168,9 +166,9 @@ impl Generics {
             lifetimes.extend(rust_type.lifetimes().into_iter().map(str::to_owned));
             bounds.extend(rust_type.outlives());
         }
-        sorting::by_key(&mut lifetimes, |lifetime| (lifetime != "'input", lifetime.clone()));
+        lifetimes.sort_by_key(|lifetime| (lifetime != "'input", lifetime.clone()));
         lifetimes.dedup();
-        sorting::by_key(&mut bounds, String::clone);
+        bounds.sort();
         bounds.dedup();
         Self { lifetimes, bounds }
     }

@@ -1,8 +1,6 @@
 //! Writes what one reduction does with values: take them off their stacks, call the actions, and put
 //! the result on its stack.
 
-use ryacc_spec::sorting;
-
 use super::Plan;
 use super::user_code::action_name;
 use crate::grammar::RuleId;
@@ -183,7 +181,8 @@ impl Writer<'_> {
     fn borrow(&mut self, values: &[Value]) {
         let mut slots: Vec<(TypeId, usize)> =
             values.iter().filter_map(|value| value.type_id.zip(value.depth)).collect();
-        sorting::distinct(&mut slots);
+        slots.sort_unstable();
+        slots.dedup();
         for of_type in slots.chunk_by(|a, b| a.0 == b.0) {
             let (type_id, deepest) = of_type[of_type.len() - 1];
             let pattern: String =

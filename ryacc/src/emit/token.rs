@@ -1,7 +1,5 @@
 //! Writes the `Token` enum, and the code that takes a token apart.
 
-use ryacc_spec::sorting;
-
 use super::{Generics, Plan, names};
 use crate::grammar::SymbolId;
 use crate::semantics::TypeId;
@@ -102,7 +100,8 @@ impl<'a> Tokens<'a> {
         let numbered = |id: u32| format!("yyparser::Is{name}::<{id}>");
         let mut payloads: Vec<TypeId> =
             self.variants.iter().filter_map(|variant| variant.payload).collect();
-        sorting::distinct(&mut payloads);
+        payloads.sort_unstable();
+        payloads.dedup();
         // A bound on a type that holds tokens would depend on itself.
         payloads.retain(|&id| self.plan.semantics.is_some_and(|it| !it.types[id].holds("Token")));
         let bounds: String = payloads
@@ -206,7 +205,7 @@ impl<'a> Tokens<'a> {
     pub fn payload_patterns(&self) -> Vec<(TypeId, String)> {
         let typed = |token| self.plan.type_of(token).zip(self.pattern(token));
         let mut patterns: Vec<_> = self.plan.grammar.tokens().filter_map(typed).collect();
-        sorting::by_key(&mut patterns, |pair| pair.0);
+        patterns.sort_by_key(|pair| pair.0);
         let join = |of_type: &[(TypeId, String)]| {
             let alternatives: Vec<&str> = of_type.iter().map(|pair| pair.1.as_str()).collect();
             (of_type[0].0, alternatives.join(" | "))

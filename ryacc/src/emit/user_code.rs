@@ -2,7 +2,7 @@
 //! of just the values, spans and parameters that it names.
 
 use ryacc_spec::code::{self, Dialect, Kind};
-use ryacc_spec::{LineTrue, Span, sorting};
+use ryacc_spec::{LineTrue, Span};
 
 use super::plan::passed_type;
 use super::{Generics, Plan};
@@ -126,7 +126,7 @@ fn pieces<'a>(plan: &Plan, semantics: &'a Semantics) -> Vec<(usize, Piece<'a>)> 
             *offset = first_free.max(*offset);
         }
     }
-    sorting::by_key(&mut pieces, |piece| piece.0);
+    pieces.sort_by_key(|piece| piece.0);
     pieces
 }
 

@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use ryacc_spec::{Diagnostic, Diagnostics, Span, sorting};
+use ryacc_spec::{Diagnostic, Diagnostics, Span};
 
 use super::library::{Library, Part};
 use super::symbols::Symbols;
@@ -234,8 +234,8 @@ impl<'a> Expander<'a, '_> {
             ));
             self.fault(error.at(name.span, ""));
         } else if entry.precedence.is_none() {
-            let warning =
-                Category::Other.warning(format!("`{}` has no precedence to give", name.text));
+            let warning = Category::Other
+                .warning("no-precedence", format!("`{}` has no precedence to give", name.text));
             self.fault(
                 warning
                     .at(name.span, "")
@@ -280,7 +280,8 @@ impl<'a> Expander<'a, '_> {
         if self.may_suggest() {
             known.extend(self.templates.keys().copied());
             known.extend(Library::NAMES.map(|(name, _)| name));
-            sorting::distinct(&mut known);
+            known.sort_unstable();
+            known.dedup();
         }
         let error = Diagnostic::error(format!("there is no rule `{}` with parameters", name.text))
             .at(name.span, "")

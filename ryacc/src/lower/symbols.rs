@@ -102,8 +102,10 @@ impl<'a> Symbols<'a> {
         let Some(alias) = &declaration.alias else { return };
         let owner = *self.aliased.entry(&alias.text).or_insert(name);
         if owner.text != name.text {
-            let warning = Category::Other
-                .warning(format!("{} is already the alias of `{}`", alias.text, owner.text));
+            let warning = Category::Other.warning(
+                "alias-taken",
+                format!("{} is already the alias of `{}`", alias.text, owner.text),
+            );
             report.push(warning.at(alias.span, "").at(owner.span, "it stands for this token"));
         }
     }

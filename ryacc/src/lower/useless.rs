@@ -72,14 +72,17 @@ fn warn(
             Class::Nonterminal => "the start symbol does not lead to it",
             _ => continue,
         };
-        let warning = Category::Other
-            .warning(format!("nonterminal `{}` is useless in the grammar", entry.shown));
+        let warning = Category::Other.warning(
+            "useless-nonterminal",
+            format!("nonterminal `{}` is useless in the grammar", entry.shown),
+        );
         report.push(warning.at(entry.span, "").note(why));
     }
     for rule in rules.iter().filter(|rule| useful[rule.lhs.index()]) {
         if let Some(&dead) = rule.rhs.iter().find(|entry| !productive[entry.index()]) {
             let span = draft.productions[rule.origin.production].span;
-            let warning = Category::Other.warning("this rule is useless in the grammar");
+            let warning =
+                Category::Other.warning("useless-rule", "this rule is useless in the grammar");
             report.push(
                 warning.at(span, format!("`{}` derives no string of tokens", draft[dead].shown)),
             );

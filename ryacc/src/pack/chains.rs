@@ -8,8 +8,6 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use ryacc_spec::sorting;
-
 use super::Packer;
 use crate::automaton::StateId;
 use crate::grammar::SymbolId;
@@ -43,7 +41,7 @@ impl Chains {
         }
         let mut found: Vec<_> =
             transitions_by_chain.into_iter().filter(|(chain, _)| chain.len() > 1).collect();
-        sorting::by_key(&mut found, |(chain, transitions)| (Reverse(chain.len()), transitions[0]));
+        found.sort_by_key(|(chain, transitions)| (Reverse(chain.len()), transitions[0]));
         let mut chains = Self::default();
         for (row, (_, transitions)) in found.into_iter().take(room).enumerate() {
             chains.rows.push(transitions[0]);

@@ -3,8 +3,6 @@
 
 use std::cmp::Reverse;
 
-use ryacc_spec::sorting;
-
 use super::SparseRow;
 
 /// The search for a place goes back at most so far from the end, which keeps it linear in the rows.
@@ -25,9 +23,7 @@ impl Comb {
             .enumerate()
             .map(|(index, row)| (row.cells.len(), fingerprint(row), index))
             .collect();
-        sorting::by_key(&mut order, |&(length, fingerprint, index)| {
-            (Reverse(length), fingerprint, index)
-        });
+        order.sort_by_key(|&(length, fingerprint, index)| (Reverse(length), fingerprint, index));
 
         let mut comb = Self { rows: vec![0; 2 * rows.len()], cells: Vec::new() };
         let (mut taken, mut starts) = (Bits::default(), Bits::default());

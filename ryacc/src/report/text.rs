@@ -2,8 +2,6 @@
 
 use std::fmt::{self, Write};
 
-use ryacc_spec::sorting;
-
 use super::{Details, Rendered, Text};
 use crate::Analysis;
 use crate::automaton::lr0::Closure;
@@ -222,7 +220,7 @@ impl<'a> Report<'a> {
             last += usize::from(given(token).is_none());
             codes.push((given(token).unwrap_or(last), token));
         }
-        sorting::by_key(&mut codes, |&(code, _)| code);
+        codes.sort_by_key(|&(code, _)| code);
         codes
     }
 

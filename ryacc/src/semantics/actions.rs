@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use ryacc_spec::code::{self, Code, Dialect, Kind};
-use ryacc_spec::{Diagnostic, Diagnostics, Span, sorting};
+use ryacc_spec::{Diagnostic, Diagnostics, Span};
 
 use super::final_expression::has_final_expression;
 use super::references::{Place, Resolved, Resolver, Value};
@@ -194,8 +194,10 @@ impl<'a, 'r> Translation<'a, 'r> {
             }
         }
         report.extend(self.dropped_value(&code));
-        sorting::distinct(&mut self.action.values);
-        sorting::distinct(&mut self.action.locations);
+        self.action.values.sort_unstable();
+        self.action.values.dedup();
+        self.action.locations.sort_unstable();
+        self.action.locations.dedup();
         self.apply_edits();
         self.action
     }
@@ -305,7 +307,10 @@ impl<'a, 'r> Translation<'a, 'r> {
         };
         (combines_first && !may_have_effect()).then(|| {
             Category::Other
-                .warning("this `;` drops the action's value, so the rule's value is `$1`")
+                .warning(
+                    "dropped-value",
+                    "this `;` drops the action's value, so the rule's value is `$1`",
+                )
                 .at(code.tokens[semicolon].span, "")
                 .help("remove it; or end the action with `$1`, if that is meant")
         })
@@ -341,7 +346,7 @@ impl<'a, 'r> Translation<'a, 'r> {
     }
 
     fn apply_edits(&mut self) {
-        sorting::by_key(&mut self.edits, |edit| edit.0);
+        self.edits.sort_by_key(|edit| edit.0);
         let mut copied = self.written.span.start;
         for (span, replacement) in &self.edits {
             if span.start >= copied {

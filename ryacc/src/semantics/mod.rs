@@ -124,7 +124,7 @@ fn ignored_directives(analysis: &Analysis) -> impl Iterator<Item = Diagnostic> {
     };
     analysis.spec.destructors.iter().filter(has_code).map(|&span| {
         Category::Other
-            .warning("this `%destructor` never runs")
+            .warning("unused-destructor", "this `%destructor` never runs")
             .at(span, "")
             .help("values are dropped: implement `Drop` for the type")
     })

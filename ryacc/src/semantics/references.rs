@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, OnceCell};
 
+use ryacc_spec::limits::Limit;
 use ryacc_spec::{Diagnostic, Span};
 
 use super::inherited::{Contexts, Unknown};
@@ -180,7 +181,7 @@ impl<'a> Resolver<'a> {
             Err(Unknown::TooDeep) => self.fault(reference, "can lie before the start of the input"),
             Err(Unknown::OutOfSteps) => {
                 let message = "the search for what lies under the rules reached its limit";
-                limits::exceeded(message.to_owned(), "states").at(reference.span, "")
+                Limit::States.exceeded(message.to_owned()).at(reference.span, "")
             }
         };
         Err(error.into())

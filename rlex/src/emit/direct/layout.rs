@@ -3,8 +3,6 @@
 //! A node with one way in is written where that way leaves. One with several follows a labelled
 //! block around its dominator, so `break` leads to it. One that is returned to heads a `loop`.
 
-use ryacc_spec::sorting;
-
 use super::graph::{Arm, Kind, Node, NodeId, Step, Target};
 use super::order::{dominators, postorder, reversed};
 use super::runs::{Runs, push_literal};
@@ -177,7 +175,7 @@ impl<'a> Layout<'a> {
         if let [only] = arms[..] {
             return self.arm(node, only, accept, advance);
         }
-        sorting::by_key(&mut arms, |arm| arm.values.len());
+        arms.sort_by_key(|arm| arm.values.len());
         self.open(&format!("match {subject}"));
         for (index, arm) in arms.iter().enumerate() {
             let mut pattern = String::new();

@@ -3,8 +3,6 @@
 
 use std::collections::HashMap;
 
-use ryacc_spec::sorting;
-
 use super::contest::{Contest, Winner};
 use crate::automaton::flow::{Follow, Origin};
 use crate::automaton::{Automaton, Budget, Conflict, Item, StateId, TooLarge};
@@ -60,7 +58,7 @@ pub fn annotate(
                 });
             contested.push((*number, conflict.token));
         }
-        sorting::by_key(&mut contested, |&(contest, _)| contest);
+        contested.sort_by_key(|&(contest, _)| contest);
         for same in contested.chunk_by(|a, b| a.0 == b.0) {
             let (contest, mut tokens) = (same[0].0, TokenSet::new(grammar));
             for &(_, token) in same {
