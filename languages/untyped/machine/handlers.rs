@@ -4,7 +4,7 @@
 
 use std::hint::cold_path;
 
-use super::sprint::{Caller, Frame, Handler, Pause, Sprint, Threaded, WINDOW};
+use super::threaded::{Caller, Frame, Handler, Pause, Threaded, ThreadedMachine, WINDOW};
 use crate::untyped::operator::{Comparison, power, remainder};
 use crate::untyped::value::Value;
 
@@ -16,40 +16,40 @@ pub const REMAINDER: u8 = 5;
 pub const POWER: u8 = 6;
 
 /// A handler's arguments, gathered so that helpers can take them as one.
-struct Turn<'turn, 'run> {
-    sprint: &'turn mut Sprint<'run>,
+struct Context<'call, 'run> {
+    machine: &'call mut ThreadedMachine<'run>,
     frame: Frame<'run>,
     /// From the current instruction to the end.
     code: &'run [Threaded],
     fuel: u32,
 }
 
-/// Defines a [`Handler`], whose body gets its [`Turn`] and the first instructions of the code. The
+/// Defines a [`Handler`], whose body gets its [`Context`] and the first instructions of the code. The
 /// arguments stay apart in the signature, to travel in registers.
 macro_rules! handler {
     ($(#[$doc:meta])* fn $name:ident $(<$(const $constant:ident: $type:ty),+>)?
-        ($turn:ident, $($instruction:pat),+) $body:block) => {
+        ($context:ident, $($instruction:pat),+) $body:block) => {
         $(#[$doc])*
         #[inline(never)]
         pub fn $name<'run $($(, const $constant: $type)+)?>(
-            sprint: &mut Sprint<'run>,
+            machine: &mut ThreadedMachine<'run>,
             frame: Frame<'run>,
             code: &'run [Threaded],
             fuel: u32,
         ) -> Pause {
-            let $turn = Turn { sprint, frame, code, fuel };
+            let $context = Context { machine, frame, code, fuel };
             // One check covers the instruction that follows too. Only the last has none: it halts.
-            let [$($instruction,)+ _, ..] = code else { return $turn.give_up() };
+            let [$($instruction,)+ _, ..] = code else { return $context.give_up() };
             $body
         }
     };
 }
 
-impl<'run> Turn<'_, 'run> {
+impl<'run> Context<'_, 'run> {
     #[inline(always)]
     fn run(self, code: &'run [Threaded]) -> Pause {
         if let ([first, ..], fuel @ 1..) = (code, self.fuel - 1) {
-            return (first.handler)(self.sprint, self.frame, code, fuel);
+            return (first.handler)(self.machine, self.frame, code, fuel);
         }
         cold_path();
         Pause::OutOfFuel(code.len())
@@ -63,7 +63,7 @@ impl<'run> Turn<'_, 'run> {
 
     #[inline(always)]
     fn jump(self, address: u32) -> Pause {
-        let (code, address) = (self.sprint.instructions, address as usize);
+        let (code, address) = (self.machine.instructions, address as usize);
         if address < code.len() { self.run(&code[address..]) } else { self.give_up() }
     }
 
@@ -75,7 +75,7 @@ impl<'run> Turn<'_, 'run> {
     /// Leaves the current instruction to another handler.
     #[inline(always)]
     fn hand_over(self, handler: Handler) -> Pause {
-        handler(self.sprint, self.frame, self.code, self.fuel)
+        handler(self.machine, self.frame, self.code, self.fuel)
     }
 
     /// Leaves the current instruction to `step`.
@@ -147,93 +147,93 @@ fn compare<const COMPARISON: u8>((left, right): (f64, f64)) -> Option<bool> {
 }
 
 handler! {
-    fn unusual(turn, _) { turn.give_up() }
+    fn unusual(context, _) { context.give_up() }
 }
 
 handler! {
     /// `target` ← `left`
-    fn copy(turn, this) {
-        let value = turn.frame.get(this.left);
-        turn.store(this.target as u16, value.if_set())
+    fn copy(context, this) {
+        let value = context.frame.get(this.left);
+        context.store(this.target as u16, value.if_set())
     }
 }
 
 handler! {
     /// `left` ← the constant numbered `target`
-    fn constant(turn, this) {
-        let value = turn.sprint.constants.get(this.target as usize).copied();
-        turn.store(this.left, value)
+    fn constant(context, this) {
+        let value = context.machine.constants.get(this.target as usize).copied();
+        context.store(this.left, value)
     }
 }
 
 handler! {
     /// `left` ← the global `target`
-    fn global(turn, this) {
-        let slot = turn.sprint.stack.get(this.target as usize);
-        turn.store(this.left, slot.and_then(|slot| slot.get().if_set()))
+    fn global(context, this) {
+        let slot = context.machine.stack.get(this.target as usize);
+        context.store(this.left, slot.and_then(|slot| slot.get().if_set()))
     }
 }
 
 handler! {
     /// `target` ← `left` OPERATOR `right`
-    fn arithmetic<const OPERATOR: u8>(turn, this) {
-        let value = compute::<OPERATOR>(turn.floats(this));
-        turn.store(this.target as u16, value)
+    fn arithmetic<const OPERATOR: u8>(context, this) {
+        let value = compute::<OPERATOR>(context.floats(this));
+        context.store(this.target as u16, value)
     }
 }
 
 handler! {
     /// `target` ← `left` COMPARISON `right`
-    fn comparison<const COMPARISON: u8>(turn, this) {
-        let truth = compare::<COMPARISON>(turn.floats(this));
-        turn.store(this.target as u16, truth.map(Value::from))
+    fn comparison<const COMPARISON: u8>(context, this) {
+        let truth = compare::<COMPARISON>(context.floats(this));
+        context.store(this.target as u16, truth.map(Value::from))
     }
 }
 
 handler! {
     /// `target` ← whether from LEAST to MOST of `left` and `right` are true
-    fn logic<const LEAST: u8, const MOST: u8>(turn, this) {
-        let (left, right) = turn.floats(this);
+    fn logic<const LEAST: u8, const MOST: u8>(context, this) {
+        let (left, right) = context.floats(this);
         let count = u8::from(left != 0.0) + u8::from(right != 0.0);
         let truth = (!left.is_nan() && !right.is_nan()).then_some((LEAST..=MOST).contains(&count));
-        turn.store(this.target as u16, truth.map(Value::from))
+        context.store(this.target as u16, truth.map(Value::from))
     }
 }
 
 handler! {
-    fn jump(turn, this) { turn.jump(this.target) }
+    fn jump(context, this) { context.jump(this.target) }
 }
 
 handler! {
     /// Jumps to `target` if `left` has this truth.
-    fn jump_on<const TRUTH: bool>(turn, this) {
-        let number = turn.frame.get(this.left).float();
+    fn jump_on<const TRUTH: bool>(context, this) {
+        let number = context.frame.get(this.left).float();
         if number.is_nan() {
-            return turn.give_up();
+            return context.give_up();
         }
-        turn.jump_if((number != 0.0) == TRUTH, this.target)
+        context.jump_if((number != 0.0) == TRUTH, this.target)
     }
 }
 
 handler! {
     /// Jumps to `target` if `left` COMPARISON `right`.
-    fn branch<const COMPARISON: u8>(turn, this) {
-        match compare::<COMPARISON>(turn.floats(this)) {
-            Some(holds) => turn.jump_if(holds, this.target),
-            None => turn.hand_over(branch_on_text::<COMPARISON>),
+    fn branch<const COMPARISON: u8>(context, this) {
+        match compare::<COMPARISON>(context.floats(this)) {
+            Some(holds) => context.jump_if(holds, this.target),
+            None => context.hand_over(branch_on_text::<COMPARISON>),
         }
     }
 }
 
 handler! {
     /// The same, where one of the two is text.
-    fn branch_on_text<const COMPARISON: u8>(turn, this) {
-        let (left, right) = turn.values(this);
-        let are_equal = turn.sprint.texts.are_plainly_equal(left, right);
+    fn branch_on_text<const COMPARISON: u8>(context, this) {
+        let (left, right) = context.values(this);
+        let are_equal = context.machine.texts.are_plainly_equal(left, right);
         match (Comparison::from_bits(COMPARISON), are_equal) {
-            (Comparison::Equal, Some(are_equal)) => turn.jump_if(are_equal, this.target),
-            (Comparison::NotEqual, Some(are_equal)) => turn.jump_if(!are_equal, this.target),
-            _ => turn.hand_over(branch_after_reading::<COMPARISON>),
+            (Comparison::Equal, Some(are_equal)) => context.jump_if(are_equal, this.target),
+            (Comparison::NotEqual, Some(are_equal)) => context.jump_if(!are_equal, this.target),
+            _ => context.hand_over(branch_after_reading::<COMPARISON>),
         }
     }
 }
@@ -241,77 +241,77 @@ handler! {
 handler! {
     /// The same, where the text must be read. It stands apart because its call makes it save
     /// registers, which the handlers above need not.
-    fn branch_after_reading<const COMPARISON: u8>(turn, this) {
-        let (left, right) = turn.values(this);
-        let order = turn.sprint.texts.compare(left, right);
-        turn.jump_if(Comparison::from_bits(COMPARISON).holds(order), this.target)
+    fn branch_after_reading<const COMPARISON: u8>(context, this) {
+        let (left, right) = context.values(this);
+        let order = context.machine.texts.compare(left, right);
+        context.jump_if(Comparison::from_bits(COMPARISON).holds(order), this.target)
     }
 }
 
 handler! {
     /// Arithmetic, and a branch whose left operand is its result. That saves a dispatch, and the
     /// wait for the result to come back from memory.
-    fn arithmetic_and_branch<const OPERATOR: u8, const COMPARISON: u8>(turn, first, second) {
-        let Some(result) = compute::<OPERATOR>(turn.floats(first)) else { return turn.give_up() };
-        turn.frame.set(first.target as u16, result);
-        let turn = turn.second();
-        match compare::<COMPARISON>((result.float(), turn.frame.get(second.right).float())) {
-            Some(holds) => turn.jump_if(holds, second.target),
-            None => turn.hand_over(branch_on_text::<COMPARISON>),
+    fn arithmetic_and_branch<const OPERATOR: u8, const COMPARISON: u8>(context, first, second) {
+        let Some(result) = compute::<OPERATOR>(context.floats(first)) else { return context.give_up() };
+        context.frame.set(first.target as u16, result);
+        let context = context.second();
+        match compare::<COMPARISON>((result.float(), context.frame.get(second.right).float())) {
+            Some(holds) => context.jump_if(holds, second.target),
+            None => context.hand_over(branch_on_text::<COMPARISON>),
         }
     }
 }
 
 handler! {
     /// Two operations, of which the second takes the result of the first, on its left or right.
-    fn chain<const ON_LEFT: bool, const FIRST: u8, const SECOND: u8>(turn, first, second) {
-        let Some(result) = compute::<FIRST>(turn.floats(first)) else { return turn.give_up() };
-        turn.frame.set(first.target as u16, result);
-        let (left, right) = turn.floats(second);
+    fn chain<const ON_LEFT: bool, const FIRST: u8, const SECOND: u8>(context, first, second) {
+        let Some(result) = compute::<FIRST>(context.floats(first)) else { return context.give_up() };
+        context.frame.set(first.target as u16, result);
+        let (left, right) = context.floats(second);
         let operands = if ON_LEFT { (result.float(), right) } else { (left, result.float()) };
-        turn.second().store(second.target as u16, compute::<SECOND>(operands))
+        context.second().store(second.target as u16, compute::<SECOND>(operands))
     }
 }
 
 handler! {
     /// Calls the function numbered `target`, whose arguments start at `left`. If its result is
     /// wanted, it goes to `right`.
-    fn call<const WANTS_RESULT: bool>(turn, this) {
-        let Sprint { stack, callers, callees, .. } = turn.sprint;
-        let base = turn.sprint.base + usize::from(this.left);
-        let Some(callee) = callees.get(this.target as usize) else { return turn.give_up() };
-        let Some(frame) = Frame::at(stack, base) else { return turn.give_up() };
+    fn call<const WANTS_RESULT: bool>(context, this) {
+        let ThreadedMachine { stack, callers, callees, .. } = context.machine;
+        let base = context.machine.base + usize::from(this.left);
+        let Some(callee) = callees.get(this.target as usize) else { return context.give_up() };
+        let Some(frame) = Frame::at(stack, base) else { return context.give_up() };
         // Only `step` makes the stacks grow, and so only it needs to know their limits.
         if stack.len() < base + callee.frame_size + WINDOW || callers.len() == callers.capacity() {
-            return turn.give_up();
+            return context.give_up();
         }
         callers.push(Caller {
-            address: (turn.sprint.instructions.len() - turn.code.len()) as u32,
-            base: turn.sprint.base as u32,
+            address: (context.machine.instructions.len() - context.code.len()) as u32,
+            base: context.machine.base as u32,
             target: WANTS_RESULT.then_some(this.right.into()),
         });
         frame.fill(&callee.first_chunk);
         callee.more_chunks.iter().for_each(|chunk| frame.fill(chunk));
-        turn.sprint.base = base;
-        Turn { frame, ..turn }.jump(callee.entry)
+        context.machine.base = base;
+        Context { frame, ..context }.jump(callee.entry)
     }
 }
 
 handler! {
     /// Returns `left`.
-    fn leave(turn, this) {
-        let value = turn.frame.get(this.left);
-        let Some(&caller) = turn.sprint.callers.last() else { return turn.give_up() };
-        let frame = Frame::at(turn.sprint.stack, caller.base as usize);
-        let Some(frame) = frame else { return turn.give_up() };
+    fn leave(context, this) {
+        let value = context.frame.get(this.left);
+        let Some(&caller) = context.machine.callers.last() else { return context.give_up() };
+        let frame = Frame::at(context.machine.stack, caller.base as usize);
+        let Some(frame) = frame else { return context.give_up() };
         if let Some(target) = caller.target {
             match u16::try_from(target) {
                 Ok(target) if value.is_set() => frame.set(target, value),
-                _ => return turn.give_up(),
+                _ => return context.give_up(),
             }
         }
-        turn.sprint.callers.pop();
-        turn.sprint.base = caller.base as usize;
-        Turn { frame, ..turn }.jump(caller.address + 1)
+        context.machine.callers.pop();
+        context.machine.base = caller.base as usize;
+        Context { frame, ..context }.jump(caller.address + 1)
     }
 }

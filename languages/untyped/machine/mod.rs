@@ -1,10 +1,10 @@
 //! The machine. [`Machine::step`] defines what each instruction does.
 //!
 //! For speed, `threading` gives the code a second form, whose `handlers` know only the usual
-//! cases. A `sprint` runs them until one meets anything else, and one `step` deals with that.
+//! cases. Threaded code runs them until one meets anything else, and one `step` deals with that.
 
 mod handlers;
-mod sprint;
+mod threaded;
 mod threading;
 mod trace;
 
@@ -16,7 +16,7 @@ use super::operator::Operator;
 use super::texts::Texts;
 use super::value::Value;
 use crate::shared::{Console, Fault, Memory, RunError, RunOptions, amount};
-use sprint::{Caller, Code, Sprint, WINDOW};
+use threaded::{Caller, Code, ThreadedMachine, WINDOW};
 
 pub fn run(
     program: &Program,
@@ -67,7 +67,7 @@ impl<'program> Machine<'program> {
     fn run_at_full_speed(&mut self, console: &mut Console<'_>) -> Result<(), Fault> {
         let code = threading::thread(self.program);
         loop {
-            self.sprint(&code);
+            self.run_threaded(&code);
             if self.step(console)?.is_break() {
                 return Ok(());
             }
@@ -76,8 +76,8 @@ impl<'program> Machine<'program> {
 
     /// Runs up to the next instruction that needs [`Machine::step`].
     #[inline]
-    fn sprint(&mut self, code: &Code) {
-        let mut sprint = Sprint {
+    fn run_threaded(&mut self, code: &Code) {
+        let mut machine = ThreadedMachine {
             instructions: &code.instructions,
             constants: &code.constants,
             callees: &code.callees,
@@ -86,8 +86,8 @@ impl<'program> Machine<'program> {
             base: self.base,
             callers: &mut self.callers,
         };
-        self.address = sprint.run(self.address);
-        self.base = sprint.base;
+        self.address = machine.run(self.address);
+        self.base = machine.base;
     }
 
     fn run_step_by_step(
@@ -222,11 +222,11 @@ impl<'program> Machine<'program> {
             return Err(Fault::OutOfMemory(message));
         }
         if depth == self.callers.capacity() {
-            // A sprint fills the room that there is, so there must be none beyond the limit.
+            // Threaded code fills the room that there is, so there must be none beyond the limit.
             self.callers.reserve_exact((depth + 1).min(self.max_call_depth - depth));
         }
         if self.stack.len() < base + callee.frame_size + WINDOW {
-            // Growing by more than is needed lets the next calls sprint.
+            // Growing by more than is needed lets the next calls stay in threaded code.
             let length = base + callee.frame_size + 2 * WINDOW;
             self.stack.resize(length.min(self.max_slots + WINDOW), Value::UNSET);
         }

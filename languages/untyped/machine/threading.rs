@@ -4,7 +4,7 @@
 //! handler of its own, for whatever jumps to it.
 
 use super::handlers::{self, ADD, DIVIDE, MULTIPLY, POWER, REMAINDER, SUBTRACT};
-use super::sprint::{CHUNK_SLOTS, Callee, Chunk, Code, Handler, Threaded};
+use super::threaded::{CHUNK_SLOTS, Callee, Chunk, Code, Handler, Threaded};
 use crate::untyped::code::{Condition, Instruction, Program, Routine, Slot};
 use crate::untyped::operator::Operator;
 use crate::untyped::value::Value;

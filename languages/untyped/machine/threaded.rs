@@ -19,7 +19,8 @@ pub const CHUNK_SLOTS: usize = 4;
 pub const WINDOW: usize = (1 << 16) + CHUNK_SLOTS;
 
 /// Runs the first instruction of the code that it is given, and goes on while it has fuel.
-pub type Handler = for<'run> fn(&mut Sprint<'run>, Frame<'run>, &'run [Threaded], u32) -> Pause;
+pub type Handler =
+    for<'run> fn(&mut ThreadedMachine<'run>, Frame<'run>, &'run [Threaded], u32) -> Pause;
 
 /// An instruction. What its operands mean is up to its handler.
 #[derive(Clone, Copy)]
@@ -70,7 +71,7 @@ pub struct Code {
 }
 
 /// The machine as handlers see it. Its stack is of cells, so that they can hold a frame as well.
-pub struct Sprint<'run> {
+pub struct ThreadedMachine<'run> {
     pub instructions: &'run [Threaded],
     pub constants: &'run [Value],
     pub callees: &'run [Callee],
@@ -106,7 +107,7 @@ impl<'run> Frame<'run> {
     }
 }
 
-impl Sprint<'_> {
+impl ThreadedMachine<'_> {
     /// Runs from `address` on, and returns that of the next instruction that is unusual.
     #[inline]
     pub fn run(&mut self, mut address: usize) -> usize {
