@@ -3,20 +3,21 @@
 use ryacc_spec::Diagnostics;
 
 use crate::Analysis;
-use crate::lower::Entry;
+use crate::lower::BnfSymbol;
 use crate::syntax::{Alternative, NameKind};
 use crate::warnings::{Category, Warnings};
 
 pub fn report(analysis: &Analysis, warnings: &Warnings, report: &mut Diagnostics) {
-    let entries = &analysis.lowered.draft.entries;
-    let is_character =
-        |entry: &Entry| entry.name.is_some_and(|name| matches!(name.kind, NameKind::Character(_)));
-    let has_characters = entries.iter().any(is_character);
-    for entry in entries {
+    let symbols = &analysis.lowered.bnf.symbols;
+    let is_character = |symbol: &BnfSymbol| {
+        symbol.name.is_some_and(|name| matches!(name.kind, NameKind::Character(_)))
+    };
+    let has_characters = symbols.iter().any(is_character);
+    for symbol in symbols {
         if warnings.shows(Category::DanglingAlias) {
-            dangling_alias(entry, report);
+            dangling_alias(symbol, report);
         } else if has_characters {
-            string_for_character(entry, report);
+            string_for_character(symbol, report);
         }
     }
     for definition in &analysis.spec.definitions {
@@ -31,24 +32,25 @@ pub fn report(analysis: &Analysis, warnings: &Warnings, report: &mut Diagnostics
     }
 }
 
-fn dangling_alias(entry: &Entry, report: &mut Diagnostics) {
-    if entry.name.is_some_and(|name| matches!(name.kind, NameKind::String(_))) {
-        let alias = &entry.shown;
+fn dangling_alias(symbol: &BnfSymbol, report: &mut Diagnostics) {
+    if symbol.name.is_some_and(|name| matches!(name.kind, NameKind::String(_))) {
+        let alias = &symbol.shown;
         let warning = Category::DanglingAlias
             .warning("dangling-alias", format!("{alias} is the alias of no token"));
-        report.push(warning.at(entry.span, "").help(format!("name it: `%token NAME {alias}`")));
+        report.push(warning.at(symbol.span, "").help(format!("name it: `%token NAME {alias}`")));
     }
 }
 
-fn string_for_character(entry: &Entry, report: &mut Diagnostics) {
-    if let Some(NameKind::String(text)) = entry.name.map(|name| &name.kind)
+fn string_for_character(symbol: &BnfSymbol, report: &mut Diagnostics) {
+    if let Some(NameKind::String(text)) = symbol.name.map(|name| &name.kind)
         && let Ok(character) = text.parse::<char>()
     {
-        let string = &entry.shown;
+        let string = &symbol.shown;
         let message =
             format!("{string} is a token of its own, and not `Token::Char({character:?})`");
         let help = format!("write `{character:?}`, or name the token: `%token NAME {string}`");
-        report.push(Category::Other.warning("unused-token", message).at(entry.span, "").help(help));
+        report
+            .push(Category::Other.warning("unused-token", message).at(symbol.span, "").help(help));
     }
 }
 

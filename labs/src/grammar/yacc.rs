@@ -55,7 +55,7 @@ fn adopt(
     if !lowered.grammar.is_token(id) {
         return symbols.fresh(with_primes(safe_name(shown)));
     }
-    let entry = lowered.entry(id);
+    let entry = lowered.symbol(id);
     let identifier = entry.alias.and(entry.name).map(|name| name.text.as_str());
     let bare = (shown.len() > 2 && shown.starts_with(['\'', '"'])).then(|| write::unquoted(shown));
     // A sentence cannot hold a name with a space.

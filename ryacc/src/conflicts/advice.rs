@@ -5,7 +5,7 @@ use super::group::Kind;
 use super::wording::listed;
 use crate::automaton::Item;
 use crate::grammar::{Grammar, RuleId, SymbolId};
-use crate::lower::{Class, Library, Lowered, Template};
+use crate::lower::{Library, Lowered, SymbolKind, Template};
 
 pub fn advice(lowered: &Lowered, explanation: &Explanation) -> Option<String> {
     let group = &explanation.group;
@@ -48,7 +48,8 @@ impl Case<'_> {
     }
 
     fn mid_rule_action(&self) -> Option<String> {
-        self.reduced().find(|&lhs| matches!(self.lowered.entry(lhs).class, Class::MidRule(_)))?;
+        self.reduced()
+            .find(|&lhs| matches!(self.lowered.symbol(lhs).kind, SymbolKind::MidRule(_)))?;
         Some(format!(
             "to run a mid-rule action the parser must already have chosen its rule, and {} does \
              not tell it;\nmove the action further right, or into one nonterminal that both rules use",
@@ -199,8 +200,8 @@ impl Case<'_> {
     }
 
     fn library_rule(&self, symbol: SymbolId) -> Option<Library> {
-        match self.lowered.entry(symbol).class {
-            Class::Instance { template: Template::Library(library), .. } => Some(library),
+        match self.lowered.symbol(symbol).kind {
+            SymbolKind::Instance { template: Template::Library(library), .. } => Some(library),
             _ => None,
         }
     }

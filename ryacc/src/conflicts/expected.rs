@@ -28,9 +28,9 @@ pub fn surprises(analysis: &Analysis, kind: Kind) -> Vec<Diagnostic> {
 fn in_rules(analysis: &Analysis, kind: Kind) -> Vec<Diagnostic> {
     let lowered = &analysis.lowered;
     let mut expecting: Vec<(Expectation, RuleId)> = Vec::new();
-    for (rule, origin) in lowered.grammar.rule_ids().zip(&lowered.origins) {
+    for (rule, origin) in lowered.grammar.rule_ids().zip(&lowered.substitutions) {
         for production in origin.productions() {
-            if let Some(found) = expectation(lowered.draft.productions[production].expected, kind) {
+            if let Some(found) = expectation(lowered.bnf.productions[production].expected, kind) {
                 expecting.push((found, rule));
             }
         }

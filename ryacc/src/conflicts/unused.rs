@@ -50,7 +50,7 @@ pub fn precedence(analysis: &Analysis, report: &mut Diagnostics) {
             (false, true) => ("precedence and associativity", "%token"),
             (false, false) => ("precedence", "%token"),
         };
-        let entry = analysis.lowered.entry(token);
+        let entry = analysis.lowered.symbol(token);
         let declared = |name: Option<&Name>| declarations.get(name?.text.as_str());
         let span = declared(entry.name).or_else(|| declared(entry.alias));
         let warning = Category::Precedence

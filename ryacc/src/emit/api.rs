@@ -18,7 +18,7 @@ pub fn items(plan: &Plan, token_type: &str) -> Vec<String> {
     // The first start symbol has the plain names, and each of several has names of its own too.
     let count = plan.packed.starts.len();
     let entries: Vec<_> =
-        (0..count).map(|start| plan.analysis.lowered.entry(plan.start_symbol(start))).collect();
+        (0..count).map(|start| plan.analysis.lowered.symbol(plan.start_symbol(start))).collect();
     let with_handler: Vec<String> =
         entries.iter().map(|entry| format!("{}_with", entry.shown)).collect();
     let reserved: Vec<&str> = with_handler.iter().map(String::as_str).chain(["with"]).collect();

@@ -8,7 +8,7 @@ use super::dispatch::{goto, shrink_stack};
 use super::reductions::{self, stack};
 use super::token::Tokens;
 use crate::grammar::{RuleId, SymbolId};
-use crate::lower::Origin;
+use crate::lower::Substitution;
 use crate::pack::{Layout, Shift};
 use crate::semantics::{Action, Meaning, Semantics};
 
@@ -104,8 +104,8 @@ fn shift(
     format!("{{ {code}{} }}", unknown_target.unwrap_or_else(|| target.to_string()))
 }
 
-fn origin<'a>(plan: &Plan<'a>, rule: RuleId) -> &'a Origin {
-    &plan.analysis.lowered.origins[rule.index()]
+fn origin<'a>(plan: &Plan<'a>, rule: RuleId) -> &'a Substitution {
+    &plan.analysis.lowered.substitutions[rule.index()]
 }
 
 fn needs_no_driver(plan: &Plan, semantics: &Semantics, rule: RuleId) -> bool {
@@ -116,7 +116,11 @@ fn needs_no_driver(plan: &Plan, semantics: &Semantics, rule: RuleId) -> bool {
         && !any_action(semantics, origin(plan, rule), &steers)
 }
 
-fn any_action(semantics: &Semantics, origin: &Origin, test: &dyn Fn(&Action) -> bool) -> bool {
+fn any_action(
+    semantics: &Semantics,
+    origin: &Substitution,
+    test: &dyn Fn(&Action) -> bool,
+) -> bool {
     matches!(&semantics.meanings[origin.production], Some(Meaning::Code(action)) if test(action))
         || origin.inlined.iter().any(|(_, inner)| any_action(semantics, inner, test))
 }

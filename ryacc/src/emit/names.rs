@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use ryacc_spec::code::is_keyword;
 
-use crate::lower::Entry;
+use crate::lower::BnfSymbol;
 use crate::syntax::NameKind;
 
 const PUNCTUATION: &str = "! BANG \" QUOTE # HASH $ DOLLAR % PERCENT & AMPERSAND ' APOSTROPHE ( LEFT_PAREN \
@@ -14,7 +14,7 @@ const PUNCTUATION: &str = "! BANG \" QUOTE # HASH $ DOLLAR % PERCENT & AMPERSAND
 
 /// Distinct variants for `entries`. Names that Rust takes as they are keep them; any other gets a
 /// trailing `_` for as long as it is taken, and after three of those a number.
-pub fn variants(entries: &[&Entry], prefix: &str, reserved: &[&str]) -> Vec<String> {
+pub fn variants(entries: &[&BnfSymbol], prefix: &str, reserved: &[&str]) -> Vec<String> {
     let mut names: Vec<String> =
         entries.iter().map(|entry| identifier(&format!("{prefix}{}", wish(entry)))).collect();
     let mut taken: HashSet<String> = reserved.iter().map(|name| (*name).to_owned()).collect();
@@ -34,7 +34,7 @@ pub fn variants(entries: &[&Entry], prefix: &str, reserved: &[&str]) -> Vec<Stri
     names
 }
 
-fn wish(entry: &Entry) -> String {
+fn wish(entry: &BnfSymbol) -> String {
     match entry.name.map(|name| (&name.kind, &name.text)) {
         Some((NameKind::Identifier, text)) => text.clone(),
         Some((NameKind::Character(character), _)) => spelled(&character.to_string()),
@@ -99,7 +99,7 @@ pub fn camel_case(name: &str) -> String {
 }
 
 /// As in bison's detailed messages: an alias without its quotes.
-pub fn in_messages(entry: &Entry) -> String {
+pub fn in_messages(entry: &BnfSymbol) -> String {
     match entry.alias.or(entry.name).map(|name| &name.kind) {
         Some(NameKind::String(text)) => text.clone(),
         _ if entry.shown == "$end" => "end of file".to_owned(),

@@ -72,7 +72,7 @@ impl<'a> Plan<'a> {
     }
 
     pub fn type_of(&self, symbol: SymbolId) -> Option<TypeId> {
-        self.semantics?.types.of(self.analysis.lowered.entries[symbol.index()])
+        self.semantics?.types.of(self.analysis.lowered.bnf_ids[symbol.index()])
     }
 
     /// A type as Rust, where none is `()`.

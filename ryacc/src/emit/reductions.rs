@@ -4,7 +4,7 @@
 use super::Plan;
 use super::user_code::action_name;
 use crate::grammar::RuleId;
-use crate::lower::{Builtin, Origin};
+use crate::lower::{Builtin, Substitution};
 use crate::semantics::{Action, Meaning, Parameter, Place, Semantics, TypeId, Value, Yield};
 
 /// The field of `YyValues` for a type.
@@ -53,7 +53,8 @@ pub fn evaluate(
     rule: RuleId,
     last: Option<&str>,
 ) -> (String, Option<String>) {
-    let (rhs, origin) = (&plan.grammar[rule].rhs, &plan.analysis.lowered.origins[rule.index()]);
+    let (rhs, origin) =
+        (&plan.grammar[rule].rhs, &plan.analysis.lowered.substitutions[rule.index()]);
     let first_stays = origin.inlined.is_empty()
         && matches!(semantics.meanings[origin.production], Some(Meaning::Plain(Yield::First)))
         && (last.is_none() || rhs.len() > 1);
@@ -90,8 +91,8 @@ struct Operand {
 
 impl Writer<'_> {
     /// Runs a production's action, after those that were inlined in it, and names its value.
-    fn evaluate(&mut self, origin: &Origin) -> String {
-        let production = &self.plan.analysis.lowered.draft.productions[origin.production];
+    fn evaluate(&mut self, origin: &Substitution) -> String {
+        let production = &self.plan.analysis.lowered.bnf.productions[origin.production];
         let start = self.position;
         let mut operands = Vec::new();
         for (index, slot) in production.rhs().iter().enumerate() {
@@ -102,8 +103,11 @@ impl Writer<'_> {
                     format!("yyvalue{}", self.position - 1)
                 }
             };
-            let value =
-                if self.semantics.types.of(slot.entry).is_some() { value } else { "()".to_owned() };
+            let value = if self.semantics.types.of(slot.symbol).is_some() {
+                value
+            } else {
+                "()".to_owned()
+            };
             operands.push(Operand { value, end: self.position });
         }
         let last = operands.last().map_or("", |operand| &operand.value);
@@ -120,14 +124,14 @@ impl Writer<'_> {
                     format!("yyparser::appended({}, {last})", operands[0].value)
                 }
                 Meaning::Code(action) => {
-                    let unreduced = production.slots.len() - operands.len();
+                    let unreduced = production.occurrences.len() - operands.len();
                     let arguments = self.arguments(action, start, &operands, unreduced);
                     let call = format!("YyValues::{}({arguments})", action_name(origin.production));
                     if action.uses.exit { unless_it_exits(self.plan, &call) } else { call }
                 }
             };
         self.results += 1;
-        let result_type = self.plan.type_text(self.semantics.types.of(production.lhs.entry));
+        let result_type = self.plan.type_text(self.semantics.types.of(production.lhs.symbol));
         self.code += &format!("let yyresult{}: {result_type} = {expression}; ", self.results);
         format!("yyresult{}", self.results)
     }

@@ -63,13 +63,13 @@ fn symbol_tables(plan: &Plan) -> [String; 4] {
     let mut ascii_kinds = vec![grammar.token_count as u32; 129];
     for token in grammar.tokens() {
         if let Some(NameKind::Character(character @ '\0'..='\x7f')) =
-            analysis.lowered.entry(token).name.map(|name| &name.kind)
+            analysis.lowered.symbol(token).name.map(|name| &name.kind)
         {
             ascii_kinds[*character as usize] = token.0;
         }
     }
     let token_names =
-        grammar.tokens().map(|token| names::in_messages(analysis.lowered.entry(token)));
+        grammar.tokens().map(|token| names::in_messages(analysis.lowered.symbol(token)));
     [
         table("RULE", &shapes),
         table("VALUE_STACK", &packed.states.iter().map(stack_of).collect::<Vec<_>>()),

@@ -31,7 +31,7 @@ impl<'a> Tokens<'a> {
             .for_each(|symbol| is_used[symbol.index()] = true);
         let (mut named, mut characters) = (Vec::new(), Vec::new());
         for token in grammar.tokens() {
-            let entry = lowered.entry(token);
+            let entry = lowered.symbol(token);
             match entry.name.map(|name| &name.kind) {
                 Some(NameKind::Character(character)) => characters.push((*character, token)),
                 // A name that only lends its precedence is no token that a scanner could give.
@@ -39,7 +39,7 @@ impl<'a> Tokens<'a> {
                 _ => {}
             }
         }
-        let entries: Vec<_> = named.iter().map(|&token| lowered.entry(token)).collect();
+        let entries: Vec<_> = named.iter().map(|&token| lowered.symbol(token)).collect();
         let names = names::variants(&entries, &plan.analysis.settings.token_prefix, &["Char"]);
         let variants: Vec<_> = named
             .into_iter()
@@ -223,7 +223,7 @@ impl<'a> Tokens<'a> {
             .map(|&(character, token)| (token, format!("Char({character:?})")));
         let mut arms = String::new();
         for (token, variant) in named.chain(characters) {
-            let entry = lowered.entry(token);
+            let entry = lowered.symbol(token);
             for name in entry.name.iter().chain(&entry.alias) {
                 arms += &format!("            {:?} => Self::{variant},\n", name.text);
             }

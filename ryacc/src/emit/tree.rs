@@ -5,7 +5,7 @@ use super::tables::strings;
 use super::token::Tokens;
 use super::{Plan, names};
 use crate::grammar::SymbolId;
-use crate::lower::Class;
+use crate::lower::SymbolKind;
 
 pub fn items(plan: &Plan, tokens: &Tokens) -> Vec<String> {
     let from_name = format!(
@@ -61,13 +61,13 @@ pub fn items(plan: &Plan, tokens: &Tokens) -> Vec<String> {
 pub fn tables(plan: &Plan) -> [String; 5] {
     let (grammar, lowered) = (plan.grammar, &plan.analysis.lowered);
     let has_node = |&symbol: &SymbolId| {
-        symbol != grammar.accept() && !matches!(lowered.entry(symbol).class, Class::MidRule(_))
+        symbol != grammar.accept() && !matches!(lowered.symbol(symbol).kind, SymbolKind::MidRule(_))
     };
     let entries: Vec<_> = grammar
         .tokens()
         .chain(grammar.nonterminals())
         .filter(has_node)
-        .map(|symbol| lowered.entry(symbol))
+        .map(|symbol| lowered.symbol(symbol))
         .collect();
     let variants = names::variants(&entries, "", &[]);
     let mut kinds = variants.iter().map(|variant| format!("Kind::{variant}"));

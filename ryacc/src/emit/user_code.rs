@@ -114,7 +114,7 @@ fn pieces<'a>(plan: &Plan, semantics: &'a Semantics) -> Vec<(usize, Piece<'a>)> 
         ));
     }
     for (production, action) in semantics.actions() {
-        let result = types.of(plan.analysis.lowered.draft.productions[production].lhs.entry);
+        let result = types.of(plan.analysis.lowered.bnf.productions[production].lhs.symbol);
         pieces.push((
             action.span.start,
             Piece::Action { name: action_name(production), action, result },

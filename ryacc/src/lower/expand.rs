@@ -6,20 +6,20 @@ use std::collections::{HashMap, HashSet, VecDeque};
 use ryacc_spec::{Diagnostic, Diagnostics, Span};
 
 use super::library::{Library, Part};
-use super::symbols::Symbols;
-use super::{Body, Class, Draft, Entry, EntryId, Production, Slot, Template};
+use super::symbols::SymbolTable;
+use super::{Bnf, BnfId, BnfSymbol, Body, Occurrence, Production, SymbolKind, Template};
 use crate::limits::{Limits, MAX_SUGGESTIONS};
 use crate::syntax::{Action, Alternative, Definition, ElementKind, Name, NameKind, Spec, Term};
 use crate::warnings::Category;
 
 pub fn expand<'a>(
     spec: &'a Spec,
-    symbols: Symbols<'a>,
+    table: SymbolTable<'a>,
     limits: Limits,
     report: &mut Diagnostics,
-) -> Draft<'a> {
+) -> Bnf<'a> {
     let mut expander = Expander {
-        symbols,
+        table,
         report,
         templates: HashMap::new(),
         instances: HashMap::new(),
@@ -33,8 +33,8 @@ pub fn expand<'a>(
     let mut first_rule = None;
     for definition in &spec.definitions {
         if definition.parameters.is_empty() {
-            let entry = expander.symbols.entry_of(&definition.name);
-            expander.pending.push_back(Job::User { entry, definition, arguments: Vec::new() });
+            let symbol = expander.table.id_of(&definition.name);
+            expander.pending.push_back(Job::User { symbol, definition, arguments: Vec::new() });
             first_rule = first_rule.or((!definition.inline).then_some(&definition.name));
         } else {
             expander.add_template(definition);
@@ -50,23 +50,23 @@ pub fn expand<'a>(
         }
     }
     expander.run();
-    Draft { entries: expander.symbols.entries, productions: expander.productions }
+    Bnf { symbols: expander.table.symbols, productions: expander.productions }
 }
 
 /// A nonterminal that is waiting for its productions.
 enum Job<'a> {
-    User { entry: EntryId, definition: &'a Definition, arguments: Vec<EntryId> },
-    Library { entry: EntryId, rule: Library, arguments: Vec<EntryId> },
+    User { symbol: BnfId, definition: &'a Definition, arguments: Vec<BnfId> },
+    Library { symbol: BnfId, rule: Library, arguments: Vec<BnfId> },
 }
 
 /// The parameters of the rule being expanded, with their arguments.
-type Bindings<'a, 'b> = (&'a [Name], &'b [EntryId]);
+type Bindings<'a, 'b> = (&'a [Name], &'b [BnfId]);
 
 struct Expander<'a, 'r> {
-    symbols: Symbols<'a>,
+    table: SymbolTable<'a>,
     report: &'r mut Diagnostics,
     templates: HashMap<&'a str, Vec<&'a Definition>>,
-    instances: HashMap<(&'a str, Vec<EntryId>), EntryId>,
+    instances: HashMap<(&'a str, Vec<BnfId>), BnfId>,
     pending: VecDeque<Job<'a>>,
     productions: Vec<Production<'a>>,
     /// The weight of the productions so far.
@@ -96,8 +96,8 @@ impl<'a> Expander<'a, '_> {
     fn add_declared_starts(&mut self, names: &'a [Name]) {
         let mut seen = HashSet::new();
         for name in names.iter().filter(|name| seen.insert(name.text.as_str())) {
-            let entry = self.symbols.entry_of(name);
-            let start = &self.symbols[entry];
+            let symbol = self.table.id_of(name);
+            let start = &self.table[symbol];
             if start.is_token() || start.is_inline {
                 let what = if start.is_inline { "an `%inline` rule" } else { "a token" };
                 let error = Diagnostic::error(format!("the start symbol cannot be {what}"));
@@ -109,19 +109,19 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn add_start(&mut self, name: &'a Name) {
-        let slot = |entry| Slot { entry, name: None, span: name.span };
-        let slots = vec![slot(self.symbol(name)), slot(EntryId::END)];
-        self.add(Production::new(slot(EntryId::ACCEPT), slots, Body::Absent, name.span));
+        let occurrence = |symbol| Occurrence { symbol, name: None, span: name.span };
+        let occurrences = vec![occurrence(self.used(name)), occurrence(BnfId::END)];
+        self.add(Production::new(occurrence(BnfId::ACCEPT), occurrences, Body::Absent, name.span));
     }
 
     fn run(&mut self) {
         while let Some(job) = self.pending.pop_front() {
             match job {
-                Job::Library { entry, rule, arguments } => {
-                    self.library_rule(entry, rule, &arguments)
+                Job::Library { symbol, rule, arguments } => {
+                    self.library_rule(symbol, rule, &arguments)
                 }
-                Job::User { entry, definition, arguments } => {
-                    self.user_rule(entry, definition, &arguments)
+                Job::User { symbol, definition, arguments } => {
+                    self.user_rule(symbol, definition, &arguments)
                 }
             }
             if let Some(last) = self.productions.last().filter(|_| self.size > self.limits.rules) {
@@ -131,18 +131,19 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn add(&mut self, production: Production<'a>) {
-        self.size += Limits::weight_of_rule(production.slots.len());
+        self.size += Limits::weight_of_rule(production.occurrences.len());
         self.productions.push(production);
     }
 
-    fn user_rule(&mut self, entry: EntryId, definition: &'a Definition, arguments: &[EntryId]) {
+    fn user_rule(&mut self, symbol: BnfId, definition: &'a Definition, arguments: &[BnfId]) {
         let Definition { name, parameters, label, alternatives, .. } = definition;
         if arguments.is_empty()
             && let Some(templates) = self.templates.get(name.text.as_str())
         {
             self.different_parameters(name, templates[0]);
         }
-        let lhs = Slot { entry, name: label.as_deref().or(Some(&name.text)), span: name.span };
+        let lhs =
+            Occurrence { symbol, name: label.as_deref().or(Some(&name.text)), span: name.span };
         for alternative in alternatives {
             if self.size <= self.limits.rules {
                 self.alternative(lhs, alternative, (parameters, arguments));
@@ -150,37 +151,37 @@ impl<'a> Expander<'a, '_> {
         }
     }
 
-    fn library_rule(&mut self, entry: EntryId, rule: Library, arguments: &[EntryId]) {
-        let span = self.symbols[entry].span;
+    fn library_rule(&mut self, symbol: BnfId, rule: Library, arguments: &[BnfId]) {
+        let span = self.table[symbol].span;
         for (parts, builtin) in rule.alternatives() {
-            let slot = |entry| Slot { entry, name: None, span };
-            let slots = parts.into_iter().map(|part| match part {
-                Part::Argument(index) => slot(arguments[index]),
+            let occurrence = |symbol| Occurrence { symbol, name: None, span };
+            let occurrences = parts.into_iter().map(|part| match part {
+                Part::Argument(index) => occurrence(arguments[index]),
                 Part::Applied(rule) => {
-                    slot(self.instance(rule.name(), Template::Library(rule), arguments, span))
+                    occurrence(self.instance(rule.name(), Template::Library(rule), arguments, span))
                 }
             });
-            let slots = slots.collect();
+            let occurrences = occurrences.collect();
             let body = builtin.map_or(Body::Absent, Body::Builtin);
-            self.add(Production::new(slot(entry), slots, body, span));
+            self.add(Production::new(occurrence(symbol), occurrences, body, span));
         }
     }
 
     fn alternative(
         &mut self,
-        lhs: Slot<'a>,
+        lhs: Occurrence<'a>,
         alternative: &'a Alternative,
         bindings: Bindings<'a, '_>,
     ) {
         if alternative.symbols().len() > self.limits.length {
             return self.fault(self.limits.too_long("this rule", "symbols").at(lhs.span, ""));
         }
-        let mut slots = Vec::new();
+        let mut occurrences = Vec::new();
         for (element, is_used) in alternative.symbols().iter().zip(alternative.used_values()) {
             let mut name = element.label.as_deref();
-            let entry = match &element.kind {
+            let symbol = match &element.kind {
                 ElementKind::Action(action) => {
-                    self.mid_rule(action, name, &slots, is_used || element.sets_value())
+                    self.mid_rule(action, name, &occurrences, is_used || element.sets_value())
                 }
                 ElementKind::Term(term) => {
                     if term.name.kind == NameKind::Identifier && term.arguments.is_empty() {
@@ -189,7 +190,7 @@ impl<'a> Expander<'a, '_> {
                     self.term(term, bindings)
                 }
             };
-            slots.push(Slot { entry, name, span: element.span() });
+            occurrences.push(Occurrence { symbol, name, span: element.span() });
         }
         if !bindings.1.is_empty() {
             // Each use of a rule with parameters gets a copy of its code.
@@ -199,7 +200,7 @@ impl<'a> Expander<'a, '_> {
         let precedence =
             alternative.precedence.as_ref().map(|name| self.precedence_token(name, bindings));
         let body = alternative.final_action().map_or(Body::Absent, Body::Code);
-        let production = Production::new(lhs, slots, body, alternative.span);
+        let production = Production::new(lhs, occurrences, body, alternative.span);
         self.add(Production { precedence, expected: alternative.expected, ..production });
     }
 
@@ -208,32 +209,32 @@ impl<'a> Expander<'a, '_> {
         &mut self,
         action: &'a Action,
         label: Option<&'a str>,
-        before: &[Slot<'a>],
+        before: &[Occurrence<'a>],
         has_value: bool,
-    ) -> EntryId {
+    ) -> BnfId {
         self.mid_rules += 1;
         let shown = format!("{}@{}", if has_value { "" } else { "$" }, self.mid_rules);
-        let (class, tag, span) = (Class::MidRule(action), action.tag, action.span);
-        let entry = self.symbols.add(Entry { shown, class, tag, span, ..Entry::default() });
-        let lhs = Slot { entry, name: label, span };
+        let (kind, tag, span) = (SymbolKind::MidRule(action), action.tag, action.span);
+        let symbol = self.table.add(BnfSymbol { shown, kind, tag, span, ..BnfSymbol::default() });
+        let lhs = Occurrence { symbol, name: label, span };
         let production = Production::new(lhs, before.to_vec(), Body::Code(action), span);
         self.add(Production { is_mid_rule: true, expected: action.expected, ..production });
-        entry
+        symbol
     }
 
-    fn precedence_token(&mut self, name: &'a Name, bindings: Bindings<'a, '_>) -> EntryId {
-        let id = bound(name, bindings).unwrap_or_else(|| self.symbols.entry_of(name));
-        let entry = &mut self.symbols.entries[id.index()];
-        if matches!(entry.class, Class::Undefined) {
-            entry.class = Class::Token;
+    fn precedence_token(&mut self, name: &'a Name, bindings: Bindings<'a, '_>) -> BnfId {
+        let id = bound(name, bindings).unwrap_or_else(|| self.table.id_of(name));
+        let symbol = &mut self.table.symbols[id.index()];
+        if matches!(symbol.kind, SymbolKind::Undefined) {
+            symbol.kind = SymbolKind::Token;
         }
-        if !entry.is_token() {
+        if !symbol.is_token() {
             let error = Diagnostic::error(format!(
                 "`%prec` takes a token, and `{}` is a nonterminal",
                 name.text
             ));
             self.fault(error.at(name.span, ""));
-        } else if entry.precedence.is_none() {
+        } else if symbol.precedence.is_none() {
             let warning = Category::Other
                 .warning("no-precedence", format!("`{}` has no precedence to give", name.text));
             self.fault(
@@ -245,32 +246,28 @@ impl<'a> Expander<'a, '_> {
         id
     }
 
-    fn term(&mut self, term: &'a Term, bindings: Bindings<'a, '_>) -> EntryId {
+    fn term(&mut self, term: &'a Term, bindings: Bindings<'a, '_>) -> BnfId {
         let name = term.name.text.as_str();
         if term.arguments.is_empty() {
-            return bound(&term.name, bindings).unwrap_or_else(|| self.symbol(&term.name));
+            return bound(&term.name, bindings).unwrap_or_else(|| self.used(&term.name));
         }
         let arguments: Vec<_> =
             term.arguments.iter().map(|argument| self.term(argument, bindings)).collect();
         let (name, template, count) = if let Some(definitions) = self.templates.get(name) {
             let Definition { name: head, parameters, .. } = definitions[0];
-            (
-                name,
-                Template::User { entry: self.symbols.entry_of(head), parameters },
-                parameters.len(),
-            )
+            (name, Template::User { head: self.table.id_of(head), parameters }, parameters.len())
         } else if let Some(rule) = Library::named(name) {
             (rule.name(), Template::Library(rule), rule.parameter_count())
         } else {
             self.unknown_template(&term.name);
-            return EntryId::ERROR;
+            return BnfId::ERROR;
         };
         if arguments.len() != count {
             let plural = if count == 1 { "" } else { "s" };
             let error =
                 Diagnostic::error(format!("`{}` takes {count} argument{plural}", term.name.text));
             self.fault(error.at(term.span, format!("this gives it {}", arguments.len())));
-            return EntryId::ERROR;
+            return BnfId::ERROR;
         }
         self.instance(name, template, &arguments, term.span)
     }
@@ -295,15 +292,14 @@ impl<'a> Expander<'a, '_> {
         &mut self,
         name: &'a str,
         template: Template<'a>,
-        arguments: &[EntryId],
+        arguments: &[BnfId],
         span: Span,
-    ) -> EntryId {
+    ) -> BnfId {
         let key = (name, arguments.to_vec());
-        if let Some(&entry) = self.instances.get(&key) {
-            return entry;
+        if let Some(&symbol) = self.instances.get(&key) {
+            return symbol;
         }
-        let names: Vec<&str> =
-            arguments.iter().map(|&id| self.symbols[id].shown.as_str()).collect();
+        let names: Vec<&str> = arguments.iter().map(|&id| self.table[id].shown.as_str()).collect();
         let shown = match name {
             "?" | "*" | "+" => format!("{}{name}", names[0]),
             _ => format!("{name}({})", names.join(",")),
@@ -312,40 +308,43 @@ impl<'a> Expander<'a, '_> {
             let error = self.limits.too_long(&format!("`{name}` with its arguments"), "bytes");
             let note = "a rule that applies itself to ever larger arguments passes any limit";
             self.fault(error.at(span, "").note(note));
-            return EntryId::ERROR;
+            return BnfId::ERROR;
         }
         let is_inline = match template {
-            Template::User { entry, .. } => self.symbols[entry].is_inline,
+            Template::User { head, .. } => self.table[head].is_inline,
             Template::Library(_) => false,
         };
-        let class = Class::Instance { template, arguments: arguments.to_vec() };
-        let entry = self.symbols.add(Entry { shown, class, is_inline, span, ..Entry::default() });
-        self.instances.insert(key, entry);
+        let kind = SymbolKind::Instance { template, arguments: arguments.to_vec() };
+        let symbol =
+            self.table.add(BnfSymbol { shown, kind, is_inline, span, ..BnfSymbol::default() });
+        self.instances.insert(key, symbol);
         match template {
             Template::Library(rule) => {
-                self.pending.push_back(Job::Library { entry, rule, arguments: arguments.to_vec() })
+                self.pending.push_back(Job::Library { symbol, rule, arguments: arguments.to_vec() })
             }
             // Each job makes a rule, so the limit is sure to be passed.
             Template::User { .. } if self.pending.len() > self.limits.rules => {}
             Template::User { .. } => {
                 for definition in &self.templates[name] {
                     let arguments = arguments.to_vec();
-                    self.pending.push_back(Job::User { entry, definition, arguments });
+                    self.pending.push_back(Job::User { symbol, definition, arguments });
                 }
             }
         }
-        entry
+        symbol
     }
 
     /// A name that is used as a symbol.
-    fn symbol(&mut self, name: &'a Name) -> EntryId {
-        let id = self.symbols.entry_of(name);
-        let error = match self.symbols[id].class {
-            Class::Template => Diagnostic::error(format!("`{}` needs its arguments", name.text)),
-            Class::Undefined => {
+    fn used(&mut self, name: &'a Name) -> BnfId {
+        let id = self.table.id_of(name);
+        let error = match self.table[id].kind {
+            SymbolKind::Template => {
+                Diagnostic::error(format!("`{}` needs its arguments", name.text))
+            }
+            SymbolKind::Undefined => {
                 let error =
                     Diagnostic::error(format!("`{}` is not a token and has no rules", name.text));
-                let candidates = self.symbols.defined_names().take_while(|_| self.may_suggest());
+                let candidates = self.table.defined_names().take_while(|_| self.may_suggest());
                 match error.suggest(&name.text, candidates) {
                     error if error.helps.is_empty() => error.help(format!(
                         "declare it with `%token {0}`, or add a rule `{0}: …`",
@@ -357,7 +356,7 @@ impl<'a> Expander<'a, '_> {
             _ => return id,
         };
         self.fault(error.at(name.span, ""));
-        EntryId::ERROR
+        BnfId::ERROR
     }
 
     fn may_suggest(&self) -> bool {
@@ -371,6 +370,6 @@ impl<'a> Expander<'a, '_> {
     }
 }
 
-fn bound(name: &Name, (parameters, arguments): Bindings) -> Option<EntryId> {
+fn bound(name: &Name, (parameters, arguments): Bindings) -> Option<BnfId> {
     arguments.get(parameters.iter().position(|parameter| parameter.text == name.text)?).copied()
 }

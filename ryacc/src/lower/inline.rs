@@ -2,75 +2,76 @@
 
 use ryacc_spec::{Diagnostic, Diagnostics};
 
-use super::{Class, Draft, EntryId, FlatRule, Origin, Production, Slot};
+use super::{Bnf, BnfId, InlinedRule, Occurrence, Production, Substitution, SymbolKind};
 use crate::limits::Limits;
 
 /// `by_last_token`: whether a rule without `%prec` has the precedence of its last token.
 pub fn substitute(
-    draft: &Draft,
+    bnf: &Bnf,
     by_last_token: bool,
     limits: Limits,
     report: &mut Diagnostics,
-) -> Option<Vec<FlatRule>> {
-    let mut productions_of = vec![Vec::new(); draft.entries.len()];
-    for (index, production) in draft.productions.iter().enumerate() {
-        productions_of[production.lhs.entry.index()].push(index);
+) -> Option<Vec<InlinedRule>> {
+    let mut productions_of = vec![Vec::new(); bnf.symbols.len()];
+    for (index, production) in bnf.productions.iter().enumerate() {
+        productions_of[production.lhs.symbol.index()].push(index);
     }
-    let mut inliner = Inliner { draft, productions_of, open: Vec::new(), limits, spent: 0 };
+    let mut inliner = Inliner { bnf, productions_of, open: Vec::new(), limits, spent: 0 };
     let mut rules = Vec::new();
-    for (index, production) in draft.productions.iter().enumerate() {
-        if !draft[production.lhs.entry].is_inline {
+    for (index, production) in bnf.productions.iter().enumerate() {
+        if !bnf[production.lhs.symbol].is_inline {
             rules.extend(inliner.flatten(index).map_err(|error| report.push(*error)).ok()?);
         }
     }
     for rule in rules.iter_mut().filter(|rule| by_last_token && rule.precedence.is_none()) {
-        rule.precedence = rule.rhs.iter().copied().rfind(|&entry| draft[entry].is_token());
+        rule.precedence = rule.rhs.iter().copied().rfind(|&symbol| bnf[symbol].is_token());
     }
     Some(rules)
 }
 
 struct Inliner<'d, 'a> {
-    draft: &'d Draft<'a>,
+    bnf: &'d Bnf<'a>,
     productions_of: Vec<Vec<usize>>,
     /// The `%inline` rules being substituted, outermost first.
-    open: Vec<EntryId>,
+    open: Vec<BnfId>,
     limits: Limits,
     /// The weight of the rules that substitution has made.
     spent: usize,
 }
 
-type Flattened = Result<Vec<FlatRule>, Box<Diagnostic>>;
+type Flattened = Result<Vec<InlinedRule>, Box<Diagnostic>>;
 
 impl Inliner<'_, '_> {
-    /// One rule for each choice of alternatives in the production's `%inline` slots.
+    /// One rule for each choice of alternatives in the production's `%inline` occurrences.
     fn flatten(&mut self, index: usize) -> Flattened {
-        let production = &self.draft.productions[index];
-        let origin = Origin { production: index, inlined: Vec::new() };
-        let mut rules = vec![FlatRule {
-            lhs: production.lhs.entry,
+        let production = &self.bnf.productions[index];
+        let substitution = Substitution { production: index, inlined: Vec::new() };
+        let mut rules = vec![InlinedRule {
+            lhs: production.lhs.symbol,
             rhs: Vec::new(),
             precedence: production.precedence,
-            origin,
+            substitution,
         }];
-        for (position, slot) in production.rhs().iter().enumerate() {
-            if !self.draft[slot.entry].is_inline {
+        for (position, occurrence) in production.rhs().iter().enumerate() {
+            if !self.bnf[occurrence.symbol].is_inline {
                 for rule in &mut rules {
-                    rule.rhs.push(slot.entry);
+                    rule.rhs.push(occurrence.symbol);
                 }
                 continue;
             }
             self.check_use(production, position)?;
-            let choices = self.alternatives_of(slot.entry)?;
+            let choices = self.alternatives_of(occurrence.symbol)?;
             for prefix in std::mem::take(&mut rules) {
                 for choice in &choices {
                     let mut rule = prefix.clone();
                     rule.rhs.extend(&choice.rhs);
                     rule.precedence =
                         production.precedence.or(choice.precedence).or(rule.precedence);
-                    rule.origin.inlined.push((position, choice.origin.clone()));
-                    let parts = rule.origin.productions().len();
-                    self.spent +=
-                        Limits::weight_of_rule(rule.rhs.len() + production.slots.len() + parts);
+                    rule.substitution.inlined.push((position, choice.substitution.clone()));
+                    let parts = rule.substitution.productions().len();
+                    self.spent += Limits::weight_of_rule(
+                        rule.rhs.len() + production.occurrences.len() + parts,
+                    );
                     if self.spent > self.limits.rules {
                         return Err(self.limits.too_many_rules(production.span).into());
                     }
@@ -81,10 +82,10 @@ impl Inliner<'_, '_> {
         Ok(rules)
     }
 
-    fn alternatives_of(&mut self, entry: EntryId) -> Flattened {
-        self.open.push(entry);
+    fn alternatives_of(&mut self, symbol: BnfId) -> Flattened {
+        self.open.push(symbol);
         let mut rules = Vec::new();
-        for index in self.productions_of[entry.index()].clone() {
+        for index in self.productions_of[symbol.index()].clone() {
             rules.extend(self.flatten(index)?);
         }
         self.open.pop();
@@ -92,23 +93,27 @@ impl Inliner<'_, '_> {
     }
 
     fn check_use(&self, production: &Production, position: usize) -> Result<(), Box<Diagnostic>> {
-        let slot = production.slots[position];
-        let name = &self.draft[slot.entry].shown;
-        let is_action = |slot: &&Slot| matches!(self.draft[slot.entry].class, Class::MidRule(_));
+        let occurrence = production.occurrences[position];
+        let name = &self.bnf[occurrence.symbol].shown;
+        let is_action = |occurrence: &&Occurrence| {
+            matches!(self.bnf[occurrence.symbol].kind, SymbolKind::MidRule(_))
+        };
         let inner_action =
-            |&index: &usize| self.draft.productions[index].rhs().iter().find(is_action);
-        let mid_rule = (self.productions_of[slot.entry.index()].iter().find_map(inner_action))
-            .or_else(|| production.slots[position..].iter().find(is_action));
-        let error = if self.open.contains(&slot.entry) {
-            Diagnostic::error(format!("the `%inline` rule `{name}` uses itself")).at(slot.span, "")
+            |&index: &usize| self.bnf.productions[index].rhs().iter().find(is_action);
+        let mid_rule =
+            (self.productions_of[occurrence.symbol.index()].iter().find_map(inner_action))
+                .or_else(|| production.occurrences[position..].iter().find(is_action));
+        let error = if self.open.contains(&occurrence.symbol) {
+            Diagnostic::error(format!("the `%inline` rule `{name}` uses itself"))
+                .at(occurrence.span, "")
         } else if self.open.len() >= self.limits.nesting {
-            return Err(self.limits.too_deep("`%inline` rules", slot.span).into());
+            return Err(self.limits.too_deep("`%inline` rules", occurrence.span).into());
         } else if let Some(action) = mid_rule {
             Diagnostic::error(format!(
                 "a mid-rule action cannot stand in or after the `%inline` rule `{name}`"
             ))
             .at(action.span, "")
-            .at(slot.span, "its action runs only when the whole rule is reduced")
+            .at(occurrence.span, "its action runs only when the whole rule is reduced")
         } else {
             return Ok(());
         };

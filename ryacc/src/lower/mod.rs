@@ -3,7 +3,7 @@
 //! The steps: declare the symbols; turn mid-rule actions and applied rules into nonterminals of
 //! their own; substitute `%inline` rules; remove what is useless; number the rest.
 
-mod draft;
+mod bnf;
 mod expand;
 mod inline;
 mod library;
@@ -13,7 +13,7 @@ mod useless;
 
 use ryacc_spec::{Diagnostics, Source};
 
-pub use draft::*;
+pub use bnf::*;
 pub use library::{Builtin, Library};
 
 use crate::grammar::{Grammar, SymbolId};
@@ -22,18 +22,18 @@ use crate::syntax::Spec;
 
 pub struct Lowered<'a> {
     pub grammar: Grammar,
-    pub draft: Draft<'a>,
-    /// For each symbol of the grammar, its entry in the draft.
-    pub entries: Vec<EntryId>,
+    pub bnf: Bnf<'a>,
+    /// For each symbol of the grammar, its number in the BNF.
+    pub bnf_ids: Vec<BnfId>,
     /// For each rule of the grammar, the productions that it is made of.
-    pub origins: Vec<Origin>,
-    pub useless_entries: Vec<EntryId>,
-    pub useless_rules: Vec<FlatRule>,
+    pub substitutions: Vec<Substitution>,
+    pub useless_symbols: Vec<BnfId>,
+    pub useless_rules: Vec<InlinedRule>,
 }
 
 impl<'a> Lowered<'a> {
-    pub fn entry(&self, symbol: SymbolId) -> &Entry<'a> {
-        &self.draft[self.entries[symbol.index()]]
+    pub fn symbol(&self, symbol: SymbolId) -> &BnfSymbol<'a> {
+        &self.bnf[self.bnf_ids[symbol.index()]]
     }
 }
 
@@ -44,11 +44,11 @@ pub fn lower<'a>(
     report: &mut Diagnostics,
 ) -> Option<Lowered<'a>> {
     let symbols = symbols::declare(source, spec, report);
-    let draft = expand::expand(spec, symbols, limits, report);
+    let bnf = expand::expand(spec, symbols, limits, report);
     if report.has_errors() {
         return None;
     }
-    let rules = inline::substitute(&draft, !spec.explicit_precedence_only, limits, report)?;
-    let useful = useless::find_useful(&draft, &rules, report)?;
-    Some(number::number(draft, rules, &useful))
+    let rules = inline::substitute(&bnf, !spec.explicit_precedence_only, limits, report)?;
+    let useful = useless::find_useful(&bnf, &rules, report)?;
+    Some(number::number(bnf, rules, &useful))
 }

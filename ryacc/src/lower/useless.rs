@@ -3,88 +3,91 @@
 
 use ryacc_spec::{Diagnostic, Diagnostics};
 
-use super::{Class, Draft, EntryId, FlatRule};
+use super::{Bnf, BnfId, InlinedRule, SymbolKind};
 use crate::first::derive_only;
 use crate::grammar::SymbolId;
 use crate::warnings::Category;
 
-/// For each entry, whether it stays in the grammar. Tokens always do.
+/// For each symbol, whether it stays in the grammar. Tokens always do.
 pub fn find_useful(
-    draft: &Draft,
-    rules: &[FlatRule],
+    bnf: &Bnf,
+    rules: &[InlinedRule],
     report: &mut Diagnostics,
 ) -> Option<Vec<bool>> {
-    let productive = productive(draft, rules);
+    let productive = productive(bnf, rules);
     for start in
-        draft.productions.iter().take_while(|production| production.lhs.entry == EntryId::ACCEPT)
+        bnf.productions.iter().take_while(|production| production.lhs.symbol == BnfId::ACCEPT)
     {
-        let entry = start.slots[0].entry;
-        if !productive[entry.index()] {
+        let symbol = start.occurrences[0].symbol;
+        if !productive[symbol.index()] {
             let error = Diagnostic::error(format!(
                 "the start symbol `{}` derives no sentence",
-                draft[entry].shown
+                bnf[symbol].shown
             ));
-            report.push(error.at(draft[entry].span, "").note(NEVER_ENDS));
+            report.push(error.at(bnf[symbol].span, "").note(NEVER_ENDS));
         }
     }
     if report.has_errors() {
         return None;
     }
-    let useful = reachable(draft, rules, &productive);
-    warn(draft, rules, &productive, &useful, report);
+    let useful = reachable(bnf, rules, &productive);
+    warn(bnf, rules, &productive, &useful, report);
     Some(useful)
 }
 
 const NEVER_ENDS: &str = "each of its rules needs a nonterminal that never ends in tokens alone";
 
-fn productive(draft: &Draft, rules: &[FlatRule]) -> Vec<bool> {
-    let bare = |rule: &FlatRule| rule.numbered(draft, &|entry| SymbolId(entry.0));
-    let tokens = draft.entries.iter().map(|entry| entry.is_token()).collect();
+fn productive(bnf: &Bnf, rules: &[InlinedRule]) -> Vec<bool> {
+    let bare = |rule: &InlinedRule| rule.numbered(bnf, &|symbol| SymbolId(symbol.0));
+    let tokens = bnf.symbols.iter().map(|symbol| symbol.is_token()).collect();
     derive_only(tokens, &rules.iter().map(bare).collect::<Vec<_>>())
 }
 
-fn reachable(draft: &Draft, rules: &[FlatRule], productive: &[bool]) -> Vec<bool> {
-    let mut uses: Vec<Vec<EntryId>> = vec![Vec::new(); draft.entries.len()];
-    for rule in rules.iter().filter(|rule| rule.rhs.iter().all(|entry| productive[entry.index()])) {
+fn reachable(bnf: &Bnf, rules: &[InlinedRule], productive: &[bool]) -> Vec<bool> {
+    let mut uses: Vec<Vec<BnfId>> = vec![Vec::new(); bnf.symbols.len()];
+    for rule in rules.iter().filter(|rule| rule.rhs.iter().all(|symbol| productive[symbol.index()]))
+    {
         uses[rule.lhs.index()].extend(&rule.rhs);
     }
-    let mut reached: Vec<bool> = draft.entries.iter().map(|entry| entry.is_token()).collect();
-    let mut pending = vec![EntryId::ACCEPT];
-    while let Some(entry) = pending.pop() {
-        reached[entry.index()] = true;
-        pending.append(&mut uses[entry.index()]);
+    let mut reached: Vec<bool> = bnf.symbols.iter().map(|symbol| symbol.is_token()).collect();
+    let mut pending = vec![BnfId::ACCEPT];
+    while let Some(symbol) = pending.pop() {
+        reached[symbol.index()] = true;
+        pending.append(&mut uses[symbol.index()]);
     }
     reached
 }
 
 fn warn(
-    draft: &Draft,
-    rules: &[FlatRule],
+    bnf: &Bnf,
+    rules: &[InlinedRule],
     productive: &[bool],
     useful: &[bool],
     report: &mut Diagnostics,
 ) {
-    for (index, entry) in draft.entries.iter().enumerate().filter(|&(index, _)| !useful[index]) {
-        let why = match entry.class {
-            Class::Undefined => "it is declared, but has no rules and no uses",
-            Class::Nonterminal | Class::Instance { .. } if entry.is_inline => continue,
-            Class::Nonterminal | Class::Instance { .. } if !productive[index] => NEVER_ENDS,
-            Class::Nonterminal => "the start symbol does not lead to it",
+    for (index, symbol) in bnf.symbols.iter().enumerate().filter(|&(index, _)| !useful[index]) {
+        let why = match symbol.kind {
+            SymbolKind::Undefined => "it is declared, but has no rules and no uses",
+            SymbolKind::Nonterminal | SymbolKind::Instance { .. } if symbol.is_inline => continue,
+            SymbolKind::Nonterminal | SymbolKind::Instance { .. } if !productive[index] => {
+                NEVER_ENDS
+            }
+            SymbolKind::Nonterminal => "the start symbol does not lead to it",
             _ => continue,
         };
         let warning = Category::Other.warning(
             "useless-nonterminal",
-            format!("nonterminal `{}` is useless in the grammar", entry.shown),
+            format!("nonterminal `{}` is useless in the grammar", symbol.shown),
         );
-        report.push(warning.at(entry.span, "").note(why));
+        report.push(warning.at(symbol.span, "").note(why));
     }
     for rule in rules.iter().filter(|rule| useful[rule.lhs.index()]) {
-        if let Some(&dead) = rule.rhs.iter().find(|entry| !productive[entry.index()]) {
-            let span = draft.productions[rule.origin.production].span;
+        if let Some(&dead) = rule.rhs.iter().find(|symbol| !productive[symbol.index()]) {
+            let span = bnf.productions[rule.substitution.production].span;
             let warning =
                 Category::Other.warning("useless-rule", "this rule is useless in the grammar");
             report.push(
-                warning.at(span, format!("`{}` derives no string of tokens", draft[dead].shown)),
+                warning.at(span, format!("`{}` derives no string of tokens", bnf[dead].shown)),
             );
         }
     }

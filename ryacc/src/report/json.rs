@@ -72,7 +72,7 @@ fn symbol(analysis: &Analysis, id: SymbolId) -> Value {
     json!({
         "name": symbol.name,
         "kind": if analysis.grammar().is_token(id) { "token" } else { "nonterminal" },
-        "type": analysis.lowered.entry(id).tag.map(|tag| analysis.source.slice(tag)),
+        "type": analysis.lowered.symbol(id).tag.map(|tag| analysis.source.slice(tag)),
         "precedence": precedence,
         "location": location(analysis, symbol.span),
     })

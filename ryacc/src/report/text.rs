@@ -66,10 +66,10 @@ impl<'a> Report<'a> {
 
     fn useless(&mut self) -> fmt::Result {
         let (lowered, grammar) = (&self.analysis.lowered, self.grammar);
-        let shown = |&entry| lowered.draft[entry].shown.as_str();
+        let shown = |&entry| lowered.bnf[entry].shown.as_str();
         self.name_section(
             "Nonterminals useless in grammar",
-            lowered.useless_entries.iter().map(shown).collect(),
+            lowered.useless_symbols.iter().map(shown).collect(),
         )?;
 
         let mut used = vec![false; grammar.symbols.len()];
@@ -196,7 +196,7 @@ impl<'a> Report<'a> {
     }
 
     fn with_tag(&self, symbol: SymbolId) -> String {
-        let entry = self.analysis.lowered.entry(symbol);
+        let entry = self.analysis.lowered.symbol(symbol);
         match entry.tag {
             Some(tag) => format!("{} <{}>", entry.shown, self.analysis.source.slice(tag)),
             None => entry.shown.clone(),
@@ -206,7 +206,7 @@ impl<'a> Report<'a> {
     /// The numbers that the tokens would have in C, in order.
     fn token_codes(&self) -> Vec<(usize, SymbolId)> {
         let given = |token: SymbolId| {
-            let entry = self.analysis.lowered.entry(token);
+            let entry = self.analysis.lowered.symbol(token);
             match (token, entry.name.map(|name| &name.kind)) {
                 (SymbolId::END, _) => Some(0),
                 (SymbolId::ERROR, _) => Some(256),

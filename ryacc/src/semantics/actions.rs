@@ -8,7 +8,7 @@ use ryacc_spec::{Diagnostic, Diagnostics, Span};
 use super::final_expression::has_final_expression;
 use super::references::{Place, Resolved, Resolver, Value};
 use super::types::{Parameter, TypeId};
-use crate::lower::{Body, Builtin, EntryId, Production};
+use crate::lower::{BnfId, Body, Builtin, Production};
 use crate::syntax::{self, Reference, Referent};
 use crate::warnings::Category;
 
@@ -91,9 +91,11 @@ pub fn meaning(
 /// The value of a production whose action gives none, if it can have one.
 fn implicit_yield(resolver: &Resolver, production: &Production) -> Option<Yield> {
     let types = resolver.types;
-    match types.of(production.lhs.entry) {
+    match types.of(production.lhs.symbol) {
         None => Some(Yield::Nothing),
-        wanted if production.rhs().first().is_some_and(|first| types.of(first.entry) == wanted) => {
+        wanted
+            if production.rhs().first().is_some_and(|first| types.of(first.symbol) == wanted) =>
+        {
             Some(Yield::First)
         }
         wanted if wanted == types.default => Some(Yield::Default),
@@ -102,19 +104,19 @@ fn implicit_yield(resolver: &Resolver, production: &Production) -> Option<Yield>
 }
 
 fn missing_action(resolver: &Resolver, production: &Production) -> Diagnostic {
-    let (types, draft) = (resolver.types, &resolver.analysis.lowered.draft);
-    let describe = |entry: EntryId| match types.of(entry) {
-        Some(id) => format!("`{}` has the type `{}`", draft[entry].shown, types[id].text),
-        None if draft[entry].shown.starts_with('\'') => {
-            format!("{0} has no value without `%token <char> {0}`", draft[entry].shown)
+    let (types, bnf) = (resolver.types, &resolver.analysis.lowered.bnf);
+    let describe = |entry: BnfId| match types.of(entry) {
+        Some(id) => format!("`{}` has the type `{}`", bnf[entry].shown, types[id].text),
+        None if bnf[entry].shown.starts_with('\'') => {
+            format!("{0} has no value without `%token <char> {0}`", bnf[entry].shown)
         }
-        None => format!("`{}` has no value", draft[entry].shown),
+        None => format!("`{}` has no value", bnf[entry].shown),
     };
     let label = production
         .rhs()
         .first()
-        .map_or("the rule is empty".to_owned(), |first| describe(first.entry));
-    Diagnostic::error(format!("this rule needs an action: {}", describe(production.lhs.entry)))
+        .map_or("the rule is empty".to_owned(), |first| describe(first.symbol));
+    Diagnostic::error(format!("this rule needs an action: {}", describe(production.lhs.symbol)))
         .at(production.span, label)
         .note("without an action, a rule's value is `$1`")
 }
@@ -206,7 +208,7 @@ impl<'a, 'r> Translation<'a, 'r> {
         let replacement = match place {
             _ if reference.is_location => {
                 if let Place::Symbol(..=0) = place
-                    && self.resolver.analysis.lowered.draft[self.production.lhs.entry].is_inline
+                    && self.resolver.analysis.lowered.bnf[self.production.lhs.symbol].is_inline
                 {
                     self.resolver.under(self.production, 0, reference)?;
                 }
@@ -245,7 +247,7 @@ impl<'a, 'r> Translation<'a, 'r> {
             _ => Yield::FinalExpression,
         };
         if matches!(self.action.yields, Yield::First | Yield::Variable { starts_as_first: true }) {
-            let type_id = self.resolver.types.of(self.production.lhs.entry);
+            let type_id = self.resolver.types.of(self.production.lhs.symbol);
             self.action.values.push(Value { position: 1, type_id, depth: None });
         }
     }
@@ -331,7 +333,7 @@ impl<'a, 'r> Translation<'a, 'r> {
             return Ok("return yyparser::exit(yyparser::Exit::Accept)".to_owned());
         }
         self.action.uses.accept = true;
-        let fits = self.resolver.types.of(self.production.lhs.entry) == start_types[0];
+        let fits = self.resolver.types.of(self.production.lhs.symbol) == start_types[0];
         let argument = match self.action.yields {
             _ if has_argument => "",
             Yield::First if fits => "(yy1)",

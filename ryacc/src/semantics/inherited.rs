@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use crate::Analysis;
 use crate::automaton::StateId;
-use crate::lower::{EntryId, Production};
+use crate::lower::{BnfId, Production};
 
 /// Why there is no answer.
 pub enum Unknown {
@@ -25,10 +25,10 @@ pub struct Contexts<'a> {
 impl<'a> Contexts<'a> {
     pub fn new(analysis: &'a Analysis<'a>) -> Self {
         let (lowered, automaton) = (&analysis.lowered, &analysis.table.automaton);
-        let mut origins = vec![Vec::new(); lowered.draft.entries.len()];
+        let mut origins = vec![Vec::new(); lowered.bnf.symbols.len()];
         for state in automaton.ids() {
             for goto in &automaton[state].gotos {
-                origins[lowered.entries[goto.symbol.index()].index()].push(state);
+                origins[lowered.bnf_ids[goto.symbol.index()].index()].push(state);
             }
         }
         let steps = Cell::new(analysis.limits.search_steps());
@@ -36,16 +36,12 @@ impl<'a> Contexts<'a> {
     }
 
     /// The symbols that can stand at `$0`, at `$-1`, and so on: `count` lists.
-    pub fn under(
-        &self,
-        production: &Production,
-        count: usize,
-    ) -> Result<Vec<Vec<EntryId>>, Unknown> {
+    pub fn under(&self, production: &Production, count: usize) -> Result<Vec<Vec<BnfId>>, Unknown> {
         let (lowered, automaton) = (&self.analysis.lowered, &self.analysis.table.automaton);
-        let origins = &self.origins[production.lhs.entry.index()];
+        let origins = &self.origins[production.lhs.symbol.index()];
         self.spend(origins.len())?;
         let mut states = origins.clone();
-        for _ in 0..production.slots.len() - production.rhs().len() {
+        for _ in 0..production.occurrences.len() - production.rhs().len() {
             states = self.before(&states)?;
         }
         let mut levels = Vec::new();
@@ -54,7 +50,7 @@ impl<'a> Contexts<'a> {
             let mut level = Vec::new();
             for &state in &states {
                 let symbol = automaton[state].accessing_symbol(&lowered.grammar);
-                level.push(lowered.entries[symbol.ok_or(Unknown::TooDeep)?.index()]);
+                level.push(lowered.bnf_ids[symbol.ok_or(Unknown::TooDeep)?.index()]);
             }
             levels.push(level);
             states = self.before(&states)?;

@@ -18,7 +18,7 @@ pub use types::{Parameter, TypeId, Types};
 
 use crate::Analysis;
 use crate::grammar::{RuleId, SymbolId};
-use crate::lower::{Body, EntryId, Production, Slot};
+use crate::lower::{BnfId, Body, Occurrence, Production};
 use crate::warnings::Category;
 use references::Resolver;
 
@@ -62,17 +62,17 @@ impl Semantics {
         let (lowered, grammar) = (&analysis.lowered, analysis.grammar());
         let types = Types::new(analysis, report);
         let resolver = Resolver::new(analysis, &types);
-        let start_type = |&rule: &RuleId| types.of(lowered.entries[grammar[rule].rhs[0].index()]);
+        let start_type = |&rule: &RuleId| types.of(lowered.bnf_ids[grammar[rule].rhs[0].index()]);
         let mut start_types: Vec<_> = grammar.start_rules().iter().map(start_type).collect();
         start_types.dedup();
 
-        let mut is_used = vec![false; lowered.draft.productions.len()];
-        for origin in &lowered.origins {
+        let mut is_used = vec![false; lowered.bnf.productions.len()];
+        for origin in &lowered.substitutions {
             for production in origin.productions() {
                 is_used[production] = true;
             }
         }
-        let productions = lowered.draft.productions.iter().zip(is_used);
+        let productions = lowered.bnf.productions.iter().zip(is_used);
         let meanings = productions.map(|(production, is_used)| {
             is_used.then(|| actions::meaning(&resolver, production, &start_types, report))
         });
@@ -80,7 +80,7 @@ impl Semantics {
 
         let mut initial_actions = Vec::new();
         for action in &analysis.spec.initial_actions {
-            let lhs = Slot { entry: EntryId::ACCEPT, name: None, span: action.span };
+            let lhs = Occurrence { symbol: BnfId::ACCEPT, name: None, span: action.span };
             let production = Production::new(lhs, Vec::new(), Body::Code(action), action.span);
             match actions::meaning(&resolver, &production, &start_types, &mut Diagnostics::new()) {
                 Meaning::Code(plain)
@@ -106,9 +106,9 @@ impl Semantics {
 
     /// Whether reducing by the rule changes nothing but the state: one symbol, and its value passes.
     pub fn is_transparent(&self, analysis: &Analysis, rule: RuleId) -> bool {
-        let (lowered, origin) = (&analysis.lowered, &analysis.lowered.origins[rule.index()]);
+        let (lowered, origin) = (&analysis.lowered, &analysis.lowered.substitutions[rule.index()]);
         let [only] = lowered.grammar[rule].rhs[..] else { return false };
-        let type_of = |symbol: SymbolId| self.types.of(lowered.entries[symbol.index()]);
+        let type_of = |symbol: SymbolId| self.types.of(lowered.bnf_ids[symbol.index()]);
         origin.inlined.is_empty()
             && matches!(
                 self.meanings[origin.production],

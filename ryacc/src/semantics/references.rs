@@ -8,8 +8,8 @@ use ryacc_spec::{Diagnostic, Span};
 use super::inherited::{Contexts, Unknown};
 use super::types::{TypeId, Types};
 use crate::Analysis;
-use crate::limits::{self, MAX_SUGGESTIONS};
-use crate::lower::{Class, EntryId, Production};
+use crate::limits::MAX_SUGGESTIONS;
+use crate::lower::{BnfId, Production, SymbolKind};
 use crate::syntax::{Reference, Referent};
 
 /// The left side, or a symbol by its number: from 1 in the rule, 0 and less under it.
@@ -47,12 +47,12 @@ impl<'a> Resolver<'a> {
             .at(reference.span, "")
     }
 
-    fn shown(&self, entry: EntryId) -> &str {
-        &self.analysis.lowered.draft[entry].shown
+    fn shown(&self, entry: BnfId) -> &str {
+        &self.analysis.lowered.bnf[entry].shown
     }
 
     pub fn place(&self, production: &Production, reference: &Reference) -> Resolved<Place> {
-        let count = production.slots.len();
+        let count = production.occurrences.len();
         let name = match &reference.referent {
             Referent::Result => return Ok(Place::Result),
             Referent::Position(position) if *position <= count as i64 => {
@@ -69,7 +69,7 @@ impl<'a> Resolver<'a> {
         };
         let place_of =
             |index| if index < count { Place::Symbol(index as i64 + 1) } else { Place::Result };
-        let slot = |index| production.slots.get(index).unwrap_or(&production.lhs);
+        let slot = |index| production.occurrences.get(index).unwrap_or(&production.lhs);
         let mut found = (0..count + 1).filter(|&index| slot(index).name == Some(name));
         match (found.next(), found.next()) {
             (Some(only), None) => Ok(place_of(only)),
@@ -90,7 +90,7 @@ impl<'a> Resolver<'a> {
 
     /// Checks a `$$`.
     pub fn result(&self, production: &Production, reference: &Reference) -> Resolved<()> {
-        self.own_type(production.lhs.entry, reference).map(drop)
+        self.own_type(production.lhs.symbol, reference).map(drop)
     }
 
     pub fn value(
@@ -102,10 +102,10 @@ impl<'a> Resolver<'a> {
         let Ok(index) = usize::try_from(position - 1) else {
             return self.inherited(production, position, reference);
         };
-        let entry = production.slots[index].entry;
+        let entry = production.occurrences[index].symbol;
         let in_template = matches!(
-            self.analysis.lowered.draft[production.lhs.entry].class,
-            Class::Instance { .. }
+            self.analysis.lowered.bnf[production.lhs.symbol].kind,
+            SymbolKind::Instance { .. }
         );
         if in_template && self.types.of(entry).is_none() {
             return Ok(Value { position, type_id: None, depth: None });
@@ -117,26 +117,26 @@ impl<'a> Resolver<'a> {
 
     /// How many of the production's slots from `start` on have this type.
     fn count_of(&self, type_id: TypeId, production: &Production, start: usize) -> usize {
-        production.slots[start..]
+        production.occurrences[start..]
             .iter()
-            .filter(|slot| self.types.of(slot.entry) == Some(type_id))
+            .filter(|slot| self.types.of(slot.symbol) == Some(type_id))
             .count()
     }
 
-    fn own_type(&self, entry: EntryId, reference: &Reference) -> Resolved<TypeId> {
+    fn own_type(&self, entry: BnfId, reference: &Reference) -> Resolved<TypeId> {
         let name = self.shown(entry);
         let Some(type_id) = self.types.of(entry) else {
-            let help = match &self.analysis.lowered.draft[entry].class {
-                Class::MidRule(_) => {
+            let help = match &self.analysis.lowered.bnf[entry].kind {
+                SymbolKind::MidRule(_) => {
                     "put the type of a mid-rule action before it: `<T>{ … }`".to_owned()
                 }
-                Class::Token if entry == EntryId::ERROR => {
+                SymbolKind::Token if entry == BnfId::ERROR => {
                     "its place is known: use `@` for `$`".to_owned()
                 }
-                Class::Token if name.starts_with('\'') => {
+                SymbolKind::Token if name.starts_with('\'') => {
                     format!("`%token <char> {name}` makes the character its value")
                 }
-                Class::Token => format!("give it a type: `%token <T> {name}`"),
+                SymbolKind::Token => format!("give it a type: `%token <T> {name}`"),
                 _ => format!(
                     "give it a type: `%type <T> {}`",
                     name.split('(').next().unwrap_or(name)
@@ -154,7 +154,7 @@ impl<'a> Resolver<'a> {
         &self,
         tag: Option<Span>,
         type_id: TypeId,
-        entry: EntryId,
+        entry: BnfId,
         reference: &Reference,
     ) -> Resolved<TypeId> {
         if tag.is_some_and(|tag| self.types.find(self.analysis.source, tag) != Some(type_id)) {
@@ -171,8 +171,8 @@ impl<'a> Resolver<'a> {
         production: &Production,
         position: i64,
         reference: &Reference,
-    ) -> Resolved<Vec<Vec<EntryId>>> {
-        if self.analysis.lowered.draft[production.lhs.entry].is_inline {
+    ) -> Resolved<Vec<Vec<BnfId>>> {
+        if self.analysis.lowered.bnf[production.lhs.symbol].is_inline {
             return Err(self.fault(reference, "cannot be used in an `%inline` rule").into());
         }
         let contexts = self.contexts.get_or_init(|| Contexts::new(self.analysis));
@@ -200,11 +200,12 @@ impl<'a> Resolver<'a> {
             return Ok(Value {
                 position,
                 type_id,
-                depth: type_id.map(|_| position.unsigned_abs() as usize + production.slots.len()),
+                depth: type_id
+                    .map(|_| position.unsigned_abs() as usize + production.occurrences.len()),
             });
         };
         let type_id = self.own_type(candidates[0], reference)?;
-        let has_type = |entry: &&EntryId| self.types.of(**entry) == Some(type_id);
+        let has_type = |entry: &&BnfId| self.types.of(**entry) == Some(type_id);
         let mut depth =
             if production.is_mid_rule { self.count_of(type_id, production, 0) } else { 0 };
         for level in between.iter().chain([candidates]) {

@@ -9,7 +9,7 @@ use super::rust_type::{self, Field, RustType};
 use crate::Analysis;
 use crate::grammar::id;
 use crate::limits::Limits;
-use crate::lower::{Class, Entry, EntryId, Library, Template};
+use crate::lower::{BnfId, BnfSymbol, Library, SymbolKind, Template};
 use crate::settings::at;
 use crate::syntax::NameKind;
 
@@ -97,13 +97,13 @@ impl Types {
         types.default =
             value_type.map(|define| types.intern(RustType::new(&define.value), Some(define.span)));
         types.token_type = settings.token_type.as_ref().map(|define| RustType::new(&define.value));
-        for entry in &analysis.lowered.draft.entries {
+        for entry in &analysis.lowered.bnf.symbols {
             let found = types.type_of(entry, analysis, report);
             // A type that is too long must not become the argument of a longer one.
             let found = found.map(|id| types.if_short(id, entry, limits, report));
             types.of_entry.push(found);
         }
-        types.of_entry[..=EntryId::ACCEPT.index()].fill(None);
+        types.of_entry[..=BnfId::ACCEPT.index()].fill(None);
         types.check(report);
         if !report.has_errors() {
             types.measure_lifetimes(limits, report);
@@ -111,7 +111,7 @@ impl Types {
         types
     }
 
-    pub fn of(&self, entry: EntryId) -> Option<TypeId> {
+    pub fn of(&self, entry: BnfId) -> Option<TypeId> {
         self.of_entry[entry.index()]
     }
 
@@ -141,7 +141,7 @@ impl Types {
     fn if_short(
         &mut self,
         id: TypeId,
-        entry: &Entry,
+        entry: &BnfSymbol,
         limits: Limits,
         report: &mut Diagnostics,
     ) -> TypeId {
@@ -161,17 +161,17 @@ impl Types {
     /// Arguments come before the entries that apply them, so their types are known.
     fn type_of(
         &mut self,
-        entry: &Entry,
+        entry: &BnfSymbol,
         analysis: &Analysis,
         report: &mut Diagnostics,
     ) -> Option<TypeId> {
         let source = analysis.source;
-        let argument = |types: &Self, entry: EntryId| {
+        let argument = |types: &Self, entry: BnfId| {
             types.of(entry).map_or_else(|| RustType::new("()"), |id| types[id].clone())
         };
-        let tag = match &entry.class {
-            Class::Template | Class::Undefined => return None,
-            Class::Token
+        let tag = match &entry.kind {
+            SymbolKind::Template | SymbolKind::Undefined => return None,
+            SymbolKind::Token
                 if matches!(entry.name.map(|name| &name.kind), Some(NameKind::Character(_))) =>
             {
                 let id = self.tagged(source, entry.tag?);
@@ -184,11 +184,11 @@ impl Types {
                 }
                 return Some(id);
             }
-            Class::Token if !entry.is_declared_token => {
+            SymbolKind::Token if !entry.is_declared_token => {
                 return entry.tag.map(|tag| self.tagged(source, tag));
             }
-            Class::Token | Class::Nonterminal => entry.tag,
-            Class::MidRule(action) => {
+            SymbolKind::Token | SymbolKind::Nonterminal => entry.tag,
+            SymbolKind::MidRule(action) => {
                 let mut of_result =
                     action.references.iter().filter(|reference| reference.is_result());
                 let tag = entry.tag.or(of_result.find_map(|reference| reference.tag));
@@ -198,7 +198,7 @@ impl Types {
                 }
                 tag
             }
-            Class::Instance { template: Template::Library(rule), arguments } => {
+            SymbolKind::Instance { template: Template::Library(rule), arguments } => {
                 let path = if *rule == Library::Option {
                     "::core::option::Option"
                 } else {
@@ -206,8 +206,8 @@ impl Types {
                 };
                 return Some(self.intern(argument(self, *arguments.last()?).inside(path), None));
             }
-            Class::Instance { template: Template::User { entry, parameters }, arguments } => {
-                let Some(tag) = analysis.lowered.draft[*entry].tag else { return self.default };
+            SymbolKind::Instance { template: Template::User { head, parameters }, arguments } => {
+                let Some(tag) = analysis.lowered.bnf[*head].tag else { return self.default };
                 let applied = RustType::with_arguments(
                     source.slice(self.through_union(source, tag)),
                     |word| {

@@ -103,9 +103,9 @@ impl Writer<'_> {
             }
             writeln!(self.out, "</div>")?;
         }
-        let useless = self.analysis.lowered.useless_entries.iter();
+        let useless = self.analysis.lowered.useless_symbols.iter();
         let useless: Vec<_> =
-            useless.map(|&entry| escape_html(&self.analysis.lowered.draft[entry].shown)).collect();
+            useless.map(|&entry| escape_html(&self.analysis.lowered.bnf[entry].shown)).collect();
         if !useless.is_empty() {
             writeln!(self.out, "<p>Useless, and left out: <code>{}</code></p>", useless.join(" "))?;
         }

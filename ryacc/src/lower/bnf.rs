@@ -8,39 +8,39 @@ use crate::grammar::{Precedence, Rule, SymbolId, id};
 use crate::syntax::{Action, Expected, Name};
 
 id! {
-    /// A symbol of the draft.
-    EntryId
+    /// A symbol of the BNF. The grammar numbers the useful ones anew.
+    BnfId
 }
 
-impl EntryId {
+impl BnfId {
     pub const END: Self = Self(0);
     pub const ERROR: Self = Self(1);
     pub const ACCEPT: Self = Self(2);
 }
 
-/// The grammar with its actions and types, before anything is substituted or removed.
-pub struct Draft<'a> {
-    pub entries: Vec<Entry<'a>>,
+/// The grammar in plain BNF, with its actions and types, before anything is substituted or removed.
+pub struct Bnf<'a> {
+    pub symbols: Vec<BnfSymbol<'a>>,
     /// Those of `$accept` come first.
     pub productions: Vec<Production<'a>>,
 }
 
-impl<'a> std::ops::Index<EntryId> for Draft<'a> {
-    type Output = Entry<'a>;
+impl<'a> std::ops::Index<BnfId> for Bnf<'a> {
+    type Output = BnfSymbol<'a>;
 
-    fn index(&self, entry: EntryId) -> &Entry<'a> {
-        &self.entries[entry.index()]
+    fn index(&self, symbol: BnfId) -> &BnfSymbol<'a> {
+        &self.symbols[symbol.index()]
     }
 }
 
 #[derive(Debug, Default)]
-pub struct Entry<'a> {
+pub struct BnfSymbol<'a> {
     /// As reports show it.
     pub shown: String,
     /// Its identifier or character, or failing those its string. Made-up symbols have none.
     pub name: Option<&'a Name>,
     pub alias: Option<&'a Name>,
-    pub class: Class<'a>,
+    pub kind: SymbolKind<'a>,
     pub tag: Option<Span>,
     pub precedence: Option<Precedence>,
     /// The number given after a token's name.
@@ -53,7 +53,7 @@ pub struct Entry<'a> {
 }
 
 #[derive(Debug, Default)]
-pub enum Class<'a> {
+pub enum SymbolKind<'a> {
     #[default]
     Undefined,
     Token,
@@ -64,50 +64,55 @@ pub enum Class<'a> {
     /// A rule with parameters, applied.
     Instance {
         template: Template<'a>,
-        arguments: Vec<EntryId>,
+        arguments: Vec<BnfId>,
     },
 }
 
 #[derive(Clone, Copy, Debug)]
 pub enum Template<'a> {
     Library(Library),
-    User { entry: EntryId, parameters: &'a [Name] },
+    User { head: BnfId, parameters: &'a [Name] },
 }
 
-impl Entry<'_> {
+impl BnfSymbol<'_> {
     pub fn is_token(&self) -> bool {
-        matches!(self.class, Class::Token)
+        matches!(self.kind, SymbolKind::Token)
     }
 }
 
 #[derive(Debug)]
 pub struct Production<'a> {
-    pub lhs: Slot<'a>,
+    pub lhs: Occurrence<'a>,
     /// For a mid-rule action, these are the symbols before it, which it does not reduce.
-    pub slots: Vec<Slot<'a>>,
+    pub occurrences: Vec<Occurrence<'a>>,
     pub is_mid_rule: bool,
     pub body: Body<'a>,
     /// The token after `%prec`.
-    pub precedence: Option<EntryId>,
+    pub precedence: Option<BnfId>,
     pub expected: Expected,
     pub span: Span,
 }
 
 impl<'a> Production<'a> {
-    pub fn new(lhs: Slot<'a>, slots: Vec<Slot<'a>>, body: Body<'a>, span: Span) -> Self {
+    pub fn new(
+        lhs: Occurrence<'a>,
+        occurrences: Vec<Occurrence<'a>>,
+        body: Body<'a>,
+        span: Span,
+    ) -> Self {
         let expected = Expected::default();
-        Self { lhs, slots, is_mid_rule: false, body, precedence: None, expected, span }
+        Self { lhs, occurrences, is_mid_rule: false, body, precedence: None, expected, span }
     }
 
-    pub fn rhs(&self) -> &[Slot<'a>] {
-        if self.is_mid_rule { &[] } else { &self.slots }
+    pub fn rhs(&self) -> &[Occurrence<'a>] {
+        if self.is_mid_rule { &[] } else { &self.occurrences }
     }
 }
 
 /// A symbol in a production.
 #[derive(Clone, Copy, Debug)]
-pub struct Slot<'a> {
-    pub entry: EntryId,
+pub struct Occurrence<'a> {
+    pub symbol: BnfId,
     /// What `$name` calls it: its label, or else its identifier.
     pub name: Option<&'a str>,
     pub span: Span,
@@ -120,21 +125,21 @@ pub enum Body<'a> {
     Builtin(Builtin),
 }
 
-/// A production with the `%inline` productions that were put in for some of its slots.
+/// A production with the `%inline` productions that were put in for some of its occurrences.
 #[derive(Clone, Debug)]
-pub struct Origin {
+pub struct Substitution {
     pub production: usize,
-    /// By slot, in order.
-    pub inlined: Vec<(usize, Origin)>,
+    /// By occurrence, in order.
+    pub inlined: Vec<(usize, Substitution)>,
 }
 
-impl Origin {
+impl Substitution {
     /// Its own production, and each that was put in.
     pub fn productions(&self) -> Vec<usize> {
         let (mut productions, mut pending) = (Vec::new(), vec![self]);
-        while let Some(origin) = pending.pop() {
-            productions.push(origin.production);
-            pending.extend(origin.inlined.iter().map(|(_, inner)| inner));
+        while let Some(substitution) = pending.pop() {
+            productions.push(substitution.production);
+            pending.extend(substitution.inlined.iter().map(|(_, inner)| inner));
         }
         productions
     }
@@ -142,21 +147,21 @@ impl Origin {
 
 /// A rule without `%inline` symbols.
 #[derive(Clone, Debug)]
-pub struct FlatRule {
-    pub lhs: EntryId,
-    pub rhs: Vec<EntryId>,
-    pub precedence: Option<EntryId>,
-    pub origin: Origin,
+pub struct InlinedRule {
+    pub lhs: BnfId,
+    pub rhs: Vec<BnfId>,
+    pub precedence: Option<BnfId>,
+    pub substitution: Substitution,
 }
 
-impl FlatRule {
-    /// As a rule of a grammar in which each entry is the symbol that `symbol_of` gives.
-    pub fn numbered(&self, draft: &Draft, symbol_of: &dyn Fn(EntryId) -> SymbolId) -> Rule {
+impl InlinedRule {
+    /// As a rule of a grammar in which each symbol is the symbol that `symbol_of` gives.
+    pub fn numbered(&self, bnf: &Bnf, symbol_of: &dyn Fn(BnfId) -> SymbolId) -> Rule {
         Rule {
             lhs: symbol_of(self.lhs),
-            rhs: self.rhs.iter().map(|&entry| symbol_of(entry)).collect(),
+            rhs: self.rhs.iter().map(|&symbol| symbol_of(symbol)).collect(),
             precedence: self.precedence.map(symbol_of),
-            span: draft.productions[self.origin.production].span,
+            span: bnf.productions[self.substitution.production].span,
         }
     }
 }
