@@ -1,4 +1,14 @@
-//! Nullable symbols and FIRST sets.
+//! Nullable symbols, FIRST and FOLLOW. Each is the least solution of its equation:
+//!
+//! ```text
+//! nullable(A)  if A → X₁…Xₙ, and every Xᵢ is nullable
+//! FIRST(a)  = {a}
+//! FIRST(A)  = ⋃ { FIRST(X)  | A → α X β, and α is nullable }
+//! FOLLOW(X) = ⋃ { FIRST(β)  | A → α X β }  ∪  ⋃ { FOLLOW(A) | A → α X β, and β is nullable }
+//! ```
+//!
+//! In `s: sign 'n'` with `sign: %empty | '-'`, only `sign` is nullable. FIRST(`s`) is {`'-'`, `'n'`},
+//! and FOLLOW(`sign`) is {`'n'`}.
 
 use crate::digraph;
 use crate::grammar::{Grammar, Rule, SymbolId};
@@ -73,5 +83,25 @@ impl First {
             set.union_with(&self.sets[symbol.index()]);
             self.nullable[symbol.index()]
         })
+    }
+
+    /// For each symbol, the tokens that can follow it. These are the lookaheads of SLR(1).
+    pub fn follow(&self, grammar: &Grammar) -> Vec<TokenSet> {
+        let mut sets = vec![TokenSet::new(grammar); grammar.symbols.len()];
+        let mut ends = vec![Vec::new(); sets.len()];
+        for rule in &grammar.rules {
+            let (mut after, mut is_at_end) = (TokenSet::new(grammar), true);
+            for symbol in rule.rhs.iter().rev().map(|symbol| symbol.index()) {
+                sets[symbol].union_with(&after);
+                ends[symbol].extend(is_at_end.then_some(rule.lhs.0));
+                if !self.nullable[symbol] {
+                    after.clear();
+                    is_at_end = false;
+                }
+                after.union_with(&self.sets[symbol]);
+            }
+        }
+        digraph::close(&ends, &mut sets);
+        sets
     }
 }

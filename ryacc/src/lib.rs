@@ -20,9 +20,13 @@ pub mod first;
 #[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
+pub mod interpreter;
+#[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
 pub mod lower;
+#[doc(hidden)]
+pub mod precedence;
 #[doc(hidden)]
 pub mod report;
 #[doc(hidden)]

@@ -1,8 +1,18 @@
-//! From an automaton to one action for each state and token, by yacc's rules: precedence first;
-//! else shift before reduce; else the earlier rule.
+//! From an automaton to one action for each state and token.
+//!
+//! ```text
+//! ACTION(s, a) = shift t        if the automaton goes from s to t on a
+//! ACTION(s, a) = reduce A → ω   if s has the item A → ω •, and a is in its lookahead
+//! GOTO(s, A)   = t              if the automaton goes from s to t on A
+//! ```
+//!
+//! Where that gives several actions, [`precedence`] chooses. Where it gives none, the state reduces by
+//! its default rule, which makes the table smaller and finds the same errors a little later. So the
+//! state `e: e '+' e • [$end '+' '*']`, `e: e • '*' e` has the row "on `'*'` shift, else reduce".
 
 use crate::automaton::{Automaton, Conflict, State, StateId};
 use crate::grammar::{Grammar, RuleId, SymbolId, Verdict};
+use crate::precedence::{self, Resolution};
 use crate::token_set::TokenSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,67 +33,78 @@ pub enum DefaultReductions {
     Accepting,
 }
 
-/// A shift/reduce conflict that precedence settled.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Resolution {
-    pub token: SymbolId,
-    pub rule: RuleId,
-    pub verdict: Verdict,
-}
-
 /// What a state has beside its transitions and reductions.
 #[derive(Clone, Debug)]
 pub struct Row {
     /// The state's number in the automaton that the table was made from.
-    pub origin: StateId,
+    pub automaton_state: StateId,
     pub resolutions: Vec<Resolution>,
     /// The tokens that `%nonassoc` makes errors here, in order.
     pub errors: Vec<SymbolId>,
     pub default: Option<RuleId>,
+    /// The rule that the state reduces whatever comes next, so that it need not read a token.
+    pub only_rule: Option<RuleId>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Table {
-    /// Without the shifts and lookaheads that precedence overruled, and the states that they led to.
+    /// It lacks the shifts and lookaheads that precedence overruled.
     pub automaton: Automaton,
     pub rows: Vec<Row>,
-    /// Those that precedence did not settle, by state and token.
+    /// The conflicts that precedence did not settle, by state and token.
     pub conflicts: Vec<Conflict>,
 }
 
 impl Table {
-    pub fn resolve(
+    /// A shift that precedence overrules may have been the only way to some states. They are dropped.
+    pub fn resolve(grammar: &Grammar, automaton: Automaton, defaults: DefaultReductions) -> Self {
+        let mut table = Self::with_all_states(grammar, automaton, defaults);
+        let renumbered = table.automaton.remove_unreachable(grammar);
+        table.rows.retain(|row| renumbered[row.automaton_state.index()].is_some());
+        table.conflicts.retain_mut(|conflict| {
+            renumbered[conflict.state.index()].map(|state| conflict.state = state).is_some()
+        });
+        table
+    }
+
+    /// The same with `%define lr.keep-unreachable-state`.
+    pub fn with_all_states(
         grammar: &Grammar,
         mut automaton: Automaton,
         defaults: DefaultReductions,
     ) -> Self {
-        let mut rows = Vec::new();
-        for (origin, state) in automaton.ids().zip(&mut automaton.states) {
-            let consistent = state.shifts.is_empty() && state.reductions.len() == 1;
-            let resolutions = apply_precedence(grammar, state);
-            let forbidden = resolutions.iter().filter(|settled| settled.verdict == Verdict::Error);
-            let mut errors: Vec<SymbolId> = forbidden.map(|settled| settled.token).collect();
-            errors.sort_unstable();
-            errors.dedup();
-            let only_rule = consistent.then(|| state.reductions[0].rule);
+        let (mut rows, mut conflicts) = (Vec::new(), Vec::new());
+        for (id, state) in automaton.ids().zip(&mut automaton.states) {
+            let consistent_rule = only_action(state, &[]);
+            let mut resolutions = Vec::new();
+            for mut conflict in Conflict::all_in(grammar, id, state) {
+                resolutions.append(&mut precedence::apply(grammar, &mut conflict));
+                if usize::from(conflict.can_shift) + conflict.rules.len() > 1 {
+                    conflicts.push(conflict);
+                }
+            }
+            let errors = remove_overruled(state, &resolutions);
+            resolutions.sort_by_key(|resolution| resolution.rule);
             let default = match defaults {
                 DefaultReductions::Most => {
-                    only_rule.or_else(|| most_common_reduction(grammar, state, &errors))
+                    consistent_rule.or_else(|| most_common_reduction(grammar, state, &errors))
                 }
-                DefaultReductions::Consistent => only_rule.or_else(|| only_action(state, &errors)),
+                DefaultReductions::Consistent => only_action(state, &errors),
                 DefaultReductions::Accepting => {
-                    only_rule.filter(|&rule| grammar[rule].lhs == grammar.accept())
+                    consistent_rule.filter(|&rule| grammar[rule].lhs == grammar.accept())
                 }
             };
-            rows.push(Row { origin, resolutions, errors, default });
+            rows.push(Row { automaton_state: id, resolutions, errors, default, only_rule: None });
         }
-        let stays = automaton.remove_unreachable(grammar);
-        rows.retain(|row| stays[row.origin.index()]);
-        let mut conflicts = Vec::new();
-        for id in automaton.ids() {
-            conflicts.append(&mut Conflict::all_in(grammar, id, &automaton[id]));
+        let mut table = Self { automaton, rows, conflicts };
+        for id in table.automaton.ids() {
+            if table.automaton[id].shifts.is_empty()
+                && table.explicit_actions(grammar, id).is_empty()
+            {
+                table.rows[id.index()].only_rule = table.rows[id.index()].default;
+            }
         }
-        Self { automaton, rows, conflicts }
+        table
     }
 
     pub fn action(&self, state: StateId, token: SymbolId) -> Action {
@@ -125,14 +146,6 @@ impl Table {
         actions
     }
 
-    /// The rule that a state reduces whatever comes next, so that it need not read a token.
-    pub fn only_rule(&self, grammar: &Grammar, state: StateId) -> Option<RuleId> {
-        let rule = self.rows[state.index()].default?;
-        (self.automaton[state].shifts.is_empty()
-            && self.explicit_actions(grammar, state).is_empty())
-        .then_some(rule)
-    }
-
     /// For each rule, whether some state reduces by it.
     pub fn reduced_rules(&self, grammar: &Grammar) -> Vec<bool> {
         let mut reduced = vec![false; grammar.rules.len()];
@@ -150,25 +163,21 @@ impl Table {
     }
 }
 
-/// Rules are taken in order, so a shift that lost to one rule does not meet the next.
-fn apply_precedence(grammar: &Grammar, state: &mut State) -> Vec<Resolution> {
-    let mut resolutions = Vec::new();
-    for reduction in &mut state.reductions {
-        let rule = reduction.rule;
-        state.shifts.retain(|shift| {
-            let token = shift.symbol;
-            if !reduction.lookahead.contains(token) {
-                return true;
-            }
-            let Some(verdict) = grammar.verdict(rule, token) else { return true };
-            resolutions.push(Resolution { token, rule, verdict });
-            if verdict != Verdict::Reduce {
-                reduction.lookahead.remove(token);
-            }
-            verdict == Verdict::Shift
-        });
+/// Carries out `resolutions`, which are in the order of their tokens. Gives the tokens that are errors.
+fn remove_overruled(state: &mut State, resolutions: &[Resolution]) -> Vec<SymbolId> {
+    let (mut not_shifted, mut errors) = (Vec::new(), Vec::new());
+    for &Resolution { token, rule, verdict } in resolutions {
+        if verdict != Verdict::Reduce {
+            let position = state.reduction_position(rule);
+            state.reductions[position].lookahead.remove(token);
+        }
+        not_shifted.extend((verdict != Verdict::Shift).then_some(token));
+        errors.extend((verdict == Verdict::Error).then_some(token));
     }
-    resolutions
+    if !not_shifted.is_empty() {
+        state.shifts.retain(|shift| not_shifted.binary_search(&shift.symbol).is_err());
+    }
+    errors
 }
 
 /// Each rule with the tokens on which it is really reduced.
@@ -203,7 +212,7 @@ fn most_common_reduction(grammar: &Grammar, state: &State, errors: &[SymbolId]) 
     earliest_largest.filter(|(_, tokens)| !tokens.is_empty()).map(|(rule, _)| rule)
 }
 
-/// The one reduction of a state from which precedence took every shift.
+/// The rule of a state that has one reduction and no other action.
 fn only_action(state: &State, errors: &[SymbolId]) -> Option<RuleId> {
     let alone = state.shifts.is_empty() && errors.is_empty() && state.reductions.len() == 1;
     alone.then(|| state.reductions[0].rule)

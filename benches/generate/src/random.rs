@@ -4,10 +4,11 @@ use std::path::Path;
 
 use fastrand::Rng;
 use harness::{Times, command, gcc, ours, run};
-use ryacc::automaton::{Algorithm, Automaton, StateId};
+use ryacc::automaton::{Algorithm, Automaton};
 use ryacc::grammar::{Grammar, SymbolId};
+use ryacc::interpreter::Interpreter;
 use ryacc::limits::Limits;
-use ryacc::table::{Action, DefaultReductions, Table};
+use ryacc::table::{DefaultReductions, Table};
 
 use crate::{sentences, specs};
 
@@ -28,30 +29,12 @@ fn input(grammar: &Grammar) -> String {
     let (mut random, mut tokens) = (Rng::with_seed(1), Vec::new());
     while tokens.len() < TOKENS {
         for sentence in sentences::sample(grammar, 1000, &mut random) {
-            if accepts(grammar, &table, &sentence) {
+            // Where a conflict was resolved, the parser does not take all that the rules derive.
+            if Interpreter::new(grammar, &table, &sentence).accepts() {
                 tokens.push(SymbolId::END);
                 tokens.extend(sentence);
             }
         }
     }
     tokens[1..].iter().map(|token| format!("{token} ")).collect()
-}
-
-/// Where a conflict was resolved, the parser does not take all that the rules derive.
-fn accepts(grammar: &Grammar, table: &Table, sentence: &[SymbolId]) -> bool {
-    let mut stack = vec![StateId::new(0)];
-    for &token in sentence.iter().chain([&SymbolId::END]) {
-        loop {
-            match table.action(stack[stack.len() - 1], token) {
-                Action::Shift(state) => break stack.push(state),
-                Action::Reduce(rule) => {
-                    stack.truncate(stack.len() - grammar[rule].rhs.len());
-                    let below = &table.automaton[stack[stack.len() - 1]];
-                    stack.push(below.target(grammar[rule].lhs).expect("a goto"));
-                }
-                Action::Error => return false,
-            }
-        }
-    }
-    true
 }

@@ -98,6 +98,20 @@ impl State {
         self.shifts.iter().chain(&self.gotos)
     }
 
+    /// The index in `gotos` of the transition on `nonterminal`, which the state must have.
+    pub fn goto_position(&self, nonterminal: SymbolId) -> usize {
+        let position = self.gotos.binary_search_by_key(&nonterminal, |edge| edge.symbol);
+        position.expect("the state has this goto")
+    }
+
+    /// The index in `reductions` of that by `rule`, which the state must have.
+    pub fn reduction_position(&self, rule: RuleId) -> usize {
+        match self.reductions.len() {
+            1 => 0,
+            _ => self.reductions.partition_point(|reduction| reduction.rule < rule),
+        }
+    }
+
     /// The rules that have `token` in their lookahead.
     pub fn rules_on(&self, token: SymbolId) -> Vec<RuleId> {
         let reductions = self.reductions.iter().filter(|it| it.lookahead.contains(token));
@@ -152,13 +166,11 @@ impl Automaton {
         Ok(automaton)
     }
 
-    /// Removes the states that no start state leads to, and tells for each old state if it stays.
-    pub fn remove_unreachable(&mut self, grammar: &Grammar) -> Vec<bool> {
+    /// For each state, whether a start state leads to it.
+    pub fn reachable(&self, grammar: &Grammar) -> Vec<bool> {
         let mut reached = vec![false; self.states.len()];
         let mut pending: Vec<usize> = (0..grammar.start_rules().len()).collect();
-        for &start in &pending {
-            reached[start] = true;
-        }
+        reached[..pending.len()].fill(true);
         while let Some(state) = pending.pop() {
             for edge in self.states[state].transitions() {
                 if !reached[edge.target.index()] {
@@ -167,21 +179,24 @@ impl Automaton {
                 }
             }
         }
-        if !reached.contains(&false) {
-            return reached;
-        }
-        let mut renumbered = vec![StateId(0); reached.len()];
-        for (new, old) in self.ids().filter(|old| reached[old.index()]).enumerate() {
-            renumbered[old.index()] = StateId::new(new);
-        }
-        let mut stays = reached.iter();
-        self.states.retain(|_| stays.next() == Some(&true));
-        for state in &mut self.states {
-            for edge in state.shifts.iter_mut().chain(&mut state.gotos) {
-                edge.target = renumbered[edge.target.index()];
+        reached
+    }
+
+    /// Removes the states that no start state leads to, and gives each old state's new number.
+    pub fn remove_unreachable(&mut self, grammar: &Grammar) -> Vec<Option<StateId>> {
+        let (reached, mut numbers) = (self.reachable(grammar), self.ids());
+        let renumbered: Vec<_> =
+            reached.iter().map(|&stays| if stays { numbers.next() } else { None }).collect();
+        if reached.contains(&false) {
+            let mut stays = reached.iter();
+            self.states.retain(|_| stays.next() == Some(&true));
+            for state in &mut self.states {
+                for edge in state.shifts.iter_mut().chain(&mut state.gotos) {
+                    edge.target = renumbered[edge.target.index()].expect("this edge reaches it");
+                }
             }
         }
-        reached
+        renumbered
     }
 
     pub fn ids(&self) -> impl Iterator<Item = StateId> + use<> {

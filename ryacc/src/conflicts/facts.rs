@@ -26,7 +26,7 @@ impl<'a> Facts<'a> {
             grammar,
             automaton,
             predecessors: automaton.predecessors(),
-            follow: follow_sets(grammar, &first),
+            follow: first.follow(grammar),
             rank: digraph::components(&begins_with(grammar, &first.nullable)),
             first,
             shortest: Shortest::new(grammar, automaton),
@@ -56,25 +56,6 @@ pub fn items_before(
 ) -> impl Iterator<Item = Item> {
     let kernel = automaton[state].target(symbol).map(|target| automaton[target].kernel.as_slice());
     kernel.unwrap_or_default().iter().map(|item| item.retreated())
-}
-
-fn follow_sets(grammar: &Grammar, first: &First) -> Vec<TokenSet> {
-    let mut sets = vec![TokenSet::new(grammar); grammar.symbols.len()];
-    let mut ends = vec![Vec::new(); sets.len()];
-    for rule in &grammar.rules {
-        let (mut after, mut is_at_end) = (TokenSet::new(grammar), true);
-        for symbol in rule.rhs.iter().rev().map(|symbol| symbol.index()) {
-            sets[symbol].union_with(&after);
-            ends[symbol].extend(is_at_end.then_some(rule.lhs.0));
-            if !first.nullable[symbol] {
-                after.clear();
-                is_at_end = false;
-            }
-            after.union_with(&first.sets[symbol]);
-        }
-    }
-    digraph::close(&ends, &mut sets);
-    sets
 }
 
 /// What a search may still do. It is counted in steps so that every machine finds the same.

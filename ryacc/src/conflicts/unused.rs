@@ -7,8 +7,8 @@ use ryacc_spec::Diagnostics;
 
 use crate::Analysis;
 use crate::grammar::Associativity;
+use crate::precedence::Resolution;
 use crate::syntax::{Name, Role, directive_of};
-use crate::table::Resolution;
 use crate::warnings::Category;
 
 pub fn rules(analysis: &Analysis, report: &mut Diagnostics) {

@@ -184,8 +184,7 @@ struct Packer<'a> {
 
 impl<'a> Packer<'a> {
     fn new(grammar: &'a Grammar, table: &'a Table, shortcuts: Shortcuts<'a>) -> Self {
-        let only_rule: Vec<_> =
-            table.automaton.ids().map(|state| table.only_rule(grammar, state)).collect();
+        let only_rule: Vec<_> = table.rows.iter().map(|row| row.only_rule).collect();
         let keeps_number = |rule: RuleId| !shortcuts.fuse || grammar[rule].rhs.is_empty();
         let mut states: Vec<_> = table
             .automaton

@@ -10,8 +10,9 @@ use crate::Analysis;
 use crate::automaton::{Conflict, Item, StateId, Transition};
 use crate::conflicts::{Example, Explanation, Reading, Tree, advice};
 use crate::grammar::{RuleId, SymbolId, Verdict};
+use crate::precedence::Resolution;
 use crate::syntax::directive_of;
-use crate::table::{Action, Resolution};
+use crate::table::Action;
 
 /// Goes up when a field changes its meaning or goes away, not when one is added.
 const VERSION: u32 = 1;

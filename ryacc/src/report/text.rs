@@ -8,8 +8,8 @@ use crate::automaton::lr0::Closure;
 use crate::automaton::{Conflict, Item, StateId, Transition};
 use crate::conflicts::Explanation;
 use crate::grammar::{Grammar, RuleId, SymbolId, Verdict};
+use crate::precedence::Resolution;
 use crate::syntax::{NameKind, directive_of};
-use crate::table::Resolution;
 use crate::token_set::TokenSet;
 
 /// Each of `explanations` is shown under the state of its example.

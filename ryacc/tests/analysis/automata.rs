@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 use ryacc::automaton::Algorithm::{Canonical, Ielr, Lalr};
-use ryacc::automaton::{Automaton, Item, StateId};
+use ryacc::automaton::{Automaton, Item};
 use ryacc::first::First;
 use ryacc::grammar::{Grammar, RuleId, SymbolId};
+use ryacc::interpreter::{Interpreter, Step};
 use ryacc::table::{Action, DefaultReductions, Table};
 
 use crate::textbook::{ItemSet, Textbook};
@@ -127,22 +128,13 @@ fn ielr_acts_as_canonical_lr_does_where_lalr_often_does_not() {
 
 /// The reductions that accept `input`. Some resolved conflicts make a parser reduce for ever.
 fn parse(grammar: &Grammar, table: &Table, input: &[SymbolId]) -> Option<Vec<RuleId>> {
-    let (mut stack, mut reductions, mut next) = (vec![StateId(0)], Vec::new(), 0);
-    while reductions.len() < 200 {
-        match table.action(*stack.last()?, *input.get(next).unwrap_or(&SymbolId::END)) {
-            Action::Shift(state) => {
-                stack.push(state);
-                next += 1;
-            }
-            Action::Reduce(rule) if grammar[rule].lhs == grammar.accept() => {
-                return Some(reductions);
-            }
-            Action::Reduce(rule) => {
-                stack.truncate(stack.len() - grammar[rule].rhs.len());
-                stack.extend(table.automaton[*stack.last()?].target(grammar[rule].lhs));
-                reductions.push(rule);
-            }
-            Action::Error => break,
+    let mut reductions = Vec::new();
+    for step in Interpreter::new(grammar, table, input).take(200) {
+        match step {
+            Step::Shift(_) => {}
+            Step::Reduce(rule) => reductions.push(rule),
+            Step::Accept => return Some(reductions),
+            _ => break,
         }
     }
     None

@@ -2,26 +2,19 @@
 
 use ryacc::automaton::StateId;
 use ryacc::grammar::{Grammar, SymbolId};
+use ryacc::interpreter::{Interpreter, Step};
 use ryacc::settings::Options;
-use ryacc::table::{Action, Table};
+use ryacc::table::Table;
 use ryacc_spec::{Diagnostics, Source};
 
 use crate::random;
 
 /// Whether the parser is still busy above the bottom of `stack` after very many steps.
-fn goes_on(grammar: &Grammar, table: &Table, mut stack: Vec<StateId>, token: SymbolId) -> bool {
-    (0..2_000).all(|_| {
-        let next = match table.action(stack[stack.len() - 1], token) {
-            Action::Shift(next) if token == SymbolId::END => Some(next),
-            Action::Shift(_) | Action::Error => None,
-            Action::Reduce(rule) => {
-                stack.truncate(stack.len().saturating_sub(grammar[rule].rhs.len()));
-                stack.last().and_then(|&state| table.automaton[state].target(grammar[rule].lhs))
-            }
-        };
-        stack.extend(next);
-        next.is_some()
-    })
+fn goes_on(grammar: &Grammar, table: &Table, stack: Vec<StateId>, token: SymbolId) -> bool {
+    let takes_no_token = |step: &Step| matches!(step, Step::Reduce(_) | Step::Shift(SymbolId::END));
+    let input = if token == SymbolId::END { vec![] } else { vec![token] };
+    let steps = Interpreter::with_stack(grammar, table, stack, &input);
+    steps.take_while(takes_no_token).nth(2_000).is_some()
 }
 
 fn can_loop(grammar: &Grammar, table: &Table) -> bool {

@@ -4,6 +4,7 @@ mod automata;
 mod bison;
 mod endless;
 mod examples;
+mod interpreter;
 mod random;
 mod reports;
 mod textbook;

@@ -3,10 +3,11 @@
 
 use std::collections::HashMap;
 
-use super::contest::{Contest, Winner};
+use super::contest::Contest;
 use crate::automaton::flow::{Follow, Origin};
 use crate::automaton::{Automaton, Budget, Conflict, Item, StateId, TooLarge};
 use crate::grammar::Grammar;
+use crate::precedence::Dominant;
 use crate::token_set::TokenSet;
 
 /// When a rule competes for a token, as seen from a state on the way to the conflict.
@@ -219,7 +220,7 @@ impl Annotations {
     }
 
     /// The winner for each annotation of `core` and each of its tokens, given its kernel's lookaheads.
-    pub fn winners(&self, core: StateId, lookaheads: &[TokenSet]) -> Vec<Option<Winner>> {
+    pub fn winners(&self, core: StateId, lookaheads: &[TokenSet]) -> Vec<Option<Dominant>> {
         let mut winners = Vec::new();
         for (annotation, tokens) in &self.of_state[core.index()] {
             winners.extend(tokens.iter().map(|token| {

@@ -2,6 +2,7 @@
 
 use crate::automaton::Conflict;
 use crate::grammar::{Grammar, RuleId, Verdict};
+use crate::precedence::{self, Dominant};
 
 /// A conflict before precedence, without its state and token: many tokens share one.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -9,14 +10,6 @@ pub struct Contest {
     can_shift: bool,
     /// The rules in order, each with what precedence says of it against the shift.
     pub rules: Vec<(RuleId, Option<Verdict>)>,
-}
-
-/// Denny and Malloy's "dominant contribution".
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Winner {
-    Shift,
-    Reduce(RuleId),
-    Error,
 }
 
 impl Contest {
@@ -30,17 +23,8 @@ impl Contest {
     /// position `competes` holds. Every isocore has the shift.
     ///
     /// If two sets of rules have one winner, so has their union. That makes merging safe.
-    pub fn winner(&self, competes: impl Fn(usize) -> bool) -> Option<Winner> {
-        let mut earliest = None;
-        for (_, &(rule, verdict)) in self.rules.iter().enumerate().filter(|&(at, _)| competes(at)) {
-            match verdict {
-                _ if !self.can_shift => return Some(Winner::Reduce(rule)),
-                None => earliest = earliest.or(Some(rule)),
-                Some(Verdict::Shift) => {}
-                Some(Verdict::Reduce) => return Some(Winner::Reduce(earliest.unwrap_or(rule))),
-                Some(Verdict::Error) => return Some(Winner::Error),
-            }
-        }
-        self.can_shift.then_some(Winner::Shift)
+    pub fn winner(&self, competes: impl Fn(usize) -> bool) -> Option<Dominant> {
+        let rules = (0..self.rules.len()).filter(|&at| competes(at)).map(|at| self.rules[at]);
+        precedence::dominant(self.can_shift, rules, |_, _| {})
     }
 }

@@ -1,11 +1,11 @@
 //! Passes lookaheads forward through the automaton, and splits a state where they disagree.
 
 use super::annotate::Annotations;
-use super::contest::Winner;
 use crate::automaton::flow::{Follow, Origin};
 use crate::automaton::isocores::Isocores;
 use crate::automaton::{Automaton, StateId, TooLarge};
 use crate::grammar::Grammar;
+use crate::precedence::Dominant;
 use crate::token_set::TokenSet;
 
 /// The result may have states that nothing leads to any more.
@@ -48,7 +48,7 @@ struct Context {
     /// For each kernel item, the part of its lookahead that matters.
     lookaheads: Vec<TokenSet>,
     /// What these make of each conflict ahead; none where the token would be an error.
-    winners: Vec<Option<Winner>>,
+    winners: Vec<Option<Dominant>>,
     /// Whether the state's successors have seen these lookaheads.
     is_passed_on: bool,
 }
