@@ -40,9 +40,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
 fn write_reports(analysis: &Analysis) {
     let details = Details { itemsets: true, lookaheads: true, solved: true };
-    let explanations = conflicts::explain_all(analysis);
-    _ = report::text::render(analysis, details, &explanations);
-    _ = report::dot::render(analysis, details);
-    _ = report::html::render(analysis, &explanations);
-    _ = report::json::render(analysis, &explanations);
+    let subject = analysis.subject();
+    let explanations = conflicts::explain_all(subject.grammar, subject.table, subject.algorithm);
+    _ = report::text::render(subject, details, &explanations);
+    _ = report::dot::render(subject, details);
+    _ = report::html::render(subject, &explanations);
+    _ = report::json::render(subject, &explanations);
 }

@@ -5,6 +5,8 @@ use ryacc_spec::{Diagnostic, Source};
 use crate::grammar::Grammar;
 use crate::limits::Limits;
 use crate::lower::Lowered;
+use crate::provenance::Provenance;
+use crate::report::Subject;
 use crate::settings::Settings;
 use crate::syntax::Spec;
 use crate::table::Table;
@@ -18,11 +20,19 @@ pub struct Analysis<'a> {
     pub settings: Settings,
     pub limits: Limits,
     pub lowered: Lowered<'a>,
+    pub provenance: Provenance,
     pub table: Table,
 }
 
 impl Analysis<'_> {
     pub fn grammar(&self) -> &Grammar {
         &self.lowered.grammar
+    }
+
+    /// The part that reports show.
+    pub fn subject(&self) -> Subject<'_> {
+        let Self { source, provenance, table, .. } = self;
+        let (algorithm, limits) = (self.settings.algorithm, self.limits);
+        Subject { source, grammar: self.grammar(), provenance, algorithm, table, limits }
     }
 }

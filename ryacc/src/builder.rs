@@ -167,7 +167,7 @@ impl Builder {
         let generate = |source: &Source, diagnostics: &mut Diagnostics| {
             pipeline::analyse(source, &options, diagnostics, |analysis, diagnostics| {
                 if self.report_file.is_some() {
-                    let text = report::text::render(analysis, Details::default(), &[]);
+                    let text = report::text::render(analysis.subject(), Details::default(), &[]);
                     description = text.map_err(|error| diagnostics.push(*error)).ok();
                 }
                 analysis.parser(&options, diagnostics)

@@ -4,8 +4,8 @@
 //! conflict resolved in favour of the loop. A rule that repeats the end of the input does it too.
 //! The search puts each suspect symbol on each state that takes it, and runs the table from there.
 
-use ryacc_spec::Diagnostic;
 use ryacc_spec::limits::Limit;
+use ryacc_spec::{Diagnostic, error};
 
 use crate::automaton::{StateId, Transition};
 use crate::grammar::{Grammar, SymbolId};
@@ -50,7 +50,7 @@ fn endless(grammar: &Grammar, table: &Table, state: StateId, token: SymbolId) ->
         Action::Reduce(rule) => (rule, "it would reduce by this rule again and again"),
         _ => (table.automaton[state].kernel[0].rule, "it would begin this rule again and again"),
     };
-    Diagnostic::error(format!("the parser would never get past {next}"))
+    error("endless-parser", format!("the parser would never get past {next}"))
         .at(grammar[rule].span, label)
         .note("a nonterminal can derive itself, or begin with itself, without taking a token")
 }

@@ -28,6 +28,8 @@ pub mod lower;
 #[doc(hidden)]
 pub mod precedence;
 #[doc(hidden)]
+pub mod provenance;
+#[doc(hidden)]
 pub mod report;
 #[doc(hidden)]
 pub mod settings;

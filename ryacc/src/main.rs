@@ -216,10 +216,13 @@ impl Arguments {
             lookaheads: wants(Thing::Lookaheads),
             solved: wants(Thing::Solved),
         };
-        let explanations = LazyCell::new(|| ryacc::conflicts::explain_all(analysis));
+        let subject = analysis.subject();
+        let explanations = LazyCell::new(|| {
+            ryacc::conflicts::explain_all(subject.grammar, subject.table, subject.algorithm)
+        });
         let text = || {
             let shown = if wants(Thing::Counterexamples) { explanations.as_slice() } else { &[] };
-            report::text::render(analysis, details, shown)
+            report::text::render(subject, details, shown)
         };
         let wants_text =
             self.verbose || files.verbose || self.report_file.is_some() || !things.is_empty();
@@ -233,9 +236,9 @@ impl Arguments {
             }
         };
         add(&wants_text.then(|| self.report_file.clone()), ".output", &text);
-        add(&self.graph, ".gv", &|| report::dot::render(analysis, details));
-        add(&self.html, ".html", &|| report::html::render(analysis, &explanations));
-        add(&self.json, ".json", &|| report::json::render(analysis, &explanations));
+        add(&self.graph, ".gv", &|| report::dot::render(subject, details));
+        add(&self.html, ".html", &|| report::html::render(subject, &explanations));
+        add(&self.json, ".json", &|| report::json::render(subject, &explanations));
         reports
     }
 

@@ -7,6 +7,7 @@ use crate::analysis::Analysis;
 use crate::automaton::{Algorithm, Automaton, TooLarge};
 use crate::grammar::Grammar;
 use crate::limits::Limits;
+use crate::provenance::Provenance;
 use crate::semantics::{self, Semantics};
 use crate::settings::{Options, Settings};
 use crate::syntax::{self, Spec};
@@ -82,9 +83,13 @@ fn stages<'a>(
     let automaton = Automaton::build(grammar, settings.algorithm, limits.states)
         .map_err(|stop| report.push(too_large(grammar, stop, settings.algorithm, limits)))
         .ok()?;
-    let table = Table::resolve(grammar, automaton, settings.default_reductions());
-    let analysis = Analysis { source, spec, not_rust, settings, limits, lowered, table };
-    conflicts::report(&analysis, &options.warnings, report);
+    let resolve =
+        if settings.keeps_unreachable_states { Table::with_all_states } else { Table::resolve };
+    let table = resolve(grammar, automaton, settings.default_reductions());
+    let provenance = Provenance::new(spec, &lowered);
+    conflicts::report(grammar, &table, settings.algorithm, &provenance, &options.warnings, report);
+    let analysis =
+        Analysis { source, spec, not_rust, settings, limits, lowered, provenance, table };
     lints::report(&analysis, &options.warnings, report);
     Some(analysis)
 }

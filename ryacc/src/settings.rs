@@ -66,6 +66,7 @@ pub enum Trace {
 pub struct Settings {
     pub algorithm: Algorithm,
     chosen_default_reductions: Option<DefaultReductions>,
+    pub keeps_unreachable_states: bool,
     pub value_type: Option<Define>,
     pub token_type: Option<Define>,
     /// What `api.token.prefix` puts before the names of `Token`'s variants.
@@ -76,8 +77,8 @@ pub struct Settings {
     pub trace: Trace,
 }
 
-const VARIABLES: &str = "api.push-pull api.token.prefix api.token.type api.value.type lr.default-reduction lr.type \
-    parse.lac parse.trace";
+const VARIABLES: &str = "api.push-pull api.token.prefix api.token.type api.value.type lr.default-reduction \
+    lr.keep-unreachable-state lr.type parse.lac parse.trace";
 
 /// These shape C, C++, D or Java code, or ask for what a parser here always does.
 const VARIABLES_FOR_C: &str = "abstract annotations api.filename.type api.header.include api.location.file \
@@ -85,7 +86,7 @@ const VARIABLES_FOR_C: &str = "abstract annotations api.filename.type api.header
     api.parser.class api.parser.extends api.parser.final api.parser.implements api.parser.public \
     api.parser.strictfp api.position.type api.prefix api.pure api.symbol.prefix api.token.constructor \
     api.token.raw api.value.automove api.value.union.name cex.timeout extends filename_type final implements \
-    init_throws lex_throws location_type locations lr.keep-unreachable-state lr.keep-unreachable-states namespace \
+    init_throws lex_throws location_type locations namespace \
     package parse.assert parse.error parse.lac.es-capacity-initial parse.lac.memory-trace parser_class_name public \
     strictfp throws variant";
 
@@ -125,6 +126,10 @@ impl Settings {
             "lr.default-reduction" | "lr.default-reductions" => {
                 let values = [("most", Most), ("consistent", Consistent), ("accepting", Accepting)];
                 self.chosen_default_reductions = Some(choose(&define, &values)?);
+            }
+            "lr.keep-unreachable-state" | "lr.keep-unreachable-states" => {
+                let values = [("true", true), ("false", false), ("", true)];
+                self.keeps_unreachable_states = choose(&define, &values)?;
             }
             "api.push-pull" | "api.push_pull" => {
                 let values = [("pull", false), ("push", true), ("both", true)];

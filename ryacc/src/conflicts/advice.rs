@@ -5,17 +5,22 @@ use super::group::Kind;
 use super::wording::listed;
 use crate::automaton::Item;
 use crate::grammar::{Grammar, RuleId, SymbolId};
-use crate::lower::{Library, Lowered, SymbolKind, Template};
+use crate::lower::Library;
+use crate::provenance::Provenance;
 
-pub fn advice(lowered: &Lowered, explanation: &Explanation) -> Option<String> {
+pub fn advice(
+    grammar: &Grammar,
+    provenance: &Provenance,
+    explanation: &Explanation,
+) -> Option<String> {
     let group = &explanation.group;
     let case = Case {
-        lowered,
-        grammar: &lowered.grammar,
+        grammar,
+        provenance,
         explanation,
         rule: group.rules[0],
         rival: explanation.rival(),
-        token: lowered.grammar.name(group.places[0].1),
+        token: grammar.name(group.places[0].1),
     };
     let of_kind = || match group.kind {
         Kind::ShiftReduce => case.dangling_part().or_else(|| case.missing_precedence()),
@@ -29,8 +34,8 @@ pub fn advice(lowered: &Lowered, explanation: &Explanation) -> Option<String> {
 
 /// Each method gives advice if it knows the cause.
 struct Case<'a> {
-    lowered: &'a Lowered<'a>,
     grammar: &'a Grammar,
+    provenance: &'a Provenance,
     explanation: &'a Explanation,
     /// The first rule that can be reduced, and the item that competes with it.
     rule: RuleId,
@@ -48,8 +53,7 @@ impl Case<'_> {
     }
 
     fn mid_rule_action(&self) -> Option<String> {
-        self.reduced()
-            .find(|&lhs| matches!(self.lowered.symbol(lhs).kind, SymbolKind::MidRule(_)))?;
+        self.reduced().find(|&lhs| self.provenance[lhs].is_mid_rule_action)?;
         Some(format!(
             "to run a mid-rule action the parser must already have chosen its rule, and {} does \
              not tell it;\nmove the action further right, or into one nonterminal that both rules use",
@@ -65,7 +69,7 @@ impl Case<'_> {
         let is_dangling = is_prefix && ends_open && short.rhs.len() != 1;
         if !is_dangling
             || !self.explanation.is_ambiguous()
-            || self.library_rule(short.lhs).is_some()
+            || self.provenance[short.lhs].library.is_some()
         {
             return None;
         }
@@ -144,7 +148,7 @@ impl Case<'_> {
             return None;
         }
         let name = self.grammar.name(symbol);
-        let remedy = match self.library_rule(symbol) {
+        let remedy = match self.provenance[symbol].library {
             Some(Library::Option) => {
                 "write the rule with it and without it, or use an `%inline` rule in its place"
             }
@@ -161,7 +165,7 @@ impl Case<'_> {
     /// Lists of lists, and lists or options side by side.
     fn unclear_list(&self) -> Option<String> {
         let mut symbols = self.reduced().chain([self.grammar[self.rival.rule].lhs]);
-        let symbol = symbols.find(|&symbol| self.library_rule(symbol).is_some())?;
+        let symbol = symbols.find(|&symbol| self.provenance[symbol].library.is_some())?;
         self.explanation.is_ambiguous().then(|| {
             format!(
                 "it is unclear where `{}` begins or ends; set it off with a token, or spell it out \
@@ -190,19 +194,12 @@ impl Case<'_> {
 
     fn can_be_inlined(&self, symbol: SymbolId) -> bool {
         let mut rules = self.grammar.rules_of(symbol).iter();
-        self.library_rule(symbol).is_none()
+        self.provenance[symbol].library.is_none()
             && rules.all(|&rule| !self.grammar[rule].rhs.contains(&symbol))
     }
 
     /// The nonterminals that can be reduced to.
     fn reduced(&self) -> impl Iterator<Item = SymbolId> {
         self.explanation.group.rules.iter().map(|&rule| self.grammar[rule].lhs)
-    }
-
-    fn library_rule(&self, symbol: SymbolId) -> Option<Library> {
-        match self.lowered.symbol(symbol).kind {
-            SymbolKind::Instance { template: Template::Library(library), .. } => Some(library),
-            _ => None,
-        }
     }
 }

@@ -13,7 +13,7 @@ mod tree;
 mod unused;
 mod wording;
 
-use ryacc_spec::{Diagnostic, Diagnostics};
+use ryacc_spec::{Diagnostic, Diagnostics, Edit};
 
 pub use advice::advice;
 pub use explain::{Example, Explanation, Reading, explain};
@@ -22,15 +22,24 @@ pub use shortest::Shortest;
 pub use tree::Tree;
 pub use wording::{Part, counted, listed, sentence};
 
-use crate::Analysis;
+use crate::automaton::Algorithm;
+use crate::grammar::Grammar;
+use crate::provenance::Provenance;
+use crate::table::Table;
 use crate::warnings::{Category, Warnings};
 
 /// Warns of the conflicts that `%expect` has not foreseen, and of what the table has no use for.
-pub fn report(analysis: &Analysis, warnings: &Warnings, report: &mut Diagnostics) {
-    let (grammar, table) = (analysis.grammar(), &analysis.table);
+pub fn report(
+    grammar: &Grammar,
+    table: &Table,
+    algorithm: Algorithm,
+    provenance: &Provenance,
+    warnings: &Warnings,
+    report: &mut Diagnostics,
+) {
     let mut kinds = Vec::new();
     for kind in [Kind::ShiftReduce, Kind::ReduceReduce] {
-        let surprises = expected::surprises(analysis, kind);
+        let surprises = expected::surprises(grammar, &table.conflicts, provenance, kind);
         if !surprises.is_empty() && warnings.shows(kind.category()) {
             kinds.push(kind);
         }
@@ -40,27 +49,26 @@ pub fn report(analysis: &Analysis, warnings: &Warnings, report: &mut Diagnostics
         let mut groups = groups(grammar, table);
         groups.retain(|group| kinds.contains(&group.kind));
         let explanations = if warnings.shows(Category::Counterexamples) {
-            explain(grammar, table, analysis.settings.algorithm, groups, explain::STEPS)
+            explain(grammar, table, algorithm, groups, explain::STEPS)
         } else {
             groups.into_iter().map(Explanation::without_example).collect()
         };
-        report.extend(explanations.iter().map(|explanation| warning(analysis, explanation)));
+        report.extend(explanations.iter().map(|each| warning(grammar, provenance, each)));
     }
-    unused::rules(analysis, report);
+    unused::rules(grammar, table, report);
     if warnings.shows(Category::Precedence) {
-        unused::precedence(analysis, report);
+        unused::precedence(grammar, table, provenance, report);
     }
 }
 
 /// All conflicts with their examples, expected or not.
-pub fn explain_all(analysis: &Analysis) -> Vec<Explanation> {
-    let (grammar, table) = (analysis.grammar(), &analysis.table);
-    explain(grammar, table, analysis.settings.algorithm, groups(grammar, table), explain::STEPS)
+pub fn explain_all(grammar: &Grammar, table: &Table, algorithm: Algorithm) -> Vec<Explanation> {
+    explain(grammar, table, algorithm, groups(grammar, table), explain::STEPS)
 }
 
-fn warning(analysis: &Analysis, explanation: &Explanation) -> Diagnostic {
+fn warning(grammar: &Grammar, provenance: &Provenance, explanation: &Explanation) -> Diagnostic {
     const MAX_LABELS: usize = 6;
-    let (grammar, group) = (analysis.grammar(), &explanation.group);
+    let group = &explanation.group;
     let mut warning = group.kind.category().warning("conflict", group.title(grammar));
     let mut items = explanation.items(grammar);
     let surplus = items.len().saturating_sub(MAX_LABELS);
@@ -75,6 +83,13 @@ fn warning(analysis: &Analysis, explanation: &Explanation) -> Diagnostic {
     }
     warning.notes.extend(explanation.paragraphs(grammar));
     warning.notes.push(group.outcome(grammar));
-    warning.helps.extend(advice(&analysis.lowered, explanation).into_iter().map(Into::into));
+    warning.helps.extend(advice(grammar, provenance, explanation).map(Into::into));
+    if explanation.is_only_in_lalr {
+        let edit = match provenance.algorithm {
+            Some(span) => Edit::replace(span, "%define lr.type ielr"),
+            None => Edit::insert(0, "%define lr.type ielr\n"),
+        };
+        warning = warning.fix("use IELR(1)", [edit]);
+    }
     warning
 }

@@ -1,19 +1,17 @@
 //! Warns of what the table has no use for: rules that lose every conflict, and precedence that
 //! settles none.
 
-use std::collections::HashMap;
-
 use ryacc_spec::Diagnostics;
 
-use crate::Analysis;
-use crate::grammar::Associativity;
+use crate::grammar::{Associativity, Grammar};
 use crate::precedence::Resolution;
-use crate::syntax::{Name, Role, directive_of};
+use crate::provenance::Provenance;
+use crate::syntax::directive_of;
+use crate::table::Table;
 use crate::warnings::Category;
 
-pub fn rules(analysis: &Analysis, report: &mut Diagnostics) {
-    let grammar = analysis.grammar();
-    let reduced = analysis.table.reduced_rules(grammar);
+pub fn rules(grammar: &Grammar, table: &Table, report: &mut Diagnostics) {
+    let reduced = table.reduced_rules(grammar);
     for rule in grammar.rule_ids().filter(|rule| !reduced[rule.index()]) {
         let warning = Category::Other
             .warning("rule-useless-in-parser", "rule useless in parser due to conflicts");
@@ -22,11 +20,15 @@ pub fn rules(analysis: &Analysis, report: &mut Diagnostics) {
     }
 }
 
-pub fn precedence(analysis: &Analysis, report: &mut Diagnostics) {
-    let grammar = analysis.grammar();
+pub fn precedence(
+    grammar: &Grammar,
+    table: &Table,
+    provenance: &Provenance,
+    report: &mut Diagnostics,
+) {
     let mut uses_level = vec![false; grammar.token_count];
     let mut uses_associativity = uses_level.clone();
-    for row in &analysis.table.rows {
+    for row in &table.rows {
         for &Resolution { token, rule, .. } in &row.resolutions {
             let is_tie = grammar[token].precedence == grammar.rule_precedence(rule);
             let uses = if is_tie { &mut uses_associativity } else { &mut uses_level };
@@ -36,11 +38,6 @@ pub fn precedence(analysis: &Analysis, report: &mut Diagnostics) {
             }
         }
     }
-    let declarations = analysis.spec.symbols.iter();
-    let declarations: HashMap<&str, _> = declarations
-        .filter(|declaration| matches!(declaration.role, Role::Operator(_)))
-        .map(|declaration| (declaration.name.text.as_str(), declaration.name.span))
-        .collect();
     for token in grammar.tokens().filter(|token| !uses_associativity[token.index()]) {
         let Some(precedence) = grammar[token].precedence else { continue };
         let has_associativity = precedence.associativity != Associativity::Unspecified;
@@ -50,15 +47,13 @@ pub fn precedence(analysis: &Analysis, report: &mut Diagnostics) {
             (false, true) => ("precedence and associativity", "%token"),
             (false, false) => ("precedence", "%token"),
         };
-        let entry = analysis.lowered.symbol(token);
-        let declared = |name: Option<&Name>| declarations.get(name?.text.as_str());
-        let span = declared(entry.name).or_else(|| declared(entry.alias));
+        let span = provenance[token].precedence.unwrap_or(grammar[token].span);
         let warning = Category::Precedence
-            .warning("useless-precedence", format!("useless {what} for {}", entry.shown));
+            .warning("useless-precedence", format!("useless {what} for {}", grammar.name(token)));
         let directive = directive_of(precedence.associativity);
         report.push(
             warning
-                .at(*span.unwrap_or(&entry.span), "it settles no conflict")
+                .at(span, "it settles no conflict")
                 .help(format!("`{instead}` would do in place of `{directive}`")),
         );
     }

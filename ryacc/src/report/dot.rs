@@ -4,26 +4,25 @@ use std::fmt::{self, Write};
 
 use super::markup::escape_dot;
 use super::outline::{Outline, dotted};
-use super::{Details, Rendered, Text};
-use crate::Analysis;
+use super::{Details, Rendered, Subject, Text};
 use crate::automaton::StateId;
 use crate::automaton::lr0::Closure;
 use crate::conflicts::listed;
 use crate::grammar::{RuleId, SymbolId};
 
-pub fn render(analysis: &Analysis, details: Details) -> Rendered {
-    let mut out = Text::new(analysis.limits);
-    let outcome = graph(analysis, details, &mut out);
+pub fn render(subject: Subject, details: Details) -> Rendered {
+    let mut out = Text::new(subject.limits);
+    let outcome = graph(subject, details, &mut out);
     out.finish(outcome)
 }
 
-fn graph(analysis: &Analysis, details: Details, out: &mut Text) -> fmt::Result {
-    let (grammar, automaton) = (analysis.grammar(), &analysis.table.automaton);
-    writeln!(out, "digraph \"{}\" {{", escape_dot(analysis.source.name()))?;
+fn graph(subject: Subject, details: Details, out: &mut Text) -> fmt::Result {
+    let (grammar, automaton) = (subject.grammar, &subject.table.automaton);
+    writeln!(out, "digraph \"{}\" {{", escape_dot(subject.source.name()))?;
     writeln!(out, "  node [shape=box, fontname=monospace]\n  edge [fontname=monospace]")?;
     let mut closure = Closure::new(grammar);
     for id in automaton.ids() {
-        let (state, outline) = (&automaton[id], Outline::new(analysis, id));
+        let (state, outline) = (&automaton[id], Outline::new(grammar, subject.table, id));
         write!(out, "\n  {id} [label=\"State {id}\\l\\l")?;
         for &item in if details.itemsets { closure.of(&state.kernel) } else { &state.kernel } {
             let lhs = grammar.name(grammar[item.rule].lhs);
@@ -31,7 +30,7 @@ fn graph(analysis: &Analysis, details: Details, out: &mut Text) -> fmt::Result {
             out.write_str(&escape_dot(&line))?;
         }
         let color = if outline.conflicts.is_empty() { "" } else { ", color=red, penwidth=2" };
-        writeln!(out, "{}\"{color}]", escape_dot(&actions(analysis, id, &outline)))?;
+        writeln!(out, "{}\"{color}]", escape_dot(&actions(subject, id, &outline)))?;
         for edge in state.transitions() {
             let style = if grammar.is_token(edge.symbol) { "" } else { ", style=dashed" };
             let name = escape_dot(grammar.name(edge.symbol));
@@ -42,8 +41,8 @@ fn graph(analysis: &Analysis, details: Details, out: &mut Text) -> fmt::Result {
 }
 
 /// The lines for what a state does other than follow an edge.
-fn actions(analysis: &Analysis, id: StateId, outline: &Outline) -> String {
-    let (grammar, row) = (analysis.grammar(), &analysis.table.rows[id.index()]);
+fn actions(subject: Subject, id: StateId, outline: &Outline) -> String {
+    let (grammar, row) = (subject.grammar, &subject.table.rows[id.index()]);
     let names = |tokens: &[SymbolId]| listed(tokens.iter().map(|&token| grammar.name(token)));
     let reduce = |rule: RuleId| match grammar[rule].lhs == grammar.accept() {
         true => "accept".to_owned(),

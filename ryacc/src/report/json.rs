@@ -5,8 +5,7 @@ use std::fmt::{self, Write};
 use ryacc_spec::Span;
 use serde_json::{Value, json};
 
-use super::{Rendered, Text};
-use crate::Analysis;
+use super::{Rendered, Subject, Text};
 use crate::automaton::{Conflict, Item, StateId, Transition};
 use crate::conflicts::{Example, Explanation, Reading, Tree, advice};
 use crate::grammar::{RuleId, SymbolId, Verdict};
@@ -17,29 +16,29 @@ use crate::table::Action;
 /// Goes up when a field changes its meaning or goes away, not when one is added.
 const VERSION: u32 = 1;
 
-pub fn render(analysis: &Analysis, explanations: &[Explanation]) -> Rendered {
-    let mut out = Text::new(analysis.limits);
-    let outcome = object(analysis, explanations, &mut out);
+pub fn render(subject: Subject, explanations: &[Explanation]) -> Rendered {
+    let mut out = Text::new(subject.limits);
+    let outcome = object(subject, explanations, &mut out);
     out.finish(outcome)
 }
 
-fn object(analysis: &Analysis, explanations: &[Explanation], out: &mut Text) -> fmt::Result {
-    let (grammar, table) = (analysis.grammar(), &analysis.table);
+fn object(subject: Subject, explanations: &[Explanation], out: &mut Text) -> fmt::Result {
+    let (grammar, table) = (subject.grammar, subject.table);
     let (shift_reduce, reduce_reduce) = Conflict::count(&table.conflicts);
     write!(out, "{{\n  \"version\": {VERSION}")?;
     for (name, value) in [
-        ("file", json!(analysis.source.name())),
-        ("algorithm", json!(analysis.settings.algorithm.name())),
+        ("file", json!(subject.source.name())),
+        ("algorithm", json!(subject.algorithm.name())),
         ("shift_reduce", json!(shift_reduce)),
         ("reduce_reduce", json!(reduce_reduce)),
     ] {
         write!(out, ",\n  \"{name}\": {value}")?;
     }
     let symbols = grammar.tokens().chain(grammar.nonterminals());
-    array(out, "symbols", symbols.map(|id| symbol(analysis, id)))?;
-    array(out, "rules", grammar.rule_ids().map(|id| rule(analysis, id)))?;
-    array(out, "states", table.automaton.ids().map(|id| state(analysis, id)))?;
-    array(out, "conflicts", explanations.iter().map(|each| conflict(analysis, each)))?;
+    array(out, "symbols", symbols.map(|id| symbol(subject, id)))?;
+    array(out, "rules", grammar.rule_ids().map(|id| rule(subject, id)))?;
+    array(out, "states", table.automaton.ids().map(|id| state(subject, id)))?;
+    array(out, "conflicts", explanations.iter().map(|each| conflict(subject, each)))?;
     writeln!(out, "\n}}")
 }
 
@@ -59,33 +58,33 @@ fn numbers(symbols: impl IntoIterator<Item = SymbolId>) -> Vec<u32> {
 }
 
 /// `null` for what the spec does not spell out, such as `$end`.
-fn location(analysis: &Analysis, span: Span) -> Value {
-    let (line, column) = analysis.source.line_column(span.start);
+fn location(subject: Subject, span: Span) -> Value {
+    let (line, column) = subject.source.line_column(span.start);
     if span == Span::default() { Value::Null } else { json!({ "line": line, "column": column }) }
 }
 
-fn symbol(analysis: &Analysis, id: SymbolId) -> Value {
-    let symbol = &analysis.grammar()[id];
+fn symbol(subject: Subject, id: SymbolId) -> Value {
+    let symbol = &subject.grammar[id];
     let precedence = symbol.precedence.map(|precedence| {
         let associativity = directive_of(precedence.associativity).trim_start_matches('%');
         json!({ "level": precedence.level, "associativity": associativity })
     });
     json!({
         "name": symbol.name,
-        "kind": if analysis.grammar().is_token(id) { "token" } else { "nonterminal" },
-        "type": analysis.lowered.symbol(id).tag.map(|tag| analysis.source.slice(tag)),
+        "kind": if subject.grammar.is_token(id) { "token" } else { "nonterminal" },
+        "type": subject.provenance[id].tag.map(|tag| subject.source.slice(tag)),
         "precedence": precedence,
-        "location": location(analysis, symbol.span),
+        "location": location(subject, symbol.span),
     })
 }
 
-fn rule(analysis: &Analysis, id: RuleId) -> Value {
-    let rule = &analysis.grammar()[id];
+fn rule(subject: Subject, id: RuleId) -> Value {
+    let rule = &subject.grammar[id];
     json!({
         "lhs": rule.lhs.0,
         "rhs": numbers(rule.rhs.iter().copied()),
         "precedence_of": rule.precedence.map(|token| token.0),
-        "location": location(analysis, rule.span),
+        "location": location(subject, rule.span),
     })
 }
 
@@ -93,8 +92,8 @@ fn item(item: Item) -> Value {
     json!({ "rule": item.rule.0, "dot": item.dot })
 }
 
-fn state(analysis: &Analysis, id: StateId) -> Value {
-    let (state, row) = (&analysis.table.automaton[id], &analysis.table.rows[id.index()]);
+fn state(subject: Subject, id: StateId) -> Value {
+    let (state, row) = (&subject.table.automaton[id], &subject.table.rows[id.index()]);
     let pairs = |edges: &[Transition]| -> Value {
         edges.iter().map(|edge| json!([edge.symbol.0, edge.target.0])).collect()
     };
@@ -121,7 +120,7 @@ fn resolution(resolution: &Resolution) -> Value {
     json!({ "token": resolution.token.0, "rule": resolution.rule.0, "action": action })
 }
 
-fn conflict(analysis: &Analysis, explanation: &Explanation) -> Value {
+fn conflict(subject: Subject, explanation: &Explanation) -> Value {
     let group = &explanation.group;
     let places =
         group.places.iter().map(|(state, token)| json!({ "state": state.0, "token": token.0 }));
@@ -138,7 +137,7 @@ fn conflict(analysis: &Analysis, explanation: &Explanation) -> Value {
         "action": action,
         "only_in_lalr": explanation.is_only_in_lalr,
         "example": explanation.example.as_ref().map(example),
-        "advice": advice(&analysis.lowered, explanation),
+        "advice": advice(subject.grammar, subject.provenance, explanation),
     })
 }
 

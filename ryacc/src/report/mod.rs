@@ -14,9 +14,24 @@ pub mod text;
 
 use std::fmt;
 
-use ryacc_spec::Diagnostic;
+use ryacc_spec::{Diagnostic, Source};
 
+use crate::automaton::Algorithm;
+use crate::grammar::Grammar;
 use crate::limits::Limits;
+use crate::provenance::Provenance;
+use crate::table::Table;
+
+/// What a report is about.
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    pub source: &'a Source,
+    pub grammar: &'a Grammar,
+    pub provenance: &'a Provenance,
+    pub algorithm: Algorithm,
+    pub table: &'a Table,
+    pub limits: Limits,
+}
 
 /// What `--report` adds to each state.
 #[derive(Clone, Copy, Debug, Default)]

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::Analysis;
 use crate::automaton::{Conflict, Item, StateId};
 use crate::grammar::{Grammar, RuleId, SymbolId};
-use crate::table::Action;
+use crate::table::{Action, Table};
 
 /// What a state does beside its transitions, its errors and its default.
 pub struct Outline<'a> {
@@ -15,14 +14,14 @@ pub struct Outline<'a> {
 }
 
 impl<'a> Outline<'a> {
-    pub fn new(analysis: &'a Analysis, state: StateId) -> Self {
+    pub fn new(grammar: &Grammar, table: &'a Table, state: StateId) -> Self {
         let mut reductions: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for (token, action) in analysis.table.explicit_actions(analysis.grammar(), state) {
+        for (token, action) in table.explicit_actions(grammar, state) {
             if let Action::Reduce(rule) = action {
                 reductions.entry(rule).or_default().push(token);
             }
         }
-        let all = &analysis.table.conflicts;
+        let all = &table.conflicts;
         let from_here = &all[all.partition_point(|conflict| conflict.state < state)..];
         let conflicts = &from_here[..from_here.partition_point(|conflict| conflict.state == state)];
         Self { reductions, conflicts }

@@ -2,26 +2,25 @@
 
 use std::fmt::{self, Write};
 
-use super::{Details, Rendered, Text};
-use crate::Analysis;
+use super::{Details, Rendered, Subject, Text};
 use crate::automaton::lr0::Closure;
 use crate::automaton::{Conflict, Item, StateId, Transition};
 use crate::conflicts::Explanation;
 use crate::grammar::{Grammar, RuleId, SymbolId, Verdict};
 use crate::precedence::Resolution;
-use crate::syntax::{NameKind, directive_of};
+use crate::syntax::directive_of;
 use crate::token_set::TokenSet;
 
 /// Each of `explanations` is shown under the state of its example.
-pub fn render(analysis: &Analysis, details: Details, explanations: &[Explanation]) -> Rendered {
-    let out = Text::new(analysis.limits);
-    let mut report = Report { analysis, grammar: analysis.grammar(), details, out };
+pub fn render(subject: Subject, details: Details, explanations: &[Explanation]) -> Rendered {
+    let out = Text::new(subject.limits);
+    let mut report = Report { subject, grammar: subject.grammar, details, out };
     let outcome = report.all(explanations);
     report.out.finish(outcome)
 }
 
 struct Report<'a> {
-    analysis: &'a Analysis<'a>,
+    subject: Subject<'a>,
     grammar: &'a Grammar,
     details: Details,
     out: Text,
@@ -41,11 +40,11 @@ impl<'a> Report<'a> {
         self.rule_section("Grammar", &self.grammar.rule_ids().collect::<Vec<_>>())?;
         self.symbols()?;
         let mut closure = Closure::new(self.grammar);
-        let mut explained_in = vec![Vec::new(); self.analysis.table.rows.len()];
+        let mut explained_in = vec![Vec::new(); self.subject.table.rows.len()];
         for explanation in explanations {
             explained_in[explanation.group.places[0].0.index()].push(explanation);
         }
-        for state in self.analysis.table.automaton.ids() {
+        for state in self.subject.table.automaton.ids() {
             self.state(state, &mut closure)?;
             explained_in[state.index()].iter().try_for_each(|each| self.explanation(each))?;
         }
@@ -65,12 +64,9 @@ impl<'a> Report<'a> {
     }
 
     fn useless(&mut self) -> fmt::Result {
-        let (lowered, grammar) = (&self.analysis.lowered, self.grammar);
-        let shown = |&entry| lowered.bnf[entry].shown.as_str();
-        self.name_section(
-            "Nonterminals useless in grammar",
-            lowered.useless_symbols.iter().map(shown).collect(),
-        )?;
+        let Subject { grammar, provenance, .. } = self.subject;
+        let useless = provenance.useless_symbols.iter().map(String::as_str);
+        self.name_section("Nonterminals useless in grammar", useless.collect())?;
 
         let mut used = vec![false; grammar.symbols.len()];
         used[SymbolId::ERROR.index()] = true;
@@ -88,14 +84,13 @@ impl<'a> Report<'a> {
             unused.map(|token| grammar.name(token)).collect(),
         )?;
 
-        self.section("Rules useless in grammar", lowered.useless_rules.len(), &|index| {
-            let rule = &lowered.useless_rules[index];
-            let rhs: Vec<&str> = rule.rhs.iter().map(shown).collect();
+        self.section("Rules useless in grammar", provenance.useless_rules.len(), &|index| {
+            let (lhs, rhs) = &provenance.useless_rules[index];
             let rhs = if rhs.is_empty() { "ε".to_owned() } else { rhs.join(" ") };
-            (grammar.rules.len() + index, shown(&rule.lhs), rhs)
+            (grammar.rules.len() + index, lhs, rhs)
         })?;
 
-        let reduced = self.analysis.table.reduced_rules(grammar);
+        let reduced = self.subject.table.reduced_rules(grammar);
         let overruled = grammar.rule_ids().filter(|rule| !reduced[rule.index()]);
         self.rule_section(
             "Rules useless in parser due to conflicts",
@@ -148,7 +143,7 @@ impl<'a> Report<'a> {
     }
 
     fn conflicts(&mut self) -> fmt::Result {
-        let conflicts = &self.analysis.table.conflicts;
+        let conflicts = &self.subject.table.conflicts;
         for in_state in conflicts.chunk_by(|a, b| a.state == b.state) {
             let (shift_reduce, reduce_reduce) = Conflict::count(in_state);
             let counts = [(shift_reduce, "shift/reduce"), (reduce_reduce, "reduce/reduce")];
@@ -196,24 +191,16 @@ impl<'a> Report<'a> {
     }
 
     fn with_tag(&self, symbol: SymbolId) -> String {
-        let entry = self.analysis.lowered.symbol(symbol);
-        match entry.tag {
-            Some(tag) => format!("{} <{}>", entry.shown, self.analysis.source.slice(tag)),
-            None => entry.shown.clone(),
+        let name = self.grammar.name(symbol);
+        match self.subject.provenance[symbol].tag {
+            Some(tag) => format!("{name} <{}>", self.subject.source.slice(tag)),
+            None => name.to_owned(),
         }
     }
 
     /// The numbers that the tokens would have in C, in order.
     fn token_codes(&self) -> Vec<(usize, SymbolId)> {
-        let given = |token: SymbolId| {
-            let entry = self.analysis.lowered.symbol(token);
-            match (token, entry.name.map(|name| &name.kind)) {
-                (SymbolId::END, _) => Some(0),
-                (SymbolId::ERROR, _) => Some(256),
-                (_, Some(NameKind::Character(character))) => Some(*character as usize),
-                _ => entry.number,
-            }
-        };
+        let given = |token: SymbolId| self.subject.provenance[token].code;
         let mut last = self.grammar.tokens().filter_map(given).max().unwrap_or(0) + 1;
         let mut codes = Vec::new();
         for token in self.grammar.tokens() {
@@ -225,7 +212,7 @@ impl<'a> Report<'a> {
     }
 
     fn state(&mut self, id: StateId, closure: &mut Closure) -> fmt::Result {
-        let (table, grammar) = (&self.analysis.table, self.grammar);
+        let (table, grammar) = (self.subject.table, self.grammar);
         let (state, row) = (&table.automaton[id], &table.rows[id.index()]);
         writeln!(self.out, "\n\nState {id}\n")?;
         let mut items =
@@ -260,7 +247,7 @@ impl<'a> Report<'a> {
 
     fn item(&self, id: StateId, item: Item) -> Line<'a> {
         let mut line = line(self.grammar, item.rule, Some(item.dot as usize));
-        let table = &self.analysis.table;
+        let table = self.subject.table;
         let state = &table.automaton[id];
         let has_choice =
             state.reductions.len() + state.shifts.len() + table.rows[id.index()].resolutions.len()
@@ -280,7 +267,7 @@ impl<'a> Report<'a> {
 
     /// An overruled reduction stands in brackets. The default shows by token only beside one.
     fn reductions(&self, id: StateId) -> Vec<(&'a str, String)> {
-        let (table, grammar) = (&self.analysis.table, self.grammar);
+        let (table, grammar) = (self.subject.table, self.grammar);
         let (state, row) = (&table.automaton[id], &table.rows[id.index()]);
         let reduce = |rule: RuleId| match grammar[rule].lhs {
             lhs if lhs == grammar.accept() => "accept".to_owned(),

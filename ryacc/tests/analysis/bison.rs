@@ -51,7 +51,7 @@ fn ryacc(spec: &str, algorithm: &str) -> Output {
     options.forced_defines = defines.map(|(name, value)| (name.into(), value.into())).into();
     let mut found = Diagnostics::new();
     let report = ryacc::analyse(&source, &options, &mut found, |analysis, _| {
-        text::render(analysis, Details::default(), &[]).ok()
+        text::render(analysis.subject(), Details::default(), &[]).ok()
     });
     let warnings = found.iter().map(|warning| format!("warning: {}\n", warning.message)).collect();
     Output { report: report.unwrap(), warnings }

@@ -37,7 +37,7 @@ fn exactly_the_parsers_that_can_loop_are_found() {
             analysis.check(&options, report);
             Some(can_loop(analysis.grammar(), &analysis.table))
         });
-        let found = report.iter().any(|fault| fault.message.contains("would never get past"));
+        let found = report.iter().any(|fault| fault.code == Some("endless-parser"));
         assert_eq!(Some(found), expected, "{spec}");
         loops += usize::from(found);
     }

@@ -9,7 +9,7 @@ use crate::report::markup::escape_html;
 
 impl Writer<'_> {
     pub fn conflicts(&mut self) -> fmt::Result {
-        let table = &self.analysis.table;
+        let table = self.subject.table;
         let (shift_reduce, reduce_reduce) = Conflict::count(&table.conflicts);
         let settled: usize = table.rows.iter().map(|row| row.resolutions.len()).sum();
         writeln!(self.out, "<h2 id=conflicts>Conflicts</h2>")?;
@@ -55,7 +55,7 @@ impl Writer<'_> {
             states.join(", "),
             prose(&group.resolution(grammar))
         )?;
-        if let Some(advice) = advice(&self.analysis.lowered, explanation) {
+        if let Some(advice) = advice(grammar, self.subject.provenance, explanation) {
             writeln!(self.out, "<p class=advice><b>Help:</b> {}.</p>", prose(&advice))?;
         }
         writeln!(self.out, "</section>")

@@ -7,18 +7,17 @@ use std::fmt::{self, Write};
 
 use super::markup::{Page, escape_html};
 use super::outline::dotted;
-use super::{Rendered, Text};
-use crate::Analysis;
+use super::{Rendered, Subject, Text};
 use crate::automaton::{Item, StateId};
 use crate::conflicts::{Explanation, counted};
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::syntax::directive_of;
 
-pub fn render(analysis: &Analysis, explanations: &[Explanation]) -> Rendered {
-    let grammar = analysis.grammar();
+pub fn render(subject: Subject, explanations: &[Explanation]) -> Rendered {
+    let grammar = subject.grammar;
     let names = grammar.symbols.iter().map(|symbol| escape_html(&symbol.name)).collect();
-    let out = Text::new(analysis.limits);
-    let mut writer = Writer { analysis, grammar, explanations, names, out };
+    let out = Text::new(subject.limits);
+    let mut writer = Writer { subject, grammar, explanations, names, out };
     let outcome = writer.body();
     let body = writer.out.finish(outcome)?;
     let contents = [
@@ -28,7 +27,7 @@ pub fn render(analysis: &Analysis, explanations: &[Explanation]) -> Rendered {
         ("states", "States"),
     ];
     let page = Page {
-        title: title(analysis),
+        title: title(subject),
         contents: &contents,
         body: &body,
         style: include_str!("report.css"),
@@ -37,14 +36,14 @@ pub fn render(analysis: &Analysis, explanations: &[Explanation]) -> Rendered {
     Ok(page.render())
 }
 
-fn title<'a>(analysis: &Analysis<'a>) -> &'a str {
-    let path = analysis.source.name();
+fn title<'a>(subject: Subject<'a>) -> &'a str {
+    let path = subject.source.name();
     path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
 /// The `id`s in the page are `conflict-N`, `rule-N`, `symbol-N` and `state-N`.
 struct Writer<'a> {
-    analysis: &'a Analysis<'a>,
+    subject: Subject<'a>,
     grammar: &'a Grammar,
     explanations: &'a [Explanation],
     /// For each symbol, its name as HTML.
@@ -59,10 +58,9 @@ impl Writer<'_> {
             counted(grammar.token_count, "token"),
             counted(grammar.nonterminals().count(), "nonterminal"),
             counted(grammar.rules.len(), "rule"),
-            counted(self.analysis.table.rows.len(), "state"),
+            counted(self.subject.table.rows.len(), "state"),
         ];
-        let (title, algorithm) =
-            (escape_html(title(self.analysis)), self.analysis.settings.algorithm);
+        let (title, algorithm) = (escape_html(title(self.subject)), self.subject.algorithm);
         writeln!(self.out, "<h1>{title}</h1>")?;
         writeln!(
             self.out,
@@ -77,7 +75,7 @@ impl Writer<'_> {
     }
 
     fn rules(&mut self) -> fmt::Result {
-        let (grammar, table) = (self.grammar, &self.analysis.table);
+        let (grammar, table) = (self.grammar, self.subject.table);
         let reduced = table.reduced_rules(grammar);
         let mut completed_in = vec![Vec::new(); grammar.rules.len()];
         for state in table.automaton.ids() {
@@ -103,11 +101,9 @@ impl Writer<'_> {
             }
             writeln!(self.out, "</div>")?;
         }
-        let useless = self.analysis.lowered.useless_symbols.iter();
-        let useless: Vec<_> =
-            useless.map(|&entry| escape_html(&self.analysis.lowered.bnf[entry].shown)).collect();
+        let useless = escape_html(&self.subject.provenance.useless_symbols.join(" "));
         if !useless.is_empty() {
-            writeln!(self.out, "<p>Useless, and left out: <code>{}</code></p>", useless.join(" "))?;
+            writeln!(self.out, "<p>Useless, and left out: <code>{useless}</code></p>")?;
         }
         Ok(())
     }
@@ -134,7 +130,7 @@ impl Writer<'_> {
         if self.grammar[rule].lhs == self.grammar.accept() {
             return String::new();
         }
-        format!("line {}", self.analysis.source.line(self.grammar[rule].span.start))
+        format!("line {}", self.subject.source.line(self.grammar[rule].span.start))
     }
 
     /// Nonterminals link to their rules.

@@ -16,7 +16,7 @@ const LONGEST_OPEN_LIST: usize = 12;
 
 impl Writer<'_> {
     pub fn states(&mut self) -> fmt::Result {
-        let automaton = &self.analysis.table.automaton;
+        let automaton = &self.subject.table.automaton;
         let (shortest, predecessors) =
             (Shortest::new(self.grammar, automaton), automaton.predecessors());
         let mut groups_in = vec![Vec::new(); automaton.states.len()];
@@ -42,7 +42,7 @@ impl Writer<'_> {
         if from.is_empty() {
             return writeln!(self.out, "<h3>State {id} <small>at the start</small></h3>");
         }
-        let automaton = &self.analysis.table.automaton;
+        let automaton = &self.subject.table.automaton;
         let way =
             shortest.way_back(id).filter_map(|id| automaton[id].accessing_symbol(self.grammar));
         let mut names: Vec<&str> =
@@ -60,7 +60,7 @@ impl Writer<'_> {
 
     /// The items that have come furthest say most about the state, so they come first.
     fn kernel(&mut self, id: StateId) -> fmt::Result {
-        let mut kernel = self.analysis.table.automaton[id].kernel.clone();
+        let mut kernel = self.subject.table.automaton[id].kernel.clone();
         kernel.sort_by_key(|item| std::cmp::Reverse(item.dot));
         let (open, folded) = kernel.split_at(kernel.len().min(LONGEST_OPEN_LIST));
         self.items(open)?;
@@ -85,7 +85,8 @@ impl Writer<'_> {
     }
 
     fn actions(&mut self, id: StateId, groups: &[usize]) -> fmt::Result {
-        let (table, outline) = (&self.analysis.table, Outline::new(self.analysis, id));
+        let (table, outline) =
+            (self.subject.table, Outline::new(self.grammar, self.subject.table, id));
         let row = &table.rows[id.index()];
         write!(self.out, "<dl>")?;
         for &index in groups {
