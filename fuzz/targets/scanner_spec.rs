@@ -3,6 +3,7 @@
 #![no_main]
 
 use fuzz::Case;
+use rlex::rules::ConditionId;
 use rlex::{Analysis, Limits, Options};
 
 libfuzzer_sys::fuzz_mutator!(|bytes: &mut [u8], length: usize, max_length: usize, seed: u32| {
@@ -34,7 +35,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
 /// In each start condition, the matches must follow one another to the end of the text.
 fn scan(analysis: &Analysis, text: &[u8]) {
-    for condition in 0..analysis.rules.conditions.len().min(4) {
+    for condition in ConditionId::below(analysis.rules.conditions.len().min(4)) {
         let end = analysis.scan(text, condition).fold(0, |end, (_, span)| {
             assert_eq!(span.start, end);
             span.end

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use crate::automata::RuleId;
 use crate::machine::{Keywords, Machine, Packed};
-use crate::rules::Rules;
-use crate::skeleton::tables::{Failures, Run, UNMATCHED, entry};
+use crate::rules::{ConditionId, Rules};
+use crate::skeleton::tables::{Failures, Search, UNMATCHED, entry};
 use crate::syntax::Spec;
 
 pub struct Analysis {
@@ -15,12 +15,12 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    /// The matches in `text` from the start condition with this index. Rule 0 is the default rule.
+    /// The matches in `text` from a start condition. Rule 0 is the default rule.
     /// It runs no action, but the same table engine as generated scanners.
     pub fn scan(
         &self,
         text: &[u8],
-        condition: usize,
+        condition: ConditionId,
     ) -> impl Iterator<Item = (RuleId, Range<usize>)> {
         let packed = Packed::of(&self.machine.dfa);
         let (mut from, mut was_empty, mut failures) = (0, false, Failures::default());
@@ -28,14 +28,21 @@ impl Analysis {
             let unmatched = self.first_character_length(text.get(from..)?)?;
             let tables = packed.tables();
             let at_line_start = from == 0 || text[from - 1] == b'\n';
-            let mut run = Run::new(tables.starts[entry(condition, at_line_start, was_empty)], from);
+            let mut search = Search::new(
+                tables.starts[entry(condition.index(), at_line_start, was_empty)],
+                from,
+            );
             failures.forget_before(from);
-            run.advance(&tables, text, &failures);
-            let (rule, length) = match run.finish(&tables, text, &mut failures) {
-                (UNMATCHED, _) => (UNMATCHED, unmatched),
-                (host, end) => {
-                    let rule = keyword_or_host(&self.machine.keywords, host, &text[from..end]);
-                    (rule, tables.head_length(self.machine.cuts[rule as usize], &text[from..end]))
+            search.advance(&tables, text, &failures);
+            let (rule, length) = match search.finish(&tables, text, &mut failures) {
+                (UNMATCHED, _) => (RuleId(UNMATCHED), unmatched),
+                (identifier, end) => {
+                    let rule = keyword_or_identifier(
+                        &self.machine.keywords,
+                        RuleId(identifier),
+                        &text[from..end],
+                    );
+                    (rule, tables.head_length(self.machine.trailing[rule], &text[from..end]))
                 }
             };
             (from, was_empty) = (from + length, length == 0);
@@ -50,11 +57,11 @@ impl Analysis {
     }
 }
 
-fn keyword_or_host(keywords: &Keywords, host: RuleId, text: &[u8]) -> RuleId {
-    let mut of_host = keywords.by_host.get(&host).into_iter().flatten();
-    let keyword = of_host.find(|keyword| {
+fn keyword_or_identifier(keywords: &Keywords, identifier: RuleId, text: &[u8]) -> RuleId {
+    let mut of_identifier = keywords.by_identifier.get(&identifier).into_iter().flatten();
+    let keyword = of_identifier.find(|keyword| {
         keyword.letters.len() == text.len()
             && keyword.letters.iter().zip(text).all(|(&(letter, case), byte)| byte | case == letter)
     });
-    keyword.map_or(host, |keyword| keyword.rule)
+    keyword.map_or(identifier, |keyword| keyword.rule)
 }

@@ -14,7 +14,7 @@ use crate::{Analysis, Limits, Options, emit};
 pub fn analyse(source: &Source, options: &Options, report: &mut Diagnostics) -> Option<Analysis> {
     read_then(source, options, report, |Reading { spec, .. }, report| {
         let rules = Rules::resolve(source, &spec, report);
-        let machine = Machine::build(&rules, &spec.options, report)?;
+        let machine = Machine::build(&rules, spec.options.limits, report)?;
         Some(Analysis { spec, rules, machine })
     })
 }
@@ -34,7 +34,7 @@ pub fn compile(
         report.extend(spec.ignored.iter().cloned());
         report.extend(spec.code().into_iter().flat_map(|code| stray_characters(source, code)));
         let actions = Actions::translate(source, &spec, &rules, report);
-        let machine = Machine::build(&rules, &spec.options, report)?;
+        let machine = Machine::build(&rules, spec.options.limits, report)?;
         let analysis = Analysis { spec, rules, machine };
         let scanner = emit::scanner(source, &analysis, &actions);
         Some((analysis, scanner))

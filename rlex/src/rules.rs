@@ -9,10 +9,16 @@ use crate::limits::{MOST_MESSAGES, MOST_SUGGESTIONS};
 use crate::pattern::{self, Definitions, Expander, Pattern, Syntax, Token};
 use crate::syntax::{self, Action, Spec};
 
+ryacc_spec::id! {
+    /// A start condition. `INITIAL` is the first.
+    ConditionId
+}
+
 #[derive(Clone, Debug)]
 pub struct Rules {
     pub bytes: bool,
-    /// `INITIAL` is the first.
+    /// Whether the rules are meant to match every text.
+    pub no_default: bool,
     pub conditions: Vec<Condition>,
     /// The rules with patterns. They are numbered from 1; the default rule is 0.
     pub matching: Vec<Rule>,
@@ -40,22 +46,25 @@ impl Rules {
     pub fn resolve(source: &Source, spec: &Spec, report: &mut Diagnostics) -> Self {
         let conditions = conditions(source, spec, report).unwrap_or_default();
         let (matching, bytes) = patterns(source, spec, report);
-        Self { bytes, conditions, matching }
+        Self { bytes, no_default: spec.options.no_default, conditions, matching }
     }
 
     pub fn get(&self, rule: RuleId) -> &Rule {
-        &self.matching[rule as usize - 1]
+        &self.matching[rule.index() - 1]
+    }
+
+    pub fn condition(&self, name: &str) -> Option<ConditionId> {
+        self.conditions.iter().position(|condition| condition.name == name).map(ConditionId::new)
     }
 
     pub fn numbered(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
-        (1..).zip(&self.matching)
+        (1..).map(RuleId).zip(&self.matching)
     }
 
     /// How many of the rules that match one text, in order, can come to run.
-    pub fn contenders(&self, matching: &[RuleId]) -> usize {
-        let passes_on = |&&rule: &&RuleId| {
-            self.matching.get(rule as usize - 1).is_some_and(|rule| rule.rejects)
-        };
+    pub fn runnable(&self, matching: &[RuleId]) -> usize {
+        let passes_on =
+            |&&rule: &&RuleId| self.matching.get(rule.index() - 1).is_some_and(|rule| rule.rejects);
         (matching.iter().take_while(passes_on).count() + 1).min(matching.len())
     }
 }
@@ -152,7 +161,7 @@ fn conditions(source: &Source, spec: &Spec, report: &mut Diagnostics) -> Option<
         }
         if !rule.at_end {
             number += 1;
-            active.iter().for_each(|&condition| conditions[condition].rules.push(number));
+            active.iter().for_each(|&condition| conditions[condition].rules.push(RuleId(number)));
             continue;
         }
         let winners: Vec<usize> = match rule.scope {

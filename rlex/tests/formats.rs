@@ -1,6 +1,7 @@
 //! The oddities of the `.l` format, seen through the matches of the automaton.
 
 use rlex::Options;
+use rlex::rules::ConditionId;
 use ryacc_spec::{Diagnostics, Source};
 
 /// Each match as its rule's number and its text, from the spec's last start condition.
@@ -8,7 +9,8 @@ fn scan(spec: &str, text: &str) -> String {
     let (source, mut report) = (Source::new("a.l", spec), Diagnostics::new());
     let analysis = rlex::analyse(&source, &Options::default(), &mut report);
     let analysis = analysis.unwrap_or_else(|| panic!("{}", report.render(&source, false)));
-    let matches = analysis.scan(text.as_bytes(), analysis.rules.conditions.len() - 1);
+    let matches =
+        analysis.scan(text.as_bytes(), ConditionId::new(analysis.rules.conditions.len() - 1));
     let shown =
         matches.map(|(rule, span)| format!("{rule}{}", text.as_bytes()[span].escape_ascii()));
     shown.collect::<Vec<_>>().join(" ")

@@ -5,33 +5,7 @@ use std::ops::Index;
 
 use ryacc_spec::Span;
 
-macro_rules! id {
-    ($(#[$doc:meta])* $name:ident) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(pub u32);
-
-        impl $name {
-            /// The limits on rules and states keep every index far below `u32::MAX`.
-            #[inline(always)]
-            pub fn new(index: usize) -> Self {
-                Self(index as u32)
-            }
-
-            #[inline(always)]
-            pub fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                self.0.fmt(out)
-            }
-        }
-    };
-}
-pub(crate) use id;
+pub(crate) use ryacc_spec::id;
 
 id! {
     /// Tokens come first, then `$accept`, then the other nonterminals.

@@ -21,6 +21,7 @@ mod diagnostic;
 mod encoding;
 mod error;
 mod help;
+mod id;
 mod line_true;
 mod render;
 mod source;

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use harness::{command, gcc, run};
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
+use rlex::automata::RuleId;
 use ryacc_spec::{Diagnostics, Source};
 
 use crate::workloads::ERROR;
@@ -45,7 +46,7 @@ impl Peers {
         let analysis = rlex::analyse(&source, &Default::default(), &mut Diagnostics::new());
         let rlex::Analysis { spec, rules, .. } = analysis.expect("a sound spec");
         let mut kinds = Vec::new();
-        let rule = |((number, rule), written): ((u32, &rlex::rules::Rule), &rlex::syntax::Rule)| {
+        let rule = |((number, rule), written): ((RuleId, &rlex::rules::Rule), &rlex::syntax::Rule)| {
             let action = written.action.code().map_or("", |code| source.slice(code));
             let name_after = |mark| action.split_once(mark)?.1.split([';', '(', ')']).next();
             let kind = name_after("Token::").map(|token| {

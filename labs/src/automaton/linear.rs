@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use rlex::automata::StateId;
+use rlex::automata::{RuleId, StateId};
 
 use super::Machine;
 use super::alphabet::{self, Letter};
@@ -39,7 +39,7 @@ impl Machine {
             builder.machine.nfa.starts[0].push(start);
             grammar.rules().iter().for_each(|rule| builder.add_right_linear(rule));
         } else {
-            builder.machine.nfa.set_accept(start, 0);
+            builder.machine.nfa.set_accept(start, RuleId(0));
             grammar.rules().iter().for_each(|rule| builder.add_left_linear(rule));
         }
         Ok(builder.machine)
@@ -64,11 +64,11 @@ impl Builder {
     fn add_right_linear(&mut self, rule: &Rule) {
         let from = self.states[&rule.left];
         match rule.right.split_last().map(|(last, word)| (self.states.get(last), word)) {
-            None => self.machine.nfa.set_accept(from, 0),
+            None => self.machine.nfa.set_accept(from, RuleId(0)),
             Some((Some(&to), word)) => self.add_path(rule, from, word, to),
             Some((None, _)) => {
                 let end = self.extra_state("K");
-                self.machine.nfa.set_accept(end, 0);
+                self.machine.nfa.set_accept(end, RuleId(0));
                 self.add_path(rule, from, &rule.right, end);
             }
         }

@@ -49,7 +49,7 @@ impl Machine {
         let Some(scanner) = ScannerNfa::build(&rules, spec.options.limits, report) else {
             return Ok(None);
         };
-        let Some(index) = rules.conditions.iter().position(|it| it.name == condition) else {
+        let Some(index) = rules.condition(condition) else {
             let known = listed(rules.conditions.iter().map(|it| &it.name), "and");
             return Err(Failure::Trouble(format!(
                 "the spec has no start condition `{condition}`, only {known}"
@@ -77,8 +77,8 @@ impl Machine {
 
         let (mut ends, mut sets) = (Vec::new(), Vec::new());
         for (old, moves) in states {
-            let (state, old) = (numbers[&old], &nfa.states[old as usize]);
-            machine.nfa.states[state as usize].accept = old.accept;
+            let (state, old) = (numbers[&old], &nfa.states[old]);
+            machine.nfa.states[state].accept = old.accept;
             old.epsilons.iter().for_each(|target| machine.nfa.add_epsilon(state, numbers[target]));
             ends.extend(moves.keys().map(|target| (state, numbers[target])));
             sets.extend(moves.into_values());
@@ -165,12 +165,12 @@ fn reach(nfa: &Nfa, starts: &[StateId], unit: Unit) -> Option<Vec<(StateId, Move
     while let Some((state, moves)) = waiting.pop() {
         if let Some(moves) = moves {
             finished.push((state, moves));
-        } else if !std::mem::replace(&mut seen[state as usize], true) {
+        } else if !std::mem::replace(&mut seen[state], true) {
             let mut moves = Moves::new();
-            for &edge in &nfa.states[state as usize].edges {
+            for &edge in &nfa.states[state].edges {
                 follow(nfa, &mut vec![edge], unit, &mut moves)?;
             }
-            let epsilons = nfa.states[state as usize].epsilons.iter();
+            let epsilons = nfa.states[state].epsilons.iter();
             let targets: Vec<StateId> = moves.keys().chain(epsilons).copied().collect();
             waiting.push((state, Some(moves)));
             waiting.extend(targets.into_iter().map(|target| (target, None)));
@@ -186,7 +186,7 @@ fn follow(nfa: &Nfa, path: &mut Vec<Edge>, unit: Unit, moves: &mut Moves) -> Opt
     if unit == Unit::Byte {
         moves.entry(target).or_default().push((first.into(), last.into()));
     } else if path.len() < path[0].first.leading_ones().min(4) as usize {
-        let state = &nfa.states[target as usize];
+        let state = &nfa.states[target];
         (state.epsilons.is_empty() && state.accept.is_none()).then_some(())?;
         for &edge in &state.edges {
             path.push(edge);

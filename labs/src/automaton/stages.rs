@@ -64,7 +64,7 @@ impl Stages {
                 let members = self.subsets.members[state].iter();
                 (
                     self.names[state].clone(),
-                    members.map(|&it| self.machine.names[it as usize].clone()).collect(),
+                    members.map(|&it| self.machine.names[it].clone()).collect(),
                 )
             }),
             Stage::Minimal => {
@@ -82,9 +82,9 @@ impl Stages {
         for (state, name) in nfa.states.iter().zip(names) {
             let mut targets = vec![Vec::new(); letters.len()];
             for edge in &state.edges {
-                targets[usize::from(edge.first)].push(edge.target as usize);
+                targets[usize::from(edge.first)].push(edge.target.index());
             }
-            targets.push(state.epsilons.iter().map(|&target| target as usize).collect());
+            targets.push(state.epsilons.iter().map(|target| target.index()).collect());
             for cell in &mut targets {
                 cell.sort_unstable();
                 cell.dedup();
@@ -97,19 +97,19 @@ impl Stages {
                 members: Vec::new(),
             });
         }
-        nfa.starts[0].iter().for_each(|&start| rows[start as usize].start = true);
+        nfa.starts[0].iter().for_each(|&start| rows[start].start = true);
         rows
     }
 
     /// The dead state is number 0, so each row's index is one less than its state.
     fn dfa_rows(&self, dfa: &Dfa, describe: impl Fn(usize) -> (String, Vec<String>)) -> Vec<Row> {
         let row = |state: StateId| {
-            let (name, members) = describe(state as usize);
-            let live = |target: StateId| Vec::from_iter((target as usize).checked_sub(1));
+            let (name, members) = describe(state.index());
+            let live = |target: StateId| Vec::from_iter(target.index().checked_sub(1));
             let targets = self.targets(dfa, state).map(live).chain([Vec::new()]).collect();
             Row { name, start: dfa.starts[0] == state, accept: dfa.winner(state), targets, members }
         };
-        (1..dfa.state_count() as StateId).map(row).collect()
+        dfa.states().skip(1).map(row).collect()
     }
 
     fn targets(&self, dfa: &Dfa, state: StateId) -> impl Iterator<Item = StateId> {
@@ -119,12 +119,10 @@ impl Stages {
     /// The names of the states in each block. The dead state counts only if a move leads to it.
     pub(super) fn blocks(&self, block_of: &[StateId]) -> Vec<Vec<String>> {
         let dfa = &self.subsets.dfa;
-        let is_partial =
-            (1..dfa.state_count() as StateId).any(|it| self.targets(dfa, it).any(|to| to == DEAD));
-        let mut blocks =
-            vec![Vec::new(); block_of.iter().max().map_or(0, |&last| last as usize + 1)];
+        let is_partial = dfa.states().skip(1).any(|it| self.targets(dfa, it).any(|to| to == DEAD));
+        let mut blocks = vec![Vec::new(); block_of.iter().max().map_or(0, |last| last.index() + 1)];
         for (&block, name) in block_of.iter().zip(&self.names).skip(usize::from(!is_partial)) {
-            blocks[block as usize].push(name.clone());
+            blocks[block].push(name.clone());
         }
         blocks
     }
@@ -133,16 +131,16 @@ impl Stages {
     /// keeps together the states that no word of up to `n` letters tells apart.
     pub(super) fn rounds(&self, budget: &Budget) -> Result<Vec<Vec<StateId>>> {
         let dfa = &self.subsets.dfa;
-        let states = 0..dfa.state_count() as StateId;
+        let states = dfa.states();
         let mut rounds = vec![numbered(states.clone().map(|state| dfa.winner(state)))];
         loop {
-            let steps = states.len() * (2 * ENTRY + self.machine.letters.len());
+            let steps = dfa.state_count() * (2 * ENTRY + self.machine.letters.len());
             budget.spend(steps, || {
-                format!("refining a partition of {} states round by round", states.len() - 1)
+                format!("refining a partition of {} states round by round", dfa.state_count() - 1)
             })?;
             let last = &rounds[rounds.len() - 1];
             let blocks_reached = |state| -> Vec<StateId> {
-                self.targets(dfa, state).chain([state]).map(|it| last[it as usize]).collect()
+                self.targets(dfa, state).chain([state]).map(|it| last[it]).collect()
             };
             let next = numbered(states.clone().map(blocks_reached));
             if next == *last {
@@ -157,7 +155,7 @@ impl Stages {
 fn numbered<Key: Eq + std::hash::Hash>(keys: impl Iterator<Item = Key>) -> Vec<StateId> {
     let mut numbers = HashMap::new();
     let number = |key| {
-        let next = numbers.len() as StateId;
+        let next = StateId::new(numbers.len());
         *numbers.entry(key).or_insert(next)
     };
     keys.map(number).collect()
@@ -170,7 +168,7 @@ fn subset_names(machine: &Machine, subsets: &Subsets) -> Vec<String> {
     let live = &subsets.members[1..];
     let is_deterministic = live.iter().all(|members| members.len() == 1);
     let name = |(index, members): (usize, &Vec<StateId>)| match (is_deterministic, is_numbered) {
-        (true, _) => machine.names[members[0] as usize].clone(),
+        (true, _) => machine.names[members[0]].clone(),
         (_, true) if live.len() <= 26 => char::from(b'A' + index as u8).to_string(),
         _ => format!("D{index}"),
     };

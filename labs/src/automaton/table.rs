@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use rlex::automata::StateId;
+use rlex::automata::{RuleId, StateId};
 use ryacc_spec::{Diagnostic, Diagnostics, Source, Span, cli};
 
 use super::Machine;
@@ -73,7 +73,7 @@ impl Machine {
             let columns: Vec<_> =
                 header.iter().map(|&name| machine.add_column(name, budget, &mut report)).collect();
             let states = machine.add_states(&rows, columns.len(), &mut report);
-            for (from, row) in (0..).zip(&rows) {
+            for (from, row) in (0..).map(StateId).zip(&rows) {
                 let cells = row.cells.iter().map(|cell| targets(cell, &states, &mut report));
                 machine.add_moves(from, columns.iter().copied().zip(cells));
             }
@@ -126,7 +126,7 @@ impl Machine {
         let mut states: HashMap<&str, StateId> = HashMap::new();
         for Row { marks, state: (name, span), cells } in rows {
             let state = self.add_state((*name).to_owned());
-            self.nfa.states[state as usize].accept = marks.accepts.then_some(0);
+            self.nfa.states[state].accept = marks.accepts.then_some(RuleId(0));
             if states.insert(name, state).is_some() {
                 report.push(Diagnostic::error(format!("`{name}` already has a row")).at(*span, ""));
             }
@@ -137,9 +137,9 @@ impl Machine {
                 report.push(error.at(*span, "").help("write `-` in an empty cell").note(SHAPE));
             }
         }
-        let marked = (0..).zip(rows).filter(|(_, row)| row.marks.start);
+        let marked = (0..).map(StateId).zip(rows).filter(|(_, row)| row.marks.start);
         let starts: Vec<StateId> = marked.map(|(state, _)| state).collect();
-        self.nfa.starts.push(if starts.is_empty() { vec![0] } else { starts });
+        self.nfa.starts.push(if starts.is_empty() { vec![StateId(0)] } else { starts });
         states
     }
 

@@ -7,7 +7,7 @@ use regex_syntax::utf8::Utf8Sequences;
 use super::{Nfa, RuleId, StateId};
 
 /// The state from which nothing is accepted. Every [`Dfa`] has it, reachable or not.
-pub const DEAD: StateId = 0;
+pub const DEAD: StateId = StateId(0);
 
 /// A partition of the bytes such that an automaton cannot tell two bytes of one class apart.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,25 +54,29 @@ impl Dfa {
         self.accepts.len()
     }
 
+    pub fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + Clone + use<> {
+        StateId::below(self.state_count())
+    }
+
     pub fn row(&self, state: StateId) -> &[StateId] {
-        let first = state as usize * self.classes.count;
+        let first = state.index() * self.classes.count;
         &self.moves[first..first + self.classes.count]
     }
 
     pub fn step(&self, state: StateId, byte: u8) -> StateId {
         let class = self.classes.class_of[byte as usize];
-        self.moves[state as usize * self.classes.count + class as usize]
+        self.moves[state.index() * self.classes.count + class as usize]
     }
 
     /// The rule that wins in `state`.
     pub fn winner(&self, state: StateId) -> Option<RuleId> {
-        self.accepts[state as usize].first().copied()
+        self.accepts[state].first().copied()
     }
 
     /// The rules that match all of `text` from the start with this index.
     pub fn run(&self, start: usize, text: &[u8]) -> &[RuleId] {
         let end = text.iter().fold(self.starts[start], |state, &byte| self.step(state, byte));
-        &self.accepts[end as usize]
+        &self.accepts[end]
     }
 
     /// The states that one character beyond ASCII can lead to from `state`.
@@ -109,7 +113,7 @@ impl Dfa {
         let mut sums = vec![0u64; width];
         for row in self.moves.chunks_exact(width) {
             for (sum, &target) in sums.iter_mut().zip(row) {
-                *sum = sum.wrapping_mul(31).wrapping_add(target as u64);
+                *sum = sum.wrapping_mul(31).wrapping_add(target.0 as u64);
             }
         }
         let (mut kept, mut merged) = (Vec::new(), Vec::new());

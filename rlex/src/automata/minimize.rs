@@ -1,4 +1,17 @@
 //! Minimisation by partition refinement (Hopcroft, 1971).
+//!
+//! The states start in one block for each list of rules that they accept. A *splitter* `S` and a
+//! class of bytes `c` then part each block `B` that has states on both sides:
+//!
+//! ```text
+//! B₁ = { q ∈ B | δ(q, c) ∈ S }        B₂ = B ∖ B₁
+//! ```
+//!
+//! The smaller part becomes a splitter in turn. When none is left, each block is one state.
+//!
+//! The subsets of `(a|b)*abb` are `A` to `E`, of which `E` accepts. On `b`, `{E}` splits `{A B C D}`
+//! into `{A B C}` and `{D}`, and `{D}` splits off `{B}`. Nothing tells `A` from `C`, so four states
+//! remain.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -48,17 +61,17 @@ impl Incoming {
     fn of(dfa: &Dfa) -> Self {
         let mut first = vec![0; dfa.state_count() + 1];
         for &target in &dfa.moves {
-            first[target as usize] += (target != DEAD) as usize;
+            first[target] += (target != DEAD) as usize;
         }
         for state in 1..first.len() {
             first[state] += first[state - 1];
         }
         let mut moves = vec![(DEAD, 0); first[dfa.state_count()]];
-        for source in 0..dfa.state_count() as StateId {
+        for source in dfa.states() {
             for (class, &target) in dfa.row(source).iter().enumerate() {
                 if target != DEAD {
-                    first[target as usize] -= 1;
-                    moves[first[target as usize]] = (source, class as u8);
+                    first[target] -= 1;
+                    moves[first[target]] = (source, class as u8);
                 }
             }
         }
@@ -66,18 +79,18 @@ impl Incoming {
     }
 
     fn to(&self, state: StateId) -> &[(StateId, u8)] {
-        &self.moves[self.first[state as usize]..self.first[state as usize + 1]]
+        &self.moves[self.first[state]..self.first[state.index() + 1]]
     }
 }
 
 /// Whether each state leads to one that accepts.
 fn live_states(dfa: &Dfa, incoming: &Incoming) -> Vec<bool> {
     let mut live: Vec<bool> = dfa.accepts.iter().map(|rules| !rules.is_empty()).collect();
-    let mut pending: Vec<usize> = (0..live.len()).filter(|&state| live[state]).collect();
+    let mut pending: Vec<StateId> = dfa.states().filter(|&state| live[state]).collect();
     while let Some(state) = pending.pop() {
-        for &(source, _) in incoming.to(state as StateId) {
-            if !std::mem::replace(&mut live[source as usize], true) {
-                pending.push(source as usize);
+        for &(source, _) in incoming.to(state) {
+            if !std::mem::replace(&mut live[source], true) {
+                pending.push(source);
             }
         }
     }
@@ -98,14 +111,14 @@ struct Partition {
 impl Partition {
     fn by_accepts(dfa: &Dfa, live: &[bool]) -> Self {
         let mut groups: BTreeMap<(bool, &[RuleId]), Vec<StateId>> = BTreeMap::new();
-        for (state, rules) in dfa.accepts.iter().enumerate() {
-            groups.entry((live[state], rules)).or_default().push(state as StateId);
+        for (state, rules) in dfa.states().zip(&dfa.accepts) {
+            groups.entry((live[state], rules)).or_default().push(state);
         }
         let (mut states, mut blocks) = (Vec::new(), Vec::new());
         let (mut place, mut block_of) = (vec![0; live.len()], vec![0; live.len()]);
         for group in groups.into_values() {
             for &state in &group {
-                (place[state as usize], block_of[state as usize]) = (states.len(), blocks.len());
+                (place[state], block_of[state]) = (states.len(), blocks.len());
                 states.push(state);
             }
             blocks.push(states.len() - group.len()..states.len());
@@ -117,16 +130,15 @@ impl Partition {
     /// new block and a splitter, which is what makes the whole O(n log n).
     fn split(&mut self, chosen: &[StateId], splitters: &mut Vec<usize>) {
         for &state in chosen {
-            let block = self.block_of[state as usize];
-            let (here, front) =
-                (self.place[state as usize], self.blocks[block].start + self.marked[block]);
-            self.place[self.states[front] as usize] = here;
-            self.place[state as usize] = front;
+            let block = self.block_of[state];
+            let (here, front) = (self.place[state], self.blocks[block].start + self.marked[block]);
+            self.place[self.states[front]] = here;
+            self.place[state] = front;
             self.states.swap(here, front);
             self.marked[block] += 1;
         }
         for &state in chosen {
-            let block = self.block_of[state as usize];
+            let block = self.block_of[state];
             let marked = std::mem::take(&mut self.marked[block]);
             let Range { start, end } = self.blocks[block];
             if marked == 0 || marked == end - start {
@@ -135,7 +147,7 @@ impl Partition {
             let (front, back) = (start..start + marked, start + marked..end);
             let (small, large) = if marked <= back.len() { (front, back) } else { (back, front) };
             for &moved in &self.states[small.clone()] {
-                self.block_of[moved as usize] = self.blocks.len();
+                self.block_of[moved] = self.blocks.len();
             }
             self.blocks[block] = large;
             splitters.push(self.blocks.len());
@@ -149,19 +161,19 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> Minimal {
     let mut numbers = vec![None; partition.blocks.len()];
     let mut first_members: Vec<StateId> = Vec::new();
     let mut block_of = Vec::new();
-    for (state, &block) in partition.block_of.iter().enumerate() {
+    for (state, &block) in dfa.states().zip(&partition.block_of) {
         block_of.push(*numbers[block].get_or_insert_with(|| {
-            first_members.push(state as StateId);
-            (first_members.len() - 1) as StateId
+            first_members.push(state);
+            StateId::new(first_members.len() - 1)
         }));
     }
-    let rename = |&state: &StateId| block_of[state as usize];
+    let rename = |&state: &StateId| block_of[state];
     let mut moves = Vec::with_capacity(first_members.len() * dfa.classes.count);
     first_members.iter().for_each(|&state| moves.extend(dfa.row(state).iter().map(rename)));
     let dfa = Dfa {
         classes: dfa.classes.clone(),
         moves,
-        accepts: first_members.iter().map(|&state| dfa.accepts[state as usize].clone()).collect(),
+        accepts: first_members.iter().map(|&state| dfa.accepts[state].clone()).collect(),
         starts: dfa.starts.iter().map(rename).collect(),
     };
     Minimal { dfa, block_of }

@@ -12,11 +12,14 @@ pub use nfa::{Edge, Nfa, NfaState};
 pub use subsets::{Members, Subsets, TooManyStates, determinize};
 pub use thompson::{Direction, EDGES_PER_STATE, NfaTooLarge};
 
-/// An index into an automaton's states.
-pub type StateId = u32;
-
-/// What an accepting state has matched. The lower number wins a tie.
-pub type RuleId = u32;
+ryacc_spec::id! {
+    /// A state of an automaton.
+    StateId
+}
+ryacc_spec::id! {
+    /// What an accepting state has matched. The lower number wins a tie.
+    RuleId
+}
 
 #[cfg(test)]
 mod tests;

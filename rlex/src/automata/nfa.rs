@@ -28,27 +28,27 @@ pub struct Nfa {
 impl Nfa {
     pub fn add_state(&mut self) -> StateId {
         self.states.push(NfaState::default());
-        (self.states.len() - 1) as StateId
+        StateId::new(self.states.len() - 1)
     }
 
     pub fn add_edge(&mut self, from: StateId, first: u8, last: u8, target: StateId) {
-        self.states[from as usize].edges.push(Edge { first, last, target });
+        self.states[from].edges.push(Edge { first, last, target });
     }
 
     pub fn add_epsilon(&mut self, from: StateId, target: StateId) {
-        self.states[from as usize].epsilons.push(target);
+        self.states[from].epsilons.push(target);
     }
 
     pub fn set_accept(&mut self, state: StateId, rule: RuleId) {
-        self.states[state as usize].accept = Some(rule);
+        self.states[state].accept = Some(rule);
     }
 
     /// Adds a state that matches what `start` matches, except the empty text.
     pub fn add_nonempty(&mut self, start: StateId) -> StateId {
         let closure = self.closure(&[start]);
-        let edges = closure.iter().flat_map(|&state| &self.states[state as usize].edges);
+        let edges = closure.iter().flat_map(|&state| &self.states[state].edges);
         self.states.push(NfaState { edges: edges.copied().collect(), ..NfaState::default() });
-        (self.states.len() - 1) as StateId
+        StateId::new(self.states.len() - 1)
     }
 
     /// The states that ε-moves reach from `states`, themselves included, in order.
@@ -57,7 +57,7 @@ impl Nfa {
         let mut pending = states.to_vec();
         while let Some(state) = pending.pop() {
             if reached.insert(state) {
-                pending.extend(&self.states[state as usize].epsilons);
+                pending.extend(&self.states[state].epsilons);
             }
         }
         reached.into_iter().collect()
@@ -65,7 +65,7 @@ impl Nfa {
 
     /// The closure of the states that `byte` leads to from `states`.
     pub fn step(&self, states: &[StateId], byte: u8) -> Vec<StateId> {
-        let edges = states.iter().flat_map(|&state| &self.states[state as usize].edges);
+        let edges = states.iter().flat_map(|&state| &self.states[state].edges);
         let taken = edges.filter(|edge| (edge.first..=edge.last).contains(&byte));
         self.closure(&taken.map(|edge| edge.target).collect::<Vec<_>>())
     }
@@ -73,7 +73,7 @@ impl Nfa {
     /// The rules that any of `states` accepts, in order.
     pub fn accepted(&self, states: &[StateId]) -> Vec<RuleId> {
         let mut rules: Vec<RuleId> =
-            states.iter().filter_map(|&state| self.states[state as usize].accept).collect();
+            states.iter().filter_map(|&state| self.states[state].accept).collect();
         rules.sort_unstable();
         rules.dedup();
         rules

@@ -1,4 +1,13 @@
-//! The subset construction (Rabin and Scott, 1959).
+//! The subset construction (Rabin and Scott, 1959). A state of the DFA is a set of the NFA's states:
+//!
+//! ```text
+//! start   = ε-closure(the NFA's starts)
+//! δ(S, c) = ε-closure(move(S, c))      move(S, c) = { t | s ∈ S, and s goes to t on c }
+//! ```
+//!
+//! `S` accepts what its members do. `c` is a class of bytes, and only the sets that are reached are
+//! built. If 0 goes to 0 and to 1 on `a`, and 1 goes to 2 on `b`, those are `{0}`,
+//! `δ({0}, a) = {0, 1}`, `δ({0, 1}, b) = {2}` and the empty set.
 
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
@@ -46,7 +55,7 @@ pub fn determinize(
     let mut state = 0;
     while state < found.subsets.len() {
         for &member in &found.subsets[state] {
-            for edge in &nfa.states[member as usize].edges {
+            for edge in &nfa.states[member].edges {
                 let first = classes.class_of[edge.first as usize] as usize;
                 let last = classes.class_of[edge.last as usize] as usize;
                 for kernel in &mut kernels[first..last + 1] {
@@ -82,7 +91,7 @@ struct Found<'a> {
     members: Members,
     subsets: Vec<Vec<StateId>>,
     by_subset: SetMap,
-    /// A kernel is the targets of one move. Most come up often, and are closed only once.
+    /// A kernel is a `move(S, c)`. Most come up often, and are closed only once.
     by_kernel: SetMap,
     /// For each NFA state, the number of the last closure that reached it.
     reached_in: Vec<usize>,
@@ -109,7 +118,7 @@ impl<'a> Found<'a> {
         let subset = self.close(kernel);
         let state = *self.by_subset.entry(subset).or_insert_with_key(|subset| {
             self.subsets.push(subset.clone());
-            (self.subsets.len() - 1) as StateId
+            StateId::new(self.subsets.len() - 1)
         });
         self.by_kernel.insert(kernel.to_vec(), state);
         state
@@ -120,10 +129,10 @@ impl<'a> Found<'a> {
         let (mut subset, mut pending) = (Vec::with_capacity(kernel.len()), kernel.to_vec());
         while let Some(id) = pending.pop() {
             self.steps += 1;
-            if std::mem::replace(&mut self.reached_in[id as usize], closure) == closure {
+            if std::mem::replace(&mut self.reached_in[id], closure) == closure {
                 continue;
             }
-            let state = &self.nfa.states[id as usize];
+            let state = &self.nfa.states[id];
             pending.extend_from_slice(&state.epsilons);
             if !state.edges.is_empty() || state.accept.is_some() || self.members == Members::All {
                 subset.push(id);

@@ -11,15 +11,19 @@ fn nfa(pattern: &str) -> Nfa {
 
 fn random_nfa(random: &mut fastrand::Rng) -> Nfa {
     let count = random.u32(1..9);
+    let state = |random: &mut fastrand::Rng| StateId(random.u32(..count));
     let states = vec![NfaState::default(); count as usize];
-    let mut nfa = Nfa { states, starts: vec![vec![0], vec![count - 1, count / 2]] };
+    let mut nfa = Nfa {
+        states,
+        starts: vec![vec![StateId(0)], vec![StateId(count - 1), StateId(count / 2)]],
+    };
     for _ in 0..2 * count {
         let first = random.u8(b'a'..=b'c');
-        nfa.add_edge(random.u32(..count), first, random.u8(first..=b'c'), random.u32(..count));
+        nfa.add_edge(state(random), first, random.u8(first..=b'c'), state(random));
     }
     for _ in 0..count / 3 + 1 {
-        nfa.add_epsilon(random.u32(..count), random.u32(..count));
-        nfa.set_accept(random.u32(..count), random.u32(..2));
+        nfa.add_epsilon(state(random), state(random));
+        nfa.set_accept(state(random), RuleId(random.u32(..2)));
     }
     nfa
 }
@@ -32,9 +36,9 @@ fn distinguishable_states(dfa: &Dfa) -> usize {
     let mut block = number(&dfa.accepts);
     loop {
         let signature = |state: StateId| -> Vec<usize> {
-            dfa.row(state).iter().chain([&state]).map(|&next| block[next as usize]).collect()
+            dfa.row(state).iter().chain([&state]).map(|&next| block[next]).collect()
         };
-        let finer = number(&(0..block.len() as StateId).map(signature).collect::<Vec<_>>());
+        let finer = number(&dfa.states().map(signature).collect::<Vec<_>>());
         if finer == block {
             return block.iter().collect::<BTreeSet<_>>().len();
         }

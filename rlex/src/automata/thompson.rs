@@ -1,13 +1,23 @@
-//! Thompson's construction (1968), from the outside in: each pattern joins two given states.
+//! Thompson's construction (1968), from the outside in. `N(r, p, q)` adds the paths from state `p`
+//! to state `q` that spell the texts of `r`. The other states here are new:
 //!
-//! No pattern adds a move into its first state or out of its last, so patterns may share those.
+//! ```text
+//! N(c, p, q)     = p ─c→ q
+//! N(r s, p, q)   = N(r, p, m), N(s, m, q)
+//! N(r | s, p, q) = p ─ε→ i, N(r, i, f), f ─ε→ q, and the same for s
+//! N(r+, p, q)    = p ─ε→ i, N(r, i, f), f ─ε→ q, f ─ε→ i
+//! N(r*, p, q)    = N(r+, p, q), p ─ε→ q
+//! ```
+//!
+//! So `ab+` is `0 ─a→ 2 ─ε→ 3 ─b→ 4 ─ε→ 1`, with `4 ─ε→ 3`. No case adds a move into `p` or out of
+//! `q`, which is why neighbours may share those.
 
 use std::collections::HashMap;
 
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
-use super::{Edge, Nfa, NfaState, StateId};
+use super::{Edge, Nfa, NfaState, RuleId, StateId};
 
 /// So many moves count as one state towards the limit, since a class can have a hundred.
 pub const EDGES_PER_STATE: usize = 16;
@@ -28,7 +38,7 @@ impl Nfa {
         let mut nfa = Nfa::default();
         let (first, last) = (nfa.add_state(), nfa.add_state());
         nfa.add_pattern(pattern, first, last, Direction::Forward, max_states)?;
-        nfa.set_accept(last, 0);
+        nfa.set_accept(last, RuleId(0));
         nfa.starts.push(vec![first]);
         Ok(nfa)
     }
@@ -66,8 +76,8 @@ impl<'a> Builder<'a> {
         match pattern.kind() {
             HirKind::Empty => self.epsilon(from, to),
             HirKind::Literal(literal) => {
-                let stops = self.stops(from, literal.0.len(), to)?;
-                for (&byte, pair) in literal.0.iter().zip(stops.windows(2)) {
+                let states = self.chain(from, literal.0.len(), to)?;
+                for (&byte, pair) in literal.0.iter().zip(states.windows(2)) {
                     self.edge(pair[0], byte, byte, pair[1]);
                 }
             }
@@ -77,8 +87,8 @@ impl<'a> Builder<'a> {
             }
             HirKind::Class(Class::Unicode(class)) => self.characters(class, from, to)?,
             HirKind::Concat(parts) => {
-                let stops = self.stops(from, parts.len(), to)?;
-                let joins = parts.iter().zip(stops.windows(2));
+                let states = self.chain(from, parts.len(), to)?;
+                let joins = parts.iter().zip(states.windows(2));
                 self.pending.extend(joins.map(|(part, pair)| (part, pair[0], pair[1])).rev());
             }
             HirKind::Alternation(branches) => {
@@ -101,8 +111,8 @@ impl<'a> Builder<'a> {
     ) -> Result<(), NfaTooLarge> {
         let Repetition { min, max, sub, .. } = repetition;
         let copies = max.unwrap_or(*min).max(1) as usize;
-        let stops = self.stops(from, copies, to)?;
-        for (copy, pair) in stops.windows(2).enumerate() {
+        let states = self.chain(from, copies, to)?;
+        for (copy, pair) in states.windows(2).enumerate() {
             if copy >= *min as usize {
                 self.epsilon(pair[0], to);
             }
@@ -123,11 +133,11 @@ impl<'a> Builder<'a> {
         from: StateId,
         to: StateId,
     ) -> Result<(StateId, StateId), NfaTooLarge> {
-        let stops = self.stops(from, 3, to)?;
-        self.epsilon(from, stops[1]);
-        self.pending.push((pattern, stops[1], stops[2]));
-        self.epsilon(stops[2], to);
-        Ok((stops[1], stops[2]))
+        let states = self.chain(from, 3, to)?;
+        self.epsilon(from, states[1]);
+        self.pending.push((pattern, states[1], states[2]));
+        self.epsilon(states[2], to);
+        Ok((states[1], states[2]))
     }
 
     /// The UTF-8 encodings of a class, as a tree whose equal branches are shared.
@@ -172,7 +182,7 @@ impl<'a> Builder<'a> {
     }
 
     /// `from`, `to`, and new states between them, for a chain of `links` parts.
-    fn stops(
+    fn chain(
         &mut self,
         from: StateId,
         links: usize,
@@ -181,12 +191,12 @@ impl<'a> Builder<'a> {
         self.make_room(links - 1)?;
         let first = self.nfa.states.len();
         self.nfa.states.resize(first + links - 1, NfaState::default());
-        let between = first as StateId..self.nfa.states.len() as StateId;
+        let between = (first..self.nfa.states.len()).map(StateId::new);
         Ok([from].into_iter().chain(between).chain([to]).collect())
     }
 
     fn make_room(&self, states: usize) -> Result<(), NfaTooLarge> {
-        let limit = self.max_states.min(StateId::MAX as usize / 2);
+        let limit = self.max_states.min(u32::MAX as usize / 2);
         let used = self.nfa.states.len() + self.edges / EDGES_PER_STATE;
         if used.saturating_add(states) > limit { Err(NfaTooLarge) } else { Ok(()) }
     }

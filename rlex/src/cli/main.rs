@@ -70,7 +70,7 @@ fn statistics(Analysis { rules, machine, .. }: &Analysis) -> String {
 
 fn scan(analysis: &Analysis, text: &[u8], start: &str) -> Result<(), Error> {
     let names = || analysis.rules.conditions.iter().map(|condition| condition.name.as_str());
-    let condition = names().position(|name| name == start).ok_or_else(|| {
+    let condition = analysis.rules.condition(start).ok_or_else(|| {
         let guess = closest(start, names()).map(|name| format!("; did you mean `{name}`?"));
         Error::new(format!(
             "the spec has no start condition `{start}`{}",

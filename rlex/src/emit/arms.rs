@@ -25,10 +25,10 @@ impl<'a> Arm<'a> {
     pub fn all(analysis: &Analysis, actions: &'a Actions) -> Vec<Self> {
         let Analysis { spec, rules, .. } = analysis;
         let (mut arms, mut numbers) = (Vec::new(), Vec::new());
-        let (mut last_matching, mut last_at_end) = (0, rules.matching.len() as RuleId);
+        let (mut last_matching, mut last_at_end) = (RuleId(0), RuleId::new(rules.matching.len()));
         for (rule, action) in spec.rules.iter().zip(&actions.of_rules) {
             let last = if rule.at_end { &mut last_at_end } else { &mut last_matching };
-            *last += 1;
+            last.0 += 1;
             numbers.push(*last);
             if rule.action == syntax::Action::SameAsNext {
                 continue;
@@ -51,7 +51,7 @@ impl<'a> Arm<'a> {
     pub fn of_default_rule(actions: &Actions) -> Self {
         Arm {
             offset: 0,
-            numbers: vec![0],
+            numbers: vec![RuleId(0)],
             action: None,
             has_pattern: true,
             has_context: false,
@@ -69,7 +69,7 @@ pub fn silent_rules(arms: &[Arm], analysis: &Analysis, actions: &Actions) -> BTr
         arm.action.is_none_or(|action| action.is_empty) && !arm.has_context && !arm.counts_lines
     };
     let numbers = arms.iter().filter(is_silent).flat_map(|arm| arm.numbers.iter().copied());
-    numbers.filter(|number| !analysis.machine.keywords.by_host.contains_key(number)).collect()
+    numbers.filter(|number| !analysis.machine.keywords.by_identifier.contains_key(number)).collect()
 }
 
 /// Whether a text of `pattern` can hold a newline.

@@ -1,4 +1,4 @@
-//! Builds a perfect hash table of the keywords of each host rule.
+//! Builds a perfect hash table of the keywords of each identifier rule.
 
 use super::list;
 use crate::automata::RuleId;
@@ -9,19 +9,23 @@ pub fn lookups(keywords: &Keywords) -> String {
     let mut text = String::from(
         "
 #[inline(always)]
-fn keyword_or_host(host: u32, text: &[u8], from: usize, end: usize) -> u32 {
-    match host {
+fn keyword_or_identifier(identifier: u32, text: &[u8], from: usize, end: usize) -> u32 {
+    match identifier {
 ",
     );
-    for host in keywords.by_host.keys() {
-        text += &format!("        {host} => KEYWORDS_{host}.rule_or(host, text, from, end),\n");
+    for identifier in keywords.by_identifier.keys() {
+        text += &format!(
+            "        {identifier} => KEYWORDS_{identifier}.rule_or(identifier, text, from, end),\n"
+        );
     }
-    text += "        _ => host,\n    }\n}\n";
-    text.extend(keywords.by_host.iter().map(|(&host, keywords)| table(host, keywords)));
+    text += "        _ => identifier,\n    }\n}\n";
+    text.extend(
+        keywords.by_identifier.iter().map(|(&identifier, keywords)| table(identifier, keywords)),
+    );
     text
 }
 
-fn table(host: RuleId, keywords: &[Keyword]) -> String {
+fn table(identifier: RuleId, keywords: &[Keyword]) -> String {
     let packed = |keyword: &Keyword| {
         let (letters, cases): (Vec<u8>, Vec<u8>) = keyword.letters.iter().copied().unzip();
         let cases = cases.iter().rfold(0, |bits, &case| bits << 8 | u128::from(case));
@@ -35,7 +39,7 @@ fn table(host: RuleId, keywords: &[Keyword]) -> String {
     let cases = if ignores_case { column(&|it| format!("{:#x}", cases[it])) } else { "[]".into() };
     format!(
         "
-const KEYWORDS_{host}: KeywordTable = KeywordTable {{
+const KEYWORDS_{identifier}: KeywordTable = KeywordTable {{
     hash: KeywordHash {{ ignores_case: {ignores_case}, multipliers: {:?}, slots: {} }},
     displacements: &{},
     words: &{},

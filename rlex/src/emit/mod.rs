@@ -51,7 +51,7 @@ pub fn scanner(source: &Source, analysis: &Analysis, actions: &Actions) -> Strin
     let states = (!spec.options.table_driven).then(matcher).flatten();
     let mut features = actions.features.clone();
     features.extend(states.is_some().then_some(Feature::Direct));
-    features.extend((!machine.keywords.by_host.is_empty()).then_some(Feature::Keywords));
+    features.extend((!machine.keywords.by_identifier.is_empty()).then_some(Feature::Keywords));
 
     let mut text = user_code::line_true(source, analysis, actions, &arms);
     text += &opening(source, &features);

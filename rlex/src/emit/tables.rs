@@ -11,7 +11,7 @@ use crate::Analysis;
 use crate::actions::{Actions, Feature};
 use crate::automata::{Dfa, RuleId};
 use crate::machine::Packed;
-use crate::skeleton::tables::{Cut, Numbers};
+use crate::skeleton::tables::{Numbers, Trailing};
 
 pub fn of_states(dfa: &Dfa, features: &BTreeSet<Feature>) -> String {
     let numbers = |it: Numbers| {
@@ -57,11 +57,13 @@ pub fn of_rules(source: &Source, analysis: &Analysis, actions: &Actions, arms: &
     let end_rules = rules.conditions.iter().map(|it| it.end_rule.map_or("None".into(), end_rule));
     let mut text = format!("\nconst END_RULES: &[Option<EndRule>] = &{};\n", list(end_rules));
 
-    let mut cuts = machine.cuts.clone();
-    let is_needed = cuts.iter().any(|&cut| cut != Cut::Nothing);
-    cuts.resize(if is_needed { spec.rules.len() + 1 } else { 0 }, Cut::Nothing);
-    text +=
-        &format!("const CUTS: &[Cut] = &{};\n", list(cuts.iter().map(|it| format!("Cut::{it:?}"))));
+    let mut trailing = machine.trailing.clone();
+    let is_needed = trailing.iter().any(|&cut| cut != Trailing::None);
+    trailing.resize(if is_needed { spec.rules.len() + 1 } else { 0 }, Trailing::None);
+    text += &format!(
+        "const TRAILING: &[Trailing] = &{};\n",
+        list(trailing.iter().map(|it| format!("Trailing::{it:?}")))
+    );
 
     if actions.has(Feature::Trace) {
         let lines = rules.matching.iter().map(|rule| source.line(rule.span.start));

@@ -121,7 +121,7 @@ impl Writer<'_> {
     /// What comes before an arm's action.
     fn prepare(&mut self, arm: &Arm) {
         if arm.has_context {
-            self.out.glue("yy_engine.cut(yy_rule); ");
+            self.out.glue("yy_engine.give_back_context(yy_rule); ");
         }
         if arm.counts_lines {
             self.out.glue("yy_engine.count_lines(yylineno); ");
@@ -175,5 +175,5 @@ fn alternatives(mut numbers: Vec<RuleId>) -> String {
         [first, .., last] => format!("{first}..={last}"),
         _ => run[0].to_string(),
     };
-    numbers.chunk_by(|a, b| a + 1 == *b).map(range).collect::<Vec<_>>().join(" | ")
+    numbers.chunk_by(|a, b| a.0 + 1 == b.0).map(range).collect::<Vec<_>>().join(" | ")
 }

@@ -1,8 +1,17 @@
-//! Takes keywords out of the DFA.
+//! Takes keywords out of the DFA, as a scanner written by hand does with its reserved words.
 //!
-//! Where a later rule, the *host*, matches every word of a keyword rule too, the DFA can do without
-//! that rule: matches keep their lengths, and the scanner looks the host's text up in a table.
-//! Most states of a typical scanner spell keywords, so this makes it far smaller, and faster.
+//! Let `M(w)` be the rules that match the word `w` in one start condition, in order, and `K` the
+//! keyword rules. Without `K` the DFA gives `w` to its *identifier rule*, `first(M(w) ∖ K)`, and the
+//! scanner then looks `w` up in that rule's table. A rule `k` can be in `K` if for each of its words,
+//! in every start condition,
+//!
+//! ```text
+//! first(M(w)) = k   ⇔   first(M(w) ∖ K) is one of the rules whose tables hold w
+//! ```
+//!
+//! With the rules `if`, `else` and `[a-z]+`, the last is the identifier rule of both words, and two
+//! states remain of eight. Most states of a typical scanner spell keywords, so this makes it far
+//! smaller, and faster.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -24,10 +33,10 @@ const MOST_ROUNDS: usize = 8;
 #[derive(Clone, Debug, Default)]
 pub struct Keywords {
     pub rules: BTreeSet<RuleId>,
-    pub by_host: BTreeMap<RuleId, Vec<Keyword>>,
+    pub by_identifier: BTreeMap<RuleId, Vec<Keyword>>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Keyword {
     pub rule: RuleId,
     /// Each byte, with `CASE_BIT` if it is a lower-case letter whose case is ignored, or else 0.
@@ -46,25 +55,29 @@ impl Keywords {
         let candidates = candidates(rules, dfa);
         let mut taken: BTreeSet<RuleId> = candidates.iter().map(|it| it.keyword.rule).collect();
         let ignores_case = candidates.iter().any(|it| it.keyword.ignores_case());
-        // A rule that must stay can become the host of others, so repeat until none does.
+        // A rule that must stay can become the identifier rule of others, so repeat until none does.
         for _ in 0..MOST_ROUNDS {
             if taken.len() < FEWEST_KEYWORDS {
                 break;
             }
-            let mut by_host: BTreeMap<RuleId, Vec<Keyword>> = BTreeMap::new();
+            let mut by_identifier: BTreeMap<RuleId, Vec<Keyword>> = BTreeMap::new();
             let (mut keys, mut staying) = (BTreeSet::new(), BTreeSet::new());
             for candidate in candidates.iter().filter(|it| taken.contains(&it.keyword.rule)) {
                 let keyword = &candidate.keyword;
-                let is_new = |&host: &RuleId| keys.insert((host, keyword.key(ignores_case)));
-                match candidate.hosts(&taken).filter(|hosts| hosts.iter().all(is_new)) {
-                    Some(hosts) => hosts.into_iter().for_each(|host| {
-                        by_host.entry(host).or_default().push(keyword.clone());
+                let is_new =
+                    |&identifier: &RuleId| keys.insert((identifier, keyword.key(ignores_case)));
+                match candidate
+                    .identifiers(&taken)
+                    .filter(|identifiers| identifiers.iter().all(is_new))
+                {
+                    Some(identifiers) => identifiers.into_iter().for_each(|identifier| {
+                        by_identifier.entry(identifier).or_default().push(keyword.clone());
                     }),
                     None => _ = staying.insert(keyword.rule),
                 }
             }
             if staying.is_empty() {
-                return Self { rules: taken, by_host };
+                return Self { rules: taken, by_identifier };
             }
             taken = &taken - &staying;
         }
@@ -87,13 +100,18 @@ impl Keyword {
 impl Candidate<'_> {
     /// The rules that win this word once the `taken` rules are gone, if each of them wins it
     /// exactly where the keyword's rule did.
-    fn hosts(&self, taken: &BTreeSet<RuleId>) -> Option<BTreeSet<RuleId>> {
-        let heir = |matching: &[RuleId]| matching.iter().copied().find(|it| !taken.contains(it));
+    fn identifiers(&self, taken: &BTreeSet<RuleId>) -> Option<BTreeSet<RuleId>> {
+        let identifier_rule =
+            |matching: &[RuleId]| matching.iter().copied().find(|it| !taken.contains(it));
         let wins = |matching: &&&[RuleId]| matching.first() == Some(&self.keyword.rule);
         let (won, lost): (Vec<&&[RuleId]>, Vec<_>) = self.matching.iter().partition(wins);
-        let hosts = won.into_iter().map(|it| heir(it)).collect::<Option<BTreeSet<RuleId>>>()?;
-        let is_exact = !lost.into_iter().filter_map(|it| heir(it)).any(|it| hosts.contains(&it));
-        is_exact.then_some(hosts)
+        let identifiers =
+            won.into_iter().map(|it| identifier_rule(it)).collect::<Option<BTreeSet<RuleId>>>()?;
+        let is_exact = !lost
+            .into_iter()
+            .filter_map(|it| identifier_rule(it))
+            .any(|it| identifiers.contains(&it));
+        is_exact.then_some(identifiers)
     }
 }
 
@@ -117,7 +135,7 @@ fn candidates<'a>(rules: &Rules, dfa: &'a Dfa) -> Vec<Candidate<'a>> {
         words.dedup();
         for letters in words {
             let ends = letters.iter().fold(starts.clone(), |states, &it| step(dfa, &states, it));
-            let matching = ends.iter().map(|&end| dfa.accepts[end as usize].as_slice());
+            let matching = ends.iter().map(|&end| dfa.accepts[end].as_slice());
             steps += starts.len() + matching.clone().map(<[RuleId]>::len).sum::<usize>();
             if steps > MOST_STEPS {
                 return Vec::new();

@@ -6,27 +6,30 @@ use regex_syntax::hir::Hir;
 use ryacc_spec::Diagnostics;
 
 use crate::Limits;
-use crate::automata::{Direction, EDGES_PER_STATE, Nfa, NfaTooLarge, RuleId, StateId};
+use crate::automata::{
+    Dfa, Direction, EDGES_PER_STATE, Members, Nfa, NfaTooLarge, RuleId, StateId, TooManyStates,
+    determinize,
+};
 use crate::pattern::Pattern;
-use crate::rules::Rules;
-use crate::skeleton::tables::{Cut, entry};
+use crate::rules::{ConditionId, Rules};
+use crate::skeleton::tables::{Trailing, entry};
 
 pub struct ScannerNfa {
-    /// Its first starts are the entries of the start conditions. Those of `Cut::Search` follow.
+    /// Its first starts are the entries of the start conditions. Those of `Trailing::Variable` follow.
     /// No entry accepts the empty text.
     pub nfa: Nfa,
     /// For each rule number, where its trailing context begins.
-    pub(super) cuts: Vec<Cut>,
+    pub(super) trailing: Vec<Trailing>,
     /// For each rule, the first of its states. They lie side by side.
     first_states: Vec<StateId>,
     max_states: usize,
 }
 
-/// The ways into one rule.
+/// The start states of one rule.
 #[derive(Clone, Copy)]
-struct Ways {
+struct Starts {
     usual: StateId,
-    /// The way that lets trailing context leave no empty `yytext`.
+    /// The one that lets trailing context leave no empty `yytext`.
     nonempty: StateId,
 }
 
@@ -35,18 +38,20 @@ impl ScannerNfa {
         let starts = vec![Vec::new(); entry(rules.conditions.len(), false, false)];
         let mut scanner = Self {
             nfa: Nfa { states: Vec::new(), starts },
-            cuts: vec![Cut::Nothing],
+            trailing: vec![Trailing::None],
             first_states: Vec::new(),
             max_states: limits.nfa_states,
         };
-        let mut ways = Vec::new();
+        let mut rule_starts = Vec::new();
         for (number, rule) in rules.numbered() {
-            let added = scanner.add_rule(number, &rule.pattern, rules.matching.len() as RuleId + 1);
-            ways.push(added.map_err(|NfaTooLarge| report.push(limits.nfa_error(rule.span))).ok()?);
+            let added =
+                scanner.add_rule(number, &rule.pattern, RuleId::new(rules.matching.len() + 1));
+            rule_starts
+                .push(added.map_err(|NfaTooLarge| report.push(limits.nfa_error(rule.span))).ok()?);
         }
         for (index, condition) in rules.conditions.iter().enumerate() {
             for &rule in &condition.rules {
-                let Ways { usual, nonempty } = ways[rule as usize - 1];
+                let Starts { usual, nonempty } = rule_starts[rule.index() - 1];
                 for at_line_start in [true, false] {
                     if at_line_start || !rules.get(rule).pattern.at_line_start {
                         scanner.nfa.starts[entry(index, at_line_start, false)].push(usual);
@@ -58,32 +63,32 @@ impl ScannerNfa {
         Some(scanner)
     }
 
-    /// Where matching begins at the start of a line, in the start condition with this index.
-    pub fn line_start(&self, condition: usize) -> &[StateId] {
-        &self.nfa.starts[entry(condition, true, false)]
+    /// Where matching begins at the start of a line, in a start condition.
+    pub fn line_start(&self, condition: ConditionId) -> &[StateId] {
+        &self.nfa.starts[entry(condition.index(), true, false)]
     }
 
-    /// `part` is what the automata of a [`Cut::Search`] accept.
+    /// `part` is what the automata of a [`Trailing::Variable`] accept.
     fn add_rule(
         &mut self,
         rule: RuleId,
         pattern: &Pattern,
         part: RuleId,
-    ) -> Result<Ways, NfaTooLarge> {
-        self.first_states.push(self.nfa.states.len() as StateId);
+    ) -> Result<Starts, NfaTooLarge> {
+        self.first_states.push(StateId::new(self.nfa.states.len()));
         let (first, mut last) = self.add_pattern(&pattern.head, Direction::Forward)?;
         let nonempty = self.nonempty(first, &pattern.head);
-        let (mut usual, mut cut) = (nonempty, Cut::Nothing);
+        let (mut usual, mut trailing) = (nonempty, Trailing::None);
         if let Some(context) = &pattern.context {
             let (context_first, context_last) = self.add_pattern(context, Direction::Forward)?;
             self.nfa.add_epsilon(last, context_first);
             last = context_last;
             usual = self.nonempty(first, &pattern.head);
-            cut = self.cut(&pattern.head, context, part)?;
+            trailing = self.split(&pattern.head, context, part)?;
         }
         self.nfa.set_accept(last, rule);
-        self.cuts.push(cut);
-        Ok(Ways { usual, nonempty })
+        self.trailing.push(trailing);
+        Ok(Starts { usual, nonempty })
     }
 
     fn add_pattern(
@@ -93,12 +98,12 @@ impl ScannerNfa {
     ) -> Result<(StateId, StateId), NfaTooLarge> {
         let (first, last) = (self.nfa.add_state(), self.nfa.add_state());
         self.nfa.add_pattern(pattern, first, last, direction, self.max_states)?;
-        let edges: usize = self.nfa.states[first as usize..].iter().map(|it| it.edges.len()).sum();
+        let edges: usize = self.nfa.states[first.index()..].iter().map(|it| it.edges.len()).sum();
         self.max_states = self.max_states.saturating_sub(edges / EDGES_PER_STATE);
         Ok((first, last))
     }
 
-    /// A way into `first` that reads at least one byte of what has been built on it so far.
+    /// A start like `first` that reads at least one byte of what has been built on it so far.
     fn nonempty(&mut self, first: StateId, head: &Hir) -> StateId {
         match head.properties().minimum_len() {
             Some(1..) => first,
@@ -106,16 +111,16 @@ impl ScannerNfa {
         }
     }
 
-    fn cut(&mut self, head: &Hir, context: &Hir, part: RuleId) -> Result<Cut, NfaTooLarge> {
+    fn split(&mut self, head: &Hir, context: &Hir, part: RuleId) -> Result<Trailing, NfaTooLarge> {
         let fixed_length = |pattern: &Hir| {
             let lengths = pattern.properties();
             lengths.minimum_len().filter(|&least| lengths.maximum_len() == Some(least))
         };
         if let Some(length) = fixed_length(context) {
-            return Ok(Cut::Drop(length));
+            return Ok(Trailing::FixedContext(length));
         }
         if let Some(length) = fixed_length(head) {
-            return Ok(Cut::Keep(length));
+            return Ok(Trailing::FixedHead(length));
         }
         let (head_first, head_last) = self.add_pattern(head, Direction::Forward)?;
         let (context_first, context_last) = self.add_pattern(context, Direction::Backward)?;
@@ -123,7 +128,19 @@ impl ScannerNfa {
         self.nfa.set_accept(context_first, part);
         let head = self.nfa.starts.len() as u32;
         self.nfa.starts.extend([vec![head_first], vec![context_last]]);
-        Ok(Cut::Search { head, context: head + 1 })
+        Ok(Trailing::Variable { head, context: head + 1 })
+    }
+
+    pub(super) fn determinize(
+        &self,
+        rules: &Rules,
+        limits: Limits,
+        report: &mut Diagnostics,
+    ) -> Option<Dfa> {
+        let blame = |overflow: TooManyStates| {
+            report.push(limits.dfa_error(rules.get(self.most_varied_rule(&overflow.members)).span));
+        };
+        Some(determinize(&self.nfa, Members::Important, limits.dfa_states).map_err(blame).ok()?.dfa)
     }
 
     pub(super) fn leave_out(&mut self, rules: &BTreeSet<RuleId>) {
@@ -133,17 +150,17 @@ impl ScannerNfa {
     }
 
     /// The rule whose states form the most combinations in the last of `subsets`.
-    pub(super) fn most_varied_rule(&self, subsets: &[Vec<StateId>]) -> RuleId {
+    fn most_varied_rule(&self, subsets: &[Vec<StateId>]) -> RuleId {
         const SAMPLE: usize = 200;
         let rule_of = |&state: &StateId| rule_of(&self.first_states, state);
         let sample = subsets.iter().rev().take(SAMPLE);
         let parts: BTreeSet<&[StateId]> =
             sample.flat_map(|subset| subset.chunk_by(|a, b| rule_of(a) == rule_of(b))).collect();
         let rules: Vec<RuleId> = parts.iter().map(|part| rule_of(&part[0])).collect();
-        rules.chunk_by(RuleId::eq).max_by_key(|same| same.len()).map_or(1, |same| same[0])
+        rules.chunk_by(RuleId::eq).max_by_key(|same| same.len()).map_or(RuleId(1), |same| same[0])
     }
 }
 
 fn rule_of(first_states: &[StateId], state: StateId) -> RuleId {
-    first_states.partition_point(|&first| first <= state) as RuleId
+    RuleId::new(first_states.partition_point(|&first| first <= state))
 }

@@ -1,19 +1,21 @@
 //! A DFA in the form that the table engine runs.
 
-use crate::automata::Dfa;
+use crate::automata::{Dfa, StateId};
 use crate::skeleton::tables::{Numbers, Tables, UNMATCHED};
 
 pub struct Packed<'a> {
     dfa: &'a Dfa,
+    starts: Vec<u32>,
     moves: (usize, Vec<u8>),
     winners: (usize, Vec<u8>),
 }
 
 impl<'a> Packed<'a> {
     pub fn of(dfa: &'a Dfa) -> Self {
-        let winners: Vec<u32> =
-            dfa.accepts.iter().map(|it| *it.first().unwrap_or(&UNMATCHED)).collect();
-        Self { dfa, moves: narrow(&dfa.moves), winners: narrow(&winners) }
+        let numbers = |states: &[StateId]| Vec::from_iter(states.iter().map(|state| state.0));
+        let winners = dfa.states().map(|state| dfa.winner(state).map_or(UNMATCHED, |rule| rule.0));
+        let (moves, winners) = (narrow(&numbers(&dfa.moves)), narrow(&Vec::from_iter(winners)));
+        Self { dfa, starts: numbers(&dfa.starts), moves, winners }
     }
 
     pub fn tables(&self) -> Tables<'_> {
@@ -22,7 +24,7 @@ impl<'a> Packed<'a> {
             class_count: self.dfa.classes.count,
             moves: Numbers { width: self.moves.0, bytes: &self.moves.1 },
             winners: Numbers { width: self.winners.0, bytes: &self.winners.1 },
-            starts: &self.dfa.starts,
+            starts: &self.starts,
         }
     }
 }

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use ryacc_spec::{Diagnostic, Diagnostics};
+use ryacc_spec::{Diagnostic, Diagnostics, warning};
 
-use crate::Options;
 use crate::automata::{Dfa, RuleId};
 use crate::rules::{Rule, Rules};
 use crate::skeleton::tables::entry;
@@ -12,36 +11,37 @@ use crate::skeleton::tables::entry;
 /// How many of the rules that shadow one rule are shown.
 const SHOWN: usize = 3;
 
-pub fn check(rules: &Rules, dfa: &Dfa, options: &Options, report: &mut Diagnostics) {
+pub fn check(rules: &Rules, dfa: &Dfa, report: &mut Diagnostics) {
     // These have room for the default rule and for what the parts of trailing context accept.
     let mut runs = vec![false; rules.matching.len() + 2];
     let mut shadows = vec![BTreeSet::new(); runs.len()];
     for matching in &dfa.accepts {
-        let (winners, losers) = matching.split_at(rules.contenders(matching));
-        winners.iter().for_each(|&rule| runs[rule as usize] = true);
+        let (winners, losers) = matching.split_at(rules.runnable(matching));
+        winners.iter().for_each(|&rule| runs[rule] = true);
         for &rule in losers {
-            if !runs[rule as usize] && shadows[rule as usize].len() < SHOWN {
-                shadows[rule as usize].extend(winners.last());
+            if !runs[rule] && shadows[rule].len() < SHOWN {
+                shadows[rule].extend(winners.last().copied());
             }
         }
     }
-    for (number, rule) in rules.numbered().filter(|&(number, _)| !runs[number as usize]) {
-        report.push(never_runs(rule, &shadows[number as usize], rules));
+    for (number, rule) in rules.numbered().filter(|&(number, _)| !runs[number]) {
+        report.push(never_runs(rule, &shadows[number], rules));
     }
-    if options.no_default {
+    if rules.no_default {
         report.extend(gap(rules, dfa));
     }
 }
 
 fn never_runs(rule: &Rule, shadows: &BTreeSet<RuleId>, rules: &Rules) -> Diagnostic {
     if shadows.is_empty() {
-        let warning = Diagnostic::warning("this rule matches nothing").at(rule.span, "");
+        let warning =
+            warning("rule-matches-nothing", "this rule matches nothing").at(rule.span, "");
         return match rule.pattern.head.properties().minimum_len() {
             Some(0) => warning.note("an empty match always loses to a match of one character"),
             _ => warning.note("one of its classes is empty"),
         };
     }
-    let warning = Diagnostic::warning("this rule can never match").at(rule.span, "");
+    let warning = warning("unreachable-rule", "this rule can never match").at(rule.span, "");
     let shadowed = shadows.iter().fold(warning, |warning, &earlier| {
         warning.at(rules.get(earlier).span, "this earlier rule matches the same text")
     });
@@ -63,7 +63,7 @@ fn gap(rules: &Rules, dfa: &Dfa) -> Option<Diagnostic> {
             None => return None,
         };
         let message = format!("no rule matches {example} in start condition `{}`", condition.name);
-        let mut warning = Diagnostic::warning(message);
+        let mut warning = warning("unmatched-text", message);
         if let Some(&last) = condition.rules.last() {
             warning = warning.at(rules.get(last).span, "its last rule");
         }

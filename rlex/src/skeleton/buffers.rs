@@ -76,7 +76,7 @@ impl<'input> Engine<'input> {
 
     fn request(&mut self, change: Change<'input>, depth: usize) {
         self.buffers.changes.push(change);
-        (self.buffers.depth, self.cursor.careful) = (depth, true);
+        (self.buffers.depth, self.cursor.needs_tables) = (depth, true);
     }
 
     pub fn switch_buffers(&mut self, line: &mut usize) {
@@ -100,7 +100,7 @@ impl<'input> Engine<'input> {
         use super::core::mem::replace;
         self.cursor.more = false;
         self.failures = Failures::default();
-        self.stalled.clear();
+        self.matched_empty.clear();
         let position = replace(&mut self.cursor.position, next.1);
         (replace(&mut self.input, next.0), position, replace(line, next.2))
     }

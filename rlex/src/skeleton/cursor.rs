@@ -14,7 +14,7 @@ pub struct Cursor {
     pub position: usize,
     pub condition: StartCondition,
     /// Whether something rare is pending, so that the next match must take the slow way.
-    pub careful: bool,
+    pub needs_tables: bool,
     pub more: bool,
     pub finished: bool,
     /// What `yy_set_bol` has said of the next match.
@@ -60,13 +60,13 @@ impl Cursor {
 
     /// `yy_set_bol`
     pub fn set_line_start(&mut self, at_line_start: bool) {
-        (self.line_start, self.careful) = (Some(at_line_start), true);
+        (self.line_start, self.needs_tables) = (Some(at_line_start), true);
     }
 
     /// `yyterminate`
     #[inline(always)]
     pub fn terminate<Token>(&mut self) -> Step<Token> {
-        (self.finished, self.careful) = (true, true);
+        (self.finished, self.needs_tables) = (true, true);
         Ok(None)
     }
     //@if Stack

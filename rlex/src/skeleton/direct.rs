@@ -19,7 +19,7 @@ pub fn back_up(text: &[u8], position: &mut usize, rule: u32, end: usize, at: usi
     if at - end > FAR || *position >= text.len() {
         return UNDECIDED;
     }
-    let (rule, end) = settle(text, *position, rule, end);
+    let (rule, end) = final_match(text, *position, rule, end);
     *position = end;
     rule
 }

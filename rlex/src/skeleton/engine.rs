@@ -31,9 +31,9 @@ pub struct Engine<'input> {
     pub input: Input<'input>,
     pub cursor: Cursor,
     pub failures: Failures,
-    /// The start conditions that have had an empty match, or their `<<EOF>>`, at `stalled_at`.
-    pub stalled: Vec<StartCondition>,
-    stalled_at: usize,
+    /// The start conditions that have had an empty match, or their `<<EOF>>`, at `empty_at`.
+    pub matched_empty: Vec<StartCondition>,
+    empty_at: usize,
     //@if Reject
     pub rejection: Rejection,
     //@end
@@ -56,8 +56,8 @@ impl<'input> Engine<'input> {
             input,
             cursor: Cursor::default(),
             failures: Failures::default(),
-            stalled: Vec::new(),
-            stalled_at: 0,
+            matched_empty: Vec::new(),
+            empty_at: 0,
             //@if Reject
             rejection: Rejection::default(),
             //@end
@@ -77,7 +77,7 @@ impl<'input> Engine<'input> {
     #[inline(always)]
     pub fn next_match(&mut self, line: &mut usize) -> u32 {
         //@if Direct
-        if !self.cursor.careful {
+        if !self.cursor.needs_tables {
             let (text, condition) = (as_bytes(self.input.text()), self.cursor.condition as usize);
             self.cursor.position = skip(text, self.cursor.position, condition);
             self.cursor.open();
@@ -89,7 +89,7 @@ impl<'input> Engine<'input> {
             }
         }
         //@end
-        self.match_carefully(line)
+        self.match_slowly(line)
     }
 
     /// Ends a match at the position.
@@ -115,7 +115,7 @@ impl<'input> Engine<'input> {
     #[cold]
     #[inline(never)]
     //@end
-    fn match_carefully(&mut self, line: &mut usize) -> u32 {
+    fn match_slowly(&mut self, line: &mut usize) -> u32 {
         //@if Reject
         if let Some(rule) = self.next_best_match() {
             return rule;
@@ -132,11 +132,11 @@ impl<'input> Engine<'input> {
             return END;
         }
         self.discard_before(self.cursor.next_start());
-        if self.stalled_at != self.input.offset(self.cursor.position) {
-            self.stalled.clear();
+        if self.empty_at != self.input.offset(self.cursor.position) {
+            self.matched_empty.clear();
         }
         let rule = self.match_by_tables();
-        self.cursor.careful = !self.failures.is_empty() || !self.stalled.is_empty();
+        self.cursor.needs_tables = !self.failures.is_empty() || !self.matched_empty.is_empty();
         rule.unwrap_or_else(|| self.end_rule())
     }
 
@@ -144,36 +144,36 @@ impl<'input> Engine<'input> {
     #[inline(always)]
     fn match_by_tables(&mut self) -> Option<u32> {
         let from = self.cursor.position;
-        let is_stalled = self.stalled.contains(&self.cursor.condition);
-        let entry = entry(self.cursor.condition as usize, self.at_line_start(), is_stalled);
+        let was_empty = self.matched_empty.contains(&self.cursor.condition);
+        let entry = entry(self.cursor.condition as usize, self.at_line_start(), was_empty);
         self.cursor.line_start = None;
         if from == self.input.text().len() && !self.input.read_more() {
             let is_invalid = self.input.take_invalid_byte();
             self.take(entry, from + usize::from(is_invalid));
             return is_invalid.then_some(UNMATCHED);
         }
-        let mut run = Run::new(TABLES.starts[entry], from);
-        while run.advance(&TABLES, as_bytes(self.input.text()), &self.failures)
+        let mut search = Search::new(TABLES.starts[entry], from);
+        while search.advance(&TABLES, as_bytes(self.input.text()), &self.failures)
             && self.input.read_more()
         {}
         let text = as_bytes(self.input.text());
-        let (rule, end) = run.finish(&TABLES, text, &mut self.failures);
-        let (rule, end) = settle(text, from, rule, end);
+        let (rule, end) = search.finish(&TABLES, text, &mut self.failures);
+        let (rule, end) = final_match(text, from, rule, end);
         self.take(entry, end);
         Some(rule)
     }
 
     fn end_rule(&mut self) -> u32 {
-        self.cursor.careful = true;
+        self.cursor.needs_tables = true;
         //@if Stream
         if self.input.has_failed() {
             return END;
         }
         //@end
         if let Some(EndRule { rule, repeats }) = END_RULES[self.cursor.condition as usize] {
-            let has_run = self.stalled.contains(&self.cursor.condition);
+            let has_run = self.matched_empty.contains(&self.cursor.condition);
             if !has_run {
-                self.stall();
+                self.note_empty_match();
             }
             if repeats || !has_run {
                 return rule;
@@ -190,10 +190,10 @@ impl<'input> Engine<'input> {
 
     /// Notes a match that takes no text, so that the same one does not follow for ever.
     #[cold]
-    fn stall(&mut self) {
-        self.stalled.push(self.cursor.condition);
-        self.stalled_at = self.input.offset(self.cursor.position);
-        self.cursor.careful = true;
+    fn note_empty_match(&mut self) {
+        self.matched_empty.push(self.cursor.condition);
+        self.empty_at = self.input.offset(self.cursor.position);
+        self.cursor.needs_tables = true;
     }
 
     /// Ends the scanning after [`END`].
@@ -242,12 +242,12 @@ impl<'input> Engine<'input> {
 
     /// Gives the trailing context of `rule` back.
     #[inline(always)]
-    pub fn cut(&mut self, rule: u32) {
+    pub fn give_back_context(&mut self, rule: u32) {
         let from = self.cursor.match_start();
         let matched = &as_bytes(self.input.text())[from..self.cursor.position];
-        self.cursor.position = from + TABLES.head_length(CUTS[rule as usize], matched);
+        self.cursor.position = from + TABLES.head_length(TRAILING[rule as usize], matched);
         if self.cursor.position == from {
-            self.stall();
+            self.note_empty_match();
         }
     }
 
@@ -325,9 +325,9 @@ impl<'input> Engine<'input> {
 
 /// The rule and end of what the DFA found: that may be a keyword, or no match at all.
 #[inline(always)]
-pub fn settle(text: &[u8], from: usize, rule: u32, end: usize) -> (u32, usize) {
+pub fn final_match(text: &[u8], from: usize, rule: u32, end: usize) -> (u32, usize) {
     match rule {
         UNMATCHED => (UNMATCHED, from + width(text[from])),
-        _ => (keyword_or_host(rule, text, from, end), end),
+        _ => (keyword_or_identifier(rule, text, from, end), end),
     }
 }

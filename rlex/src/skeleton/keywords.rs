@@ -63,11 +63,11 @@ pub struct KeywordTable {
 }
 
 impl KeywordTable {
-    /// The rule of the keyword in `text[from..end]`, or else `host`.
+    /// The rule of the keyword in `text[from..end]`, or else `identifier`.
     #[inline(always)]
-    pub fn rule_or(&self, host: u32, text: &[u8], from: usize, end: usize) -> u32 {
+    pub fn rule_or(&self, identifier: u32, text: &[u8], from: usize, end: usize) -> u32 {
         if end - from > LONGEST_KEYWORD {
-            return host;
+            return identifier;
         }
         let word = match text[from..].first_chunk() {
             Some(block) => pack_block(block, end - from),
@@ -76,6 +76,6 @@ impl KeywordTable {
         let (bucket, slot) = self.hash.of(word);
         let slot = (slot ^ self.displacements[bucket] as usize) & (self.hash.slots - 1);
         let case = if self.hash.ignores_case { self.cases[slot] } else { 0 };
-        if word | case == self.words[slot] { self.rules[slot] } else { host }
+        if word | case == self.words[slot] { self.rules[slot] } else { identifier }
     }
 }

@@ -74,13 +74,13 @@ mod stand_ins {
         winners: Numbers { width: 1, bytes: &[0] },
         starts: &[0; 4],
     };
-    pub static CUTS: &[Cut] = &[];
+    pub static TRAILING: &[Trailing] = &[];
     pub static END_RULES: &[Option<EndRule>] = &[None];
     pub static RULE_LINES: &[u32] = &[];
     pub static RUNNERS_UP: &[(u32, u32)] = &[];
 
-    pub fn keyword_or_host(host: u32, _text: &[u8], _from: usize, _end: usize) -> u32 {
-        host
+    pub fn keyword_or_identifier(identifier: u32, _text: &[u8], _from: usize, _end: usize) -> u32 {
+        identifier
     }
 
     pub fn skip(_text: &[u8], at: usize, _condition: usize) -> usize {

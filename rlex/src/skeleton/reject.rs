@@ -24,7 +24,7 @@ impl Engine<'_> {
     /// `REJECT`
     pub fn reject(&mut self, line: &mut usize) {
         *line = line.saturating_sub(self.newlines_since(self.cursor.match_start()));
-        (self.rejection.pending, self.cursor.careful) = (true, true);
+        (self.rejection.pending, self.cursor.needs_tables) = (true, true);
     }
 
     /// Takes the match after a rejected one. The default rule comes last.

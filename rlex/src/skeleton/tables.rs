@@ -7,9 +7,9 @@ use super::alloc::vec::Vec;
 pub const UNMATCHED: u32 = 0;
 const DEAD: u32 = 0;
 
-/// A run that reads further than this past its match is remembered, so that none repeats it.
+/// A search that reads further than this past its match is remembered, so that none repeats it.
 pub const FAR: usize = 32;
-/// Failed runs are noted at every offset that is a multiple of this.
+/// Failed searches are noted at every offset that is a multiple of this.
 const STRIDE: usize = 16;
 
 /// The index of a start state. `nonempty` leaves out matches that are all trailing context.
@@ -49,14 +49,14 @@ pub struct Tables<'a> {
 
 /// How to part a match into `yytext` and trailing context.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cut {
-    Nothing,
+pub enum Trailing {
+    None,
     /// The head has this many bytes.
-    Keep(usize),
+    FixedHead(usize),
     /// The context has this many bytes.
-    Drop(usize),
+    FixedContext(usize),
     /// The states from which to read the head forwards and the context backwards.
-    Search {
+    Variable {
         head: u32,
         context: u32,
     },
@@ -81,12 +81,12 @@ impl Tables<'_> {
 
     /// The length of the longest head of `matched` after which the context matches the rest.
     #[inline(always)]
-    pub fn head_length(&self, cut: Cut, matched: &[u8]) -> usize {
-        match cut {
-            Cut::Nothing => matched.len(),
-            Cut::Keep(length) => length,
-            Cut::Drop(length) => matched.len() - length,
-            Cut::Search { head, context } => self.search_head(head, context, matched),
+    pub fn head_length(&self, trailing: Trailing, matched: &[u8]) -> usize {
+        match trailing {
+            Trailing::None => matched.len(),
+            Trailing::FixedHead(length) => length,
+            Trailing::FixedContext(length) => matched.len() - length,
+            Trailing::Variable { head, context } => self.search_head(head, context, matched),
         }
     }
 
@@ -123,7 +123,7 @@ impl Failures {
 }
 
 /// The search for one match.
-pub struct Run {
+pub struct Search {
     state: u32,
     at: usize,
     /// The longest match so far: its rule, its end, and the state there.
@@ -132,7 +132,7 @@ pub struct Run {
     end_state: u32,
 }
 
-impl Run {
+impl Search {
     pub fn new(state: u32, at: usize) -> Self {
         Self { state, at, rule: UNMATCHED, end: at, end_state: state }
     }

@@ -14,7 +14,7 @@ impl Engine<'_> {
             self.cursor.position -= width_of(character);
         } else {
             self.put_back.push(character);
-            self.cursor.careful = true;
+            self.cursor.needs_tables = true;
         }
     }
 

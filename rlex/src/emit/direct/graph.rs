@@ -14,8 +14,14 @@ use crate::skeleton::tables::entry;
 /// start, which the fewest tokens reach, are left to the tables.
 const MOST_NODES: usize = 500;
 
-/// An index into a graph. Node 0 is the way in.
-pub type NodeId = usize;
+ryacc_spec::id! {
+    /// A node of the graph.
+    NodeId
+}
+
+impl NodeId {
+    pub const ENTRY: Self = Self(0);
+}
 
 pub struct Node {
     pub kind: Kind,
@@ -29,11 +35,11 @@ pub enum Kind {
     /// Chooses by the number that a [`Target::Via`] has set.
     Dispatch,
     /// Passes the bytes of `run`, which lead back to it, and chooses by the next.
-    State { run: Vec<u8>, accept: Option<RuleId> },
+    State { state: StateId, run: Vec<u8> },
     /// Chooses by the state that the next character leads to from `state`.
-    WideCharacter { state: StateId, accept: Option<RuleId> },
-    /// Accepts `host`, or one of its keywords.
-    Keywords { host: RuleId },
+    WideCharacter { state: StateId },
+    /// Accepts the rule `identifier`, or one of its keywords.
+    Keywords { identifier: RuleId },
 }
 
 pub struct Arm {
@@ -79,9 +85,9 @@ impl Node {
     }
 }
 
-/// What a node stands for.
+/// What a node stands for. Each key gets one node.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Origin {
+enum Key {
     Entry,
     State(StateId),
     WideCharacter(StateId),
@@ -93,13 +99,13 @@ pub fn build(machine: &Machine, rules: &Rules) -> Vec<Node> {
         machine,
         rules,
         dfa: &machine.dfa,
-        origins: vec![Origin::Entry],
+        keys: vec![Key::Entry],
         numbers: BTreeMap::new(),
         after_wide: BTreeMap::new(),
     };
     let mut nodes = Vec::new();
-    while let Some(&origin) = builder.origins.get(nodes.len()) {
-        nodes.push(builder.node(origin));
+    while let Some(&key) = builder.keys.get(nodes.len()) {
+        nodes.push(builder.node(key));
     }
     nodes
 }
@@ -108,37 +114,39 @@ struct Builder<'a> {
     machine: &'a Machine,
     rules: &'a Rules,
     dfa: &'a Dfa,
-    origins: Vec<Origin>,
-    numbers: BTreeMap<Origin, NodeId>,
+    keys: Vec<Key>,
+    numbers: BTreeMap<Key, NodeId>,
     after_wide: BTreeMap<StateId, BTreeSet<StateId>>,
 }
 
-type Way = (Target, Step);
+type Edge = (Target, Step);
 
 impl Builder<'_> {
-    fn node(&mut self, origin: Origin) -> Node {
-        match origin {
-            Origin::Entry => self.entry(),
-            Origin::State(state) => self.state(state),
-            Origin::WideCharacter(state) => {
+    fn node(&mut self, key: Key) -> Node {
+        match key {
+            Key::Entry => self.entry(),
+            Key::State(state) => self.state(state),
+            Key::WideCharacter(state) => {
                 let mut ends = self.after_wide(state).clone();
                 ends.insert(DEAD);
-                let ways = ends.into_iter().map(|end| (vec![end as usize], self.way(state, end)));
-                let arms = arms(ways);
-                Node { kind: Kind::WideCharacter { state, accept: self.dfa.winner(state) }, arms }
+                let edges = ends.into_iter().map(|end| (vec![end.index()], self.edge(state, end)));
+                let arms = arms(edges);
+                Node { kind: Kind::WideCharacter { state }, arms }
             }
-            Origin::Keywords(host) => Node { kind: Kind::Keywords { host }, arms: Vec::new() },
+            Key::Keywords(identifier) => {
+                Node { kind: Kind::Keywords { identifier }, arms: Vec::new() }
+            }
         }
     }
 
     fn entry(&mut self) -> Node {
         let conditions = 0..self.rules.conditions.len();
         let entries = conditions.flat_map(|it| [entry(it, false, false), entry(it, true, false)]);
-        let way = |entry: usize| match self.dfa.starts[entry] {
+        let edge = |entry: usize| match self.dfa.starts[entry] {
             DEAD => (vec![entry], (Target::BackUp, Step::Stay)),
-            start => (vec![entry], (self.target(Origin::State(start)), Step::Stay)),
+            start => (vec![entry], (self.target(Key::State(start)), Step::Stay)),
         };
-        Node { kind: Kind::Entry, arms: arms(entries.map(way)) }
+        Node { kind: Kind::Entry, arms: arms(entries.map(edge)) }
     }
 
     fn state(&mut self, state: StateId) -> Node {
@@ -155,12 +163,12 @@ impl Builder<'_> {
         }
         let run = by_next.remove(&Some(state)).unwrap_or_default();
         let run = run.into_iter().map(|byte| byte as u8).collect();
-        let way = |(next, bytes)| match next {
-            Some(next) => (bytes, self.way(state, next)),
-            None => (bytes, (self.target(Origin::WideCharacter(state)), Step::Stay)),
+        let edge = |(next, bytes)| match next {
+            Some(next) => (bytes, self.edge(state, next)),
+            None => (bytes, (self.target(Key::WideCharacter(state)), Step::Stay)),
         };
-        let arms = arms(by_next.into_iter().map(way));
-        Node { kind: Kind::State { run, accept: self.dfa.winner(state) }, arms }
+        let arms = arms(by_next.into_iter().map(edge));
+        Node { kind: Kind::State { state, run }, arms }
     }
 
     /// The state to go to on the first byte of any character beyond ASCII, if that needs no look at
@@ -176,34 +184,36 @@ impl Builder<'_> {
     }
 
     /// How to get from `state` to `next`.
-    fn way(&mut self, state: StateId, next: StateId) -> Way {
+    fn edge(&mut self, state: StateId, next: StateId) -> Edge {
         match (self.dfa.winner(state), next) {
             (None, DEAD) => (Target::BackUp, Step::Stay),
-            (Some(host), DEAD) if self.machine.keywords.by_host.contains_key(&host) => {
-                (self.target(Origin::Keywords(host)), Step::Stay)
+            (Some(identifier), DEAD)
+                if self.machine.keywords.by_identifier.contains_key(&identifier) =>
+            {
+                (self.target(Key::Keywords(identifier)), Step::Stay)
             }
             (Some(rule), DEAD) => (Target::Accept(rule), Step::Stay),
             (Some(_), _) if self.dfa.winner(next).is_none() => {
-                (self.target(Origin::State(next)), Step::SaveAndAdvance)
+                (self.target(Key::State(next)), Step::SaveAndAdvance)
             }
-            _ => (self.target(Origin::State(next)), Step::Advance),
+            _ => (self.target(Key::State(next)), Step::Advance),
         }
     }
 
-    fn target(&mut self, origin: Origin) -> Target {
-        if self.origins.len() >= MOST_NODES && !self.numbers.contains_key(&origin) {
+    fn target(&mut self, key: Key) -> Target {
+        if self.keys.len() >= MOST_NODES && !self.numbers.contains_key(&key) {
             return Target::GiveUp;
         }
-        Target::Node(*self.numbers.entry(origin).or_insert_with(|| {
-            self.origins.push(origin);
-            self.origins.len() - 1
+        Target::Node(*self.numbers.entry(key).or_insert_with(|| {
+            self.keys.push(key);
+            NodeId::new(self.keys.len() - 1)
         }))
     }
 }
 
-/// One arm for each distinct way.
-fn arms(ways: impl Iterator<Item = (Vec<usize>, Way)>) -> Vec<Arm> {
-    let mut merged: BTreeMap<Way, Vec<usize>> = BTreeMap::new();
-    ways.for_each(|(values, way)| merged.entry(way).or_default().extend(values));
+/// One arm for each distinct edge.
+fn arms(edges: impl Iterator<Item = (Vec<usize>, Edge)>) -> Vec<Arm> {
+    let mut merged: BTreeMap<Edge, Vec<usize>> = BTreeMap::new();
+    edges.for_each(|(values, edge)| merged.entry(edge).or_default().extend(values));
     merged.into_iter().map(|((target, step), values)| Arm { values, target, step }).collect()
 }

@@ -1,26 +1,46 @@
 //! Writes a reducible graph as nested blocks and loops (Ramsey, "Beyond Relooper", 2022).
 //!
-//! A node with one way in is written where that way leaves. One with several follows a labelled
-//! block around its dominator, so `break` leads to it. One that is returned to heads a `loop`.
+//! Nodes are ranked in reverse postorder. A *loop header* is the target of an edge that does not lead
+//! to a higher rank, and a *merge node* has two or more edges into it that do. If `y` and `z` are the
+//! merge nodes that `x` immediately dominates, `y` first:
+//!
+//! ```text
+//! tree(x)     = 'z: { 'y: { x } tree(y) } tree(z)      in `'x: loop { … }` if x is a loop header
+//! edge(x → w) = continue 'w      if it leads back
+//!               break 'w         if w is a merge node
+//!               tree(w)          otherwise
+//! ```
+//!
+//! So `(ab|c)d`, whose state before `d` is a merge node, becomes:
+//!
+//! ```text
+//! 'before_d: { match byte { a => match byte { b => break 'before_d }, c => break 'before_d } }
+//! match byte { d => accept }
+//! ```
 
+use super::comments::ReachableRules;
 use super::graph::{Arm, Kind, Node, NodeId, Step, Target};
 use super::order::{dominators, postorder, reversed};
-use super::runs::{Runs, push_literal};
-use crate::automata::RuleId;
+use super::self_loops::{SelfLoops, byte_literal};
+use crate::automata::{Dfa, RuleId};
 
 /// rustc recurses on nested blocks. States that would lie deeper are left to the tables.
 const DEEPEST: usize = 160;
+/// Indentation goes no deeper than this.
+const DEEPEST_INDENT: usize = 24;
+const VALUES_PER_LINE: usize = 10;
 
 const GIVE_UP: &str = "return UNDECIDED;";
-/// Indentation goes no deeper than this.
-const MARGIN: &str = "                                ";
 
-pub fn function(graph: &[Node], runs: &mut Runs) -> String {
-    let mut layout = Layout::of(graph, runs);
-    layout.tree(0);
+pub fn function(graph: &[Node], dfa: &Dfa, loops: &mut SelfLoops) -> String {
+    let mut layout = Layout::of(graph, dfa, loops);
+    layout.tree(NodeId::ENTRY);
     format!(
         "
 /// The rule of the longest match at `position`, which moves to its end; or else [`UNDECIDED`].
+///
+/// The place in this code is the state of the automaton. `break 'to_state_7` goes to state 7, whose
+/// code follows that block. `rule` and `end` keep the last match, to back up to.
 #[inline(always)]
 fn match_directly(text: &[u8], position: &mut usize, entry: usize) -> u32 {{
     let from = *position;
@@ -37,68 +57,102 @@ fn match_directly(text: &[u8], position: &mut usize, entry: usize) -> u32 {{
 
 struct Layout<'a> {
     graph: &'a [Node],
-    /// Each node's place in reverse postorder. A move to the same or a lower one closes a loop.
+    dfa: &'a Dfa,
+    reachable: ReachableRules,
+    /// Each node's place in reverse postorder.
     rank: Vec<usize>,
-    heads_loop: Vec<bool>,
-    is_join: Vec<bool>,
-    /// For each node, the joins that it immediately dominates, by rank.
-    joins: Vec<Vec<NodeId>>,
-    runs: &'a mut Runs,
+    is_loop_header: Vec<bool>,
+    is_merge: Vec<bool>,
+    /// For each node, the merge nodes that it immediately dominates, by rank.
+    merges: Vec<Vec<NodeId>>,
+    loops: &'a mut SelfLoops,
     text: String,
+    /// The open blocks, and how many of them indent their lines.
     depth: usize,
+    indent: usize,
 }
 
 impl<'a> Layout<'a> {
-    fn of(graph: &'a [Node], runs: &'a mut Runs) -> Self {
+    fn of(graph: &'a [Node], dfa: &'a Dfa, loops: &'a mut SelfLoops) -> Self {
         let successors: Vec<Vec<NodeId>> =
             graph.iter().map(|it| it.successors().collect()).collect();
         let predecessors = reversed(&successors);
-        let mut order = postorder(&successors, 0, &mut vec![false; graph.len()]);
+        let mut order = postorder(&successors, NodeId::ENTRY, &mut vec![false; graph.len()]);
         order.reverse();
         let mut rank = vec![0; graph.len()];
         order.iter().enumerate().for_each(|(place, &node)| rank[node] = place);
 
         let dominator = dominators(&predecessors, &order, &rank);
-        let (mut heads_loop, mut is_join) = (vec![false; graph.len()], vec![false; graph.len()]);
-        let mut joins = vec![Vec::new(); graph.len()];
+        let [mut is_loop_header, mut is_merge] = [(); 2].map(|()| vec![false; graph.len()]);
+        let mut merges = vec![Vec::new(); graph.len()];
         for &node in &order {
             let forward = predecessors[node].iter().filter(|&&it| rank[it] < rank[node]).count();
-            heads_loop[node] = forward < predecessors[node].len();
-            is_join[node] = forward > 1;
-            joins[dominator[node]].extend(is_join[node].then_some(node));
+            is_loop_header[node] = forward < predecessors[node].len();
+            is_merge[node] = forward > 1;
+            merges[dominator[node]].extend(is_merge[node].then_some(node));
         }
-        Self { graph, rank, heads_loop, is_join, joins, runs, text: String::new(), depth: 0 }
+        let (reachable, text, depth, indent) = (ReachableRules::of(dfa), String::new(), 0, 2);
+        Self {
+            graph,
+            dfa,
+            reachable,
+            rank,
+            is_loop_header,
+            is_merge,
+            merges,
+            loops,
+            text,
+            depth,
+            indent,
+        }
     }
 
     /// Writes `node` and all that it dominates.
     fn tree(&mut self, node: NodeId) {
-        let joins = std::mem::take(&mut self.joins[node]);
-        if self.depth + joins.len() > DEEPEST {
+        let merges = std::mem::take(&mut self.merges[node]);
+        if self.depth + merges.len() > DEEPEST {
             return self.line(GIVE_UP);
         }
-        if self.heads_loop[node] {
-            self.open(&format!("'again_{node}: loop"));
+        if self.is_loop_header[node] {
+            self.open(&format!("'back_to_{}: loop", self.name(node)));
         }
-        joins.iter().rev().for_each(|join| self.open(&format!("'to_{join}:")));
+        // These blocks only stand for labels, so they indent nothing.
+        for &merge in merges.iter().rev() {
+            self.line(&format!("'to_{}: {{", self.name(merge)));
+        }
+        self.depth += merges.len();
         self.node(node);
-        for join in joins {
-            self.close();
-            self.tree(join);
+        for merge in merges {
+            self.depth -= 1;
+            self.line("}");
+            self.tree(merge);
         }
-        if self.heads_loop[node] {
+        if self.is_loop_header[node] {
             self.close();
+        }
+    }
+
+    fn name(&self, node: NodeId) -> String {
+        match self.graph[node].kind {
+            Kind::Entry | Kind::Dispatch => format!("choice_{node}"),
+            Kind::State { state, .. } => format!("state_{state}"),
+            Kind::WideCharacter { state } => format!("character_in_{state}"),
+            Kind::Keywords { identifier } => format!("keywords_of_{identifier}"),
         }
     }
 
     fn node(&mut self, id: NodeId) {
         let node = &self.graph[id];
-        let number = |value: usize, text: &mut String| *text += &value.to_string();
-        let byte = |value: usize, text: &mut String| push_literal(value as u8, text);
+        let number = |value: usize| value.to_string();
         let mut arms: Vec<&Arm> = node.arms.iter().collect();
         match node.kind {
-            Kind::Entry => self.choose(id, arms, "entry", number, None, ""),
-            Kind::Dispatch => self.choose(id, arms, "choice", number, None, ""),
-            Kind::State { ref run, accept } => {
+            Kind::Entry => self.choose(id, arms, "entry", number),
+            Kind::Dispatch => {
+                self.line("// This loop has several entrances, and `choice` says which is meant.");
+                self.choose(id, arms, "choice", number);
+            }
+            Kind::State { state, ref run } => {
+                self.line(&format!("// {}", self.reachable.describe(state, self.dfa)));
                 if !run.is_empty() {
                     self.run(id, run);
                 }
@@ -106,21 +160,25 @@ impl<'a> Layout<'a> {
                 if !run.is_empty() || !matches!(node.arms[..], [Arm { step: Step::Stay, .. }]) {
                     self.line("let Some(&byte) = text.get(at) else { return UNDECIDED };");
                 }
-                arms = self.words_first(id, arms, accept);
-                self.choose(id, arms, "byte", byte, accept, "at += 1;");
+                arms = self.words_first(id, arms);
+                self.choose(id, arms, "byte", |byte| byte_literal(byte as u8));
             }
-            Kind::WideCharacter { state, accept } => {
+            Kind::WideCharacter { state } => {
+                self.line(&format!("// State {state} reads a character beyond ASCII."));
                 self.line(&format!("let (state, next) = step_character({state}, text, at);"));
-                self.choose(id, arms, "state", number, accept, "at = next;");
+                self.choose(id, arms, "state", number);
             }
-            Kind::Keywords { host } => {
-                self.accept(&format!("keyword_or_host({host}, text, from, at)"));
+            Kind::Keywords { identifier } => {
+                self.line(&format!(
+                    "// Rule {identifier} has matched, unless its text is a keyword."
+                ));
+                self.line(&accept(format!("keyword_or_identifier({identifier}, text, from, at)")));
             }
         }
     }
 
     fn run(&mut self, node: NodeId, bytes: &[u8]) {
-        let end = self.runs.end_of(bytes);
+        let end = self.loops.end_of(bytes);
         let returns_here = |next: NodeId| {
             let next = &self.graph[next];
             matches!(next.kind, Kind::WideCharacter { .. })
@@ -136,12 +194,7 @@ impl<'a> Layout<'a> {
 
     /// Where many arms would make a jump table, tests first for the letters that begin most tokens:
     /// a branch is cheaper than a jump. Gives the other arms.
-    fn words_first(
-        &mut self,
-        node: NodeId,
-        mut arms: Vec<&'a Arm>,
-        accept: Option<RuleId>,
-    ) -> Vec<&'a Arm> {
+    fn words_first(&mut self, node: NodeId, mut arms: Vec<&'a Arm>) -> Vec<&'a Arm> {
         const MANY_ARMS: usize = 8;
         const MANY_LETTERS: usize = 20;
         let begins_words = |arm: &&Arm| {
@@ -153,10 +206,8 @@ impl<'a> Layout<'a> {
         {
             let arm = arms.remove(index);
             let bytes: Vec<u8> = arm.values.iter().map(|&byte| byte as u8).collect();
-            let test = self.runs.test(&bytes);
-            self.open(&format!("if {test}"));
-            self.arm(node, arm, accept, "at += 1;");
-            self.close();
+            let test = self.loops.test(&bytes);
+            self.arm(&format!("if {test}"), node, arm);
         }
         arms
     }
@@ -168,78 +219,91 @@ impl<'a> Layout<'a> {
         node: NodeId,
         mut arms: Vec<&Arm>,
         subject: &str,
-        literal: fn(usize, &mut String),
-        accept: Option<RuleId>,
-        advance: &str,
+        literal: fn(usize) -> String,
     ) {
-        if let [only] = arms[..] {
-            return self.arm(node, only, accept, advance);
-        }
         arms.sort_by_key(|arm| arm.values.len());
-        self.open(&format!("match {subject}"));
-        for (index, arm) in arms.iter().enumerate() {
-            let mut pattern = String::new();
-            if index + 1 == arms.len() {
-                pattern += "_";
-            } else {
-                for &value in &arm.values {
-                    pattern += if pattern.is_empty() { "" } else { " | " };
-                    literal(value, &mut pattern);
-                }
-            }
-            self.open(&(pattern + " =>"));
-            self.arm(node, arm, accept, advance);
-            self.close();
+        let Some((last, others)) = arms.split_last() else { return };
+        if others.is_empty() {
+            return self.arm("", node, last);
         }
+        self.open(&format!("match {subject}"));
+        for arm in others {
+            let values: Vec<String> = arm.values.iter().map(|&value| literal(value)).collect();
+            let mut lines: Vec<String> =
+                values.chunks(VALUES_PER_LINE).map(|it| it.join(" | ")).collect();
+            let last_line = lines.pop().unwrap_or_default();
+            lines.into_iter().for_each(|line| self.line(&(line + " |")));
+            self.arm(&(last_line + " =>"), node, arm);
+        }
+        self.arm("_ =>", node, last);
         self.close();
     }
 
-    fn arm(&mut self, source: NodeId, arm: &Arm, accept: Option<RuleId>, advance: &str) {
-        if let (Step::SaveAndAdvance, Some(rule)) = (arm.step, accept) {
-            self.line(&format!("(rule, end) = ({rule}, at);"));
-        }
-        if arm.step != Step::Stay {
-            self.line(advance);
-        }
+    /// Writes what `arm` does, in a block after `head` if there is one.
+    fn arm(&mut self, head: &str, source: NodeId, arm: &Arm) {
+        let mut code = match self.graph[source].kind {
+            Kind::State { state, .. } => step(arm.step, self.dfa.winner(state), "at += 1;"),
+            Kind::WideCharacter { state } => step(arm.step, self.dfa.winner(state), "at = next;"),
+            _ => Vec::new(),
+        };
         match arm.target {
-            Target::Accept(rule) => self.accept(&rule.to_string()),
-            Target::BackUp => self.line("break 'back_up;"),
-            Target::GiveUp => self.line(GIVE_UP),
-            Target::Node(node) => self.go(source, node),
-            Target::Via { dispatch, choice } => {
-                self.line(&format!("choice = {choice};"));
-                self.go(source, dispatch);
-            }
+            Target::Accept(rule) => code.push(accept(rule.to_string())),
+            Target::BackUp => code.push("break 'back_up;".into()),
+            Target::GiveUp => code.push(GIVE_UP.into()),
+            Target::Via { choice, .. } => code.push(format!("choice = {choice};")),
+            Target::Node(_) => {}
         }
-    }
-
-    /// The position is stored here, not by the caller: with nothing between a constant rule and the
-    /// `match` on it, the compiler jumps straight to the action.
-    fn accept(&mut self, rule: &str) {
-        self.line(&format!("*position = at; return {rule};"));
-    }
-
-    fn go(&mut self, source: NodeId, node: NodeId) {
-        if self.rank[node] <= self.rank[source] {
-            self.line(&format!("continue 'again_{node};"));
-        } else if self.is_join[node] {
-            self.line(&format!("break 'to_{node};"));
-        } else {
-            self.tree(node);
+        let mut inner = None;
+        match arm.target.node() {
+            Some(node) if self.rank[node] <= self.rank[source] => {
+                code.push(format!("continue 'back_to_{};", self.name(node)));
+            }
+            Some(node) if self.is_merge[node] => {
+                code.push(format!("break 'to_{};", self.name(node)))
+            }
+            node => inner = node,
+        }
+        if inner.is_none() && !head.is_empty() {
+            return self.line(&format!("{head} {{ {} }}", code.join(" ")));
+        }
+        if !head.is_empty() {
+            self.open(head);
+        }
+        code.iter().for_each(|line| self.line(line));
+        inner.into_iter().for_each(|node| self.tree(node));
+        if !head.is_empty() {
+            self.close();
         }
     }
 
     fn open(&mut self, head: &str) {
         self.line(&format!("{head} {{"));
-        self.depth += 1;
+        (self.depth, self.indent) = (self.depth + 1, self.indent + 1);
     }
 
     fn close(&mut self) {
-        self.depth -= 1;
+        (self.depth, self.indent) = (self.depth - 1, self.indent - 1);
         self.line("}");
     }
 
     fn line(&mut self, code: &str) {
-        self.text.extend([&MARGIN[..MARGIN.len().min(8 + self.depth)], code, "\n"]);
+        self.text.extend([&"    ".repeat(self.indent.min(DEEPEST_INDENT)), code, "\n"]);
     }
+}
+
+/// The statements of `step`, in a state that accepts `rule`.
+fn step(step: Step, rule: Option<RuleId>, advance: &str) -> Vec<String> {
+    match (step, rule) {
+        (Step::Stay, _) => Vec::new(),
+        (Step::SaveAndAdvance, Some(rule)) => {
+            vec![format!("(rule, end) = ({rule}, at);"), advance.into()]
+        }
+        _ => vec![advance.into()],
+    }
+}
+
+/// The position is stored here, not by the caller: with nothing between a constant rule and the
+/// `match` on it, the compiler jumps straight to the action.
+fn accept(rule: String) -> String {
+    format!("*position = at; return {rule};")
 }

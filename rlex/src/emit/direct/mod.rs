@@ -3,11 +3,12 @@
 //! Rust has no `goto`. So the states become a control-flow [`graph`], that is made [`reducible`],
 //! and its [`layout`] along the dominator tree turns each move into a `break` or a `continue`.
 
+mod comments;
 mod graph;
 mod layout;
 mod order;
 mod reducible;
-mod runs;
+mod self_loops;
 mod skip;
 
 use crate::automata::RuleId;
@@ -28,7 +29,7 @@ pub fn matcher(
     }
     let mut graph = graph::build(machine, rules);
     reducible::make_reducible(&mut graph);
-    let mut runs = runs::Runs::default();
-    let skip = skip::function(&machine.dfa, rules.conditions.len(), is_silent, &mut runs);
-    Some(skip + &layout::function(&graph, &mut runs) + &runs.tables())
+    let mut loops = self_loops::SelfLoops::default();
+    let skip = skip::function(machine, rules.conditions.len(), is_silent, &mut loops);
+    Some(skip + &layout::function(&graph, &machine.dfa, &mut loops) + &loops.tables())
 }

@@ -25,7 +25,7 @@ pub fn postorder(successors: &[Vec<NodeId>], root: NodeId, seen: &mut [bool]) ->
 
 pub fn reversed(successors: &[Vec<NodeId>]) -> Vec<Vec<NodeId>> {
     let mut predecessors = vec![Vec::new(); successors.len()];
-    for (node, targets) in successors.iter().enumerate() {
+    for (node, targets) in NodeId::below(successors.len()).zip(successors) {
         targets.iter().for_each(|&target| predecessors[target].push(node));
     }
     predecessors
@@ -45,12 +45,13 @@ pub fn components(
     order.iter().rev().map(|&node| postorder(predecessors, node, &mut outside)).collect()
 }
 
-/// The immediate dominator of each node of a reducible graph (Cooper, Harvey and Kennedy, 2001).
+/// The immediate dominator of each node of a reducible graph (Cooper, Harvey and Kennedy, 2001):
+/// `idom(n)` is the nearest common ancestor, in the dominator tree, of the predecessors of `n`.
 ///
 /// `order` is a reverse postorder, and `rank` each node's place in it. One pass is enough, since a
 /// move backwards goes to a dominator, and so changes nothing.
 pub fn dominators(predecessors: &[Vec<NodeId>], order: &[NodeId], rank: &[usize]) -> Vec<NodeId> {
-    let mut dominator = vec![0; predecessors.len()];
+    let mut dominator = vec![NodeId::ENTRY; predecessors.len()];
     for &node in &order[1..] {
         let common = |mut one: NodeId, mut other: NodeId| {
             while one != other {

@@ -10,7 +10,7 @@ pub fn make_reducible(graph: &mut Vec<Node>) {
     // A dispatch changes no move within the regions that are still to come.
     let successors: Vec<Vec<NodeId>> = graph.iter().map(|it| it.successors().collect()).collect();
     let predecessors = reversed(&successors);
-    let mut regions: Vec<Vec<NodeId>> = vec![(0..graph.len()).collect()];
+    let mut regions: Vec<Vec<NodeId>> = vec![NodeId::below(graph.len()).collect()];
     while let Some(region) = regions.pop() {
         for mut cycle in components(&successors, &predecessors, &region) {
             if cycle.len() < 2 {
@@ -30,8 +30,8 @@ pub fn make_reducible(graph: &mut Vec<Node>) {
 }
 
 fn add_dispatch(graph: &mut Vec<Node>, entrances: &[NodeId]) {
-    let dispatch = graph.len();
-    for (source, node) in graph.iter_mut().enumerate() {
+    let dispatch = NodeId::new(graph.len());
+    for (source, node) in (0..).map(NodeId).zip(graph.iter_mut()) {
         for arm in &mut node.arms {
             if let Target::Node(choice) = arm.target
                 && choice != source
@@ -41,7 +41,10 @@ fn add_dispatch(graph: &mut Vec<Node>, entrances: &[NodeId]) {
             }
         }
     }
-    let arm =
-        |&node: &NodeId| Arm { values: vec![node], target: Target::Node(node), step: Step::Stay };
+    let arm = |&node: &NodeId| Arm {
+        values: vec![node.index()],
+        target: Target::Node(node),
+        step: Step::Stay,
+    };
     graph.push(Node { kind: Kind::Dispatch, arms: entrances.iter().map(arm).collect() });
 }

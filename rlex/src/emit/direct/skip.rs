@@ -3,24 +3,23 @@
 //! Choosing a rule by the first byte is an indirect jump, and the processor often guesses it wrong.
 //! A plain loop over the white space before each token saves about every third of those jumps.
 
-use super::runs::Runs;
+use super::self_loops::SelfLoops;
 use crate::automata::{DEAD, Dfa, RuleId, StateId};
-use crate::skeleton::tables::entry;
+use crate::machine::Machine;
+use crate::rules::ConditionId;
 
 /// The function `skip`. A rule `is_silent` if nothing at all happens when it matches.
 pub fn function(
-    dfa: &Dfa,
+    machine: &Machine,
     conditions: usize,
     is_silent: &dyn Fn(RuleId) -> bool,
-    runs: &mut Runs,
+    loops: &mut SelfLoops,
 ) -> String {
     let mut arms = String::new();
-    for condition in 0..conditions {
-        let starts =
-            [false, true].map(|line_start| dfa.starts[entry(condition, line_start, false)]);
-        let bytes = silent_bytes(dfa, starts, is_silent);
+    for condition in ConditionId::below(conditions) {
+        let bytes = silent_bytes(&machine.dfa, machine.starts(condition), is_silent);
         if !bytes.is_empty() {
-            arms += &format!("        {condition} => {},\n", runs.end_by_table(&bytes));
+            arms += &format!("        {condition} => {},\n", loops.end_by_table(&bytes));
         }
     }
     format!(

@@ -1,4 +1,4 @@
-//! Chooses how a state passes the bytes that lead back to it.
+//! Chooses how a state passes a *run*: a stretch of the bytes on which it loops to itself.
 
 use ryacc_spec::skeleton::byte_string;
 
@@ -10,11 +10,11 @@ const FEWEST_FOR_BLOCKS: usize = 26;
 
 /// The sets of bytes that runs are tested against: eight to a table, one in each bit.
 #[derive(Default)]
-pub struct Runs {
+pub struct SelfLoops {
     sets: Vec<Vec<u8>>,
 }
 
-impl Runs {
+impl SelfLoops {
     /// An expression for the end of the run of `bytes`, which are in order.
     pub fn end_of(&mut self, bytes: &[u8]) -> String {
         let ascii = bytes.is_ascii();
@@ -45,7 +45,7 @@ impl Runs {
             self.sets.push(bytes.to_vec());
             self.sets.len() - 1
         });
-        format!("RUNS_{}[byte as usize] & {} != 0", index / 8, 1 << (index % 8))
+        format!("BYTE_SETS_{}[byte as usize] & {} != 0", index / 8, 1 << (index % 8))
     }
 
     pub fn tables(&self) -> String {
@@ -54,20 +54,16 @@ impl Runs {
             for (bit, set) in sets.iter().enumerate() {
                 set.iter().for_each(|&byte| table[usize::from(byte)] |= 1 << bit);
             }
-            format!("\nconst RUNS_{index}: &[u8; 256] = {};\n", byte_string(&table))
+            let about = "For each byte, a bit for each set of bytes that holds it.";
+            format!(
+                "\n/// {about}\nconst BYTE_SETS_{index}: &[u8; 256] = {};\n",
+                byte_string(&table)
+            )
         };
         self.sets.chunks(8).enumerate().map(table).collect()
     }
 }
 
-pub fn push_literal(byte: u8, text: &mut String) {
-    *text += "b'";
-    text.extend(byte.escape_ascii().map(char::from));
-    *text += "'";
-}
-
-fn byte_literal(byte: u8) -> String {
-    let mut text = String::new();
-    push_literal(byte, &mut text);
-    text
+pub fn byte_literal(byte: u8) -> String {
+    format!("b'{}'", byte.escape_ascii())
 }
