@@ -1,6 +1,6 @@
 //! The generator's stages, in order.
 
-use ryacc_spec::code::{Reading, stray_characters};
+use ryacc_spec::code::{Reading, stray_character};
 use ryacc_spec::limits::with_stack;
 use ryacc_spec::{Diagnostic, Diagnostics, Source};
 
@@ -32,7 +32,7 @@ pub fn compile(
             return None;
         }
         report.extend(spec.ignored.iter().cloned());
-        report.extend(spec.code().into_iter().flat_map(|code| stray_characters(source, code)));
+        report.extend(spec.code().into_iter().flat_map(|code| stray_character(source, code)));
         let actions = Actions::translate(source, &spec, &rules, report);
         let machine = Machine::build(&rules, spec.options.limits, report)?;
         let analysis = Analysis { spec, rules, machine };

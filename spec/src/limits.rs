@@ -58,12 +58,22 @@ pub fn with_stack(
         work();
         return Ok(());
     }
-    let bytes = nesting.saturating_mul(BYTES_PER_LEVEL).saturating_add(2 << 20);
+    on_stack(nesting.saturating_mul(BYTES_PER_LEVEL), work)
+}
+
+/// Does `work` on a stack with so many `bytes` to spare.
+pub fn on_stack(bytes: usize, work: &mut (dyn FnMut() + Send)) -> Result<(), Box<Diagnostic>> {
+    // WebAssembly has no threads, and traps where a stack ends.
+    if cfg!(target_family = "wasm") {
+        work();
+        return Ok(());
+    }
+    let bytes = bytes.saturating_add(2 << 20);
     thread::scope(|scope| {
         match thread::Builder::new().stack_size(bytes).spawn_scoped(scope, work) {
             Ok(worker) => worker.join().map_err(|payload| panic::resume_unwind(payload)),
             Err(error) => {
-                let message = format!("there is no stack for nesting {nesting} deep: {error}");
+                let message = format!("there is no stack for such deep nesting: {error}");
                 Err(crate::error("no-stack", message).help("lower `max-nesting`").into())
             }
         }

@@ -80,7 +80,8 @@ pub fn read(source: &Source, options: &Options, report: &mut Diagnostics) -> Rea
         }
         reader.spec
     };
-    code::read_either(source, report, read, Spec::code)
+    let rust = ryacc_spec::rust::Reader { source, max_nesting: options.limits.nesting };
+    code::read_either(rust, report, read, |spec| spec.code().into_iter().map(Into::into).collect())
 }
 
 impl Spec {

@@ -51,8 +51,8 @@ impl Semantics {
         report.extend(
             found.into_iter().filter(|fault| seen.insert((fault.span(), fault.message.clone()))),
         );
-        for span in analysis.spec.code() {
-            report.extend(code::stray_characters(analysis.source, span));
+        for span in analysis.spec.code().into_iter().flat_map(|code| code.spans) {
+            report.extend(code::stray_character(analysis.source, span));
         }
         report.extend(ignored_directives(analysis));
         semantics

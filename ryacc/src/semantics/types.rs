@@ -225,7 +225,7 @@ impl Types {
     fn add_parameter(&mut self, source: &Source, field: Field, report: &mut Diagnostics) {
         let (name, rust_type) =
             (source.slice(field.name), RustType::new(source.slice(field.type_span)));
-        report.extend(code::stray_characters(source, field.name.to(field.type_span)));
+        report.extend(code::stray_character(source, field.name.to(field.type_span)));
         if self.parameters.iter().any(|parameter| parameter.name == name) {
             report.push(
                 Diagnostic::error(format!("there is already a parameter `{name}`"))

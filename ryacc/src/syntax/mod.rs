@@ -10,7 +10,7 @@ mod sections;
 mod spec;
 
 use ryacc_spec::code::{self, Reading};
-use ryacc_spec::{Diagnostics, Source};
+use ryacc_spec::{Diagnostics, Source, rust};
 
 pub(crate) use brackets::Brackets;
 pub use references::{Reference, Referent};
@@ -22,5 +22,10 @@ use crate::limits::Limits;
 pub fn read(source: &Source, limits: Limits, report: &mut Diagnostics) -> Reading<Spec> {
     let read_as =
         |dialect, report: &mut Diagnostics| sections::read(source, dialect, limits, report);
-    code::read_either(source, report, read_as, Spec::code)
+    code::read_either(
+        rust::Reader { source, max_nesting: limits.nesting },
+        report,
+        read_as,
+        Spec::code,
+    )
 }

@@ -2,7 +2,9 @@
 
 use ryacc_spec::Span;
 use ryacc_spec::code::{self, Dialect, Kind};
+use ryacc_spec::rust::Code;
 
+use super::Action;
 use super::brackets::tag_end;
 use crate::limits::Limits;
 
@@ -14,6 +16,8 @@ pub struct Reference {
     /// The inside of `<…>`.
     pub tag: Option<Span>,
     pub referent: Referent,
+    /// Whether it is an `@` after a name, which a pattern has too: `digit @1..=9`.
+    pub may_bind: bool,
 }
 
 impl Reference {
@@ -32,20 +36,32 @@ pub enum Referent {
     Name(String),
 }
 
+impl Action {
+    /// The action as `syn` can read it, with a name in place of each reference.
+    pub fn code(&self) -> Code {
+        let certain = self.references.iter().filter(|reference| !reference.may_bind);
+        Code { spans: vec![self.span], masks: certain.map(|it| (it.span, " y")).collect() }
+    }
+}
+
 /// It stops once it has more than a whole spec may.
 pub fn find(text: &str, action: Span, dialect: Dialect, limits: Limits) -> Vec<Reference> {
     let mut references: Vec<Reference> = Vec::new();
-    let mut after_word = false;
-    for token in code::tokens(text, action, dialect) {
-        // In Rust's patterns, `name@1..=9` binds a name.
+    // The last word, if no token but white space and comments has followed.
+    let mut name: Option<Span> = None;
+    for token in code::significant(text, action, dialect) {
         let is_sigil = match token.kind {
             Kind::Punct('$') => true,
-            Kind::Punct('@') => !after_word,
+            Kind::Punct('@') => name.is_none_or(|name| name.end < token.span.start),
             _ => false,
         };
-        after_word = token.kind == Kind::Word;
-        if is_sigil && references.last().is_none_or(|last| last.span.end <= token.span.start) {
-            references.extend(reference_at(&text[..action.end], token.span.start, limits));
+        let may_bind = name.is_some() && token.kind == Kind::Punct('@');
+        let is_past_last = references.last().is_none_or(|last| last.span.end <= token.span.start);
+        let is_name = token.kind == Kind::Word && !code::is_keyword(token.text(text));
+        name = (is_name && is_past_last).then_some(token.span);
+        if is_sigil && is_past_last {
+            let found = reference_at(&text[..action.end], token.span.start, limits);
+            references.extend(found.map(|found| Reference { may_bind, ..found }));
             if references.len() > limits.words() {
                 break;
             }
@@ -83,7 +99,13 @@ fn reference_at(text: &str, start: usize, limits: Limits) -> Option<Reference> {
             ((end > 0).then(|| Referent::Name(rest[..end].to_owned()))?, end)
         }
     };
-    Some(Reference { span: Span::new(start, at + length), is_location, tag, referent })
+    Some(Reference {
+        span: Span::new(start, at + length),
+        is_location,
+        tag,
+        referent,
+        may_bind: false,
+    })
 }
 
 #[cfg(test)]

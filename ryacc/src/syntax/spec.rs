@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use ryacc_spec::Span;
+use ryacc_spec::rust::Code;
 
 use super::references::{Reference, Referent};
 use crate::grammar::{Associativity, Precedence};
@@ -35,15 +36,15 @@ pub struct Spec {
 
 impl Spec {
     /// All code that goes into a generated parser.
-    pub fn code(&self) -> Vec<Span> {
-        let mut code = self.prologues.clone();
-        code.extend(self.initial_actions.iter().map(|action| action.span));
+    pub fn code(&self) -> Vec<Code> {
+        let mut code: Vec<Code> = self.prologues.iter().map(|&block| block.into()).collect();
+        code.extend(self.initial_actions.iter().map(Action::code));
         for definition in &self.definitions {
             for alternative in &definition.alternatives {
-                code.extend(alternative.actions().map(|action| action.span));
+                code.extend(alternative.actions().map(Action::code));
             }
         }
-        code.extend(self.epilogue);
+        code.extend(self.epilogue.map(Code::from));
         code
     }
 }

@@ -4,21 +4,27 @@ mod dialect;
 mod structure;
 mod tokens;
 
-pub use dialect::{Reading, c_evidence, read_either};
+pub use dialect::{Reading, read_either};
 pub use structure::Code;
 pub use tokens::{Dialect, Kind, Token, significant, tokens};
 
-use crate::diagnostic::MAX_KEPT;
-use crate::{Diagnostic, Source, Span, lookalike};
+use crate::{Diagnostic, Source, Span, error, lookalike};
 
-/// Rust's keywords, the reserved ones included.
-const KEYWORDS: &str = "Self abstract as async await become box break const continue crate do dyn \
-    else enum extern false final fn for gen if impl in let loop macro match mod move mut override \
-    priv pub ref return self static struct super trait true try type typeof unsafe unsized use \
-    virtual where while yield";
-
+/// Whether Rust has or reserves this keyword.
 pub fn is_keyword(word: &str) -> bool {
-    KEYWORDS.split(' ').any(|keyword| keyword == word)
+    matches!(word, "Self" | "abstract" | "as" | "async" | "await" | "become" | "box" | "break")
+        || matches!(
+            word,
+            "const" | "continue" | "crate" | "do" | "dyn" | "else" | "enum" | "extern"
+        )
+        || matches!(word, "false" | "final" | "fn" | "for" | "gen" | "if" | "impl" | "in" | "let")
+        || matches!(word, "loop" | "macro" | "match" | "mod" | "move" | "mut" | "override" | "priv")
+        || matches!(
+            word,
+            "pub" | "ref" | "return" | "self" | "static" | "struct" | "super" | "trait"
+        )
+        || matches!(word, "true" | "try" | "type" | "typeof" | "unsafe" | "unsized" | "use")
+        || matches!(word, "virtual" | "where" | "while" | "yield")
 }
 
 /// The offset after the `}` that closes the `{` at `open`.
@@ -33,7 +39,7 @@ pub fn block_end(text: &str, open: usize, dialect: Dialect) -> Result<usize, Box
             _ => {}
         }
     }
-    Err(Diagnostic::error("this `{` is never closed").at(open..open + 1, "").into())
+    Err(error("unclosed", "this `{` is never closed").at(open..open + 1, "").into())
 }
 
 /// The offset of the `%}` that closes the `%{` at `open`.
@@ -47,14 +53,14 @@ pub fn verbatim_end(text: &str, open: usize, dialect: Dialect) -> Result<usize, 
             _ => {}
         }
     }
-    Err(Diagnostic::error("this `%{` has no `%}`").at(open..open + 2, "").into())
+    Err(error("unclosed", "this `%{` has no `%}`").at(open..open + 2, "").into())
 }
 
 /// The error for a token of kind [`Kind::Unclosed`].
 pub fn unclosed(text: &str, token: Token) -> Box<Diagnostic> {
     let what = if token.text(text).starts_with("/*") { "comment" } else { "string" };
     let start = token.span.start;
-    Diagnostic::error(format!("this {what} is never closed")).at(start..start + 1, "").into()
+    error("unclosed", format!("this {what} is never closed")).at(start..start + 1, "").into()
 }
 
 /// The end of the last of `blocks` that may have an inner attribute, before which no item can stand.
@@ -81,12 +87,12 @@ fn captures(literal: &str, name: &str) -> bool {
     })
 }
 
-/// Errors for what rustc could not read, or would misread, in Rust code: bytes that were not
+/// An error for what rustc could not read, or would misread, in Rust code: bytes that were not
 /// decoded, outside comments; typographic characters, outside comments and literals; and a string or
 /// comment that is open at the end of the spec, where it would run on into generated code.
-pub fn stray_characters(source: &Source, span: Span) -> Vec<Diagnostic> {
+pub fn stray_character(source: &Source, span: Span) -> Option<Diagnostic> {
     if source.slice(span).is_ascii() && span.end < source.text().len() {
-        return Vec::new();
+        return None;
     }
     let stray = |token: Token| match token.kind {
         Kind::Comment => None,
@@ -96,7 +102,7 @@ pub fn stray_characters(source: &Source, span: Span) -> Vec<Diagnostic> {
         }
         _ => source.undecoded(token.span),
     };
-    tokens(source.text(), span, Dialect::Rust).filter_map(stray).take(MAX_KEPT).collect()
+    tokens(source.text(), span, Dialect::Rust).find_map(stray)
 }
 
 #[cfg(test)]
