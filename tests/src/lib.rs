@@ -1,5 +1,7 @@
 //! What the end-to-end tests share: a temporary folder in which to compile and run programs.
 
+pub mod random_rust;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
