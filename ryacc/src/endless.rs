@@ -22,7 +22,8 @@ pub fn find(grammar: &Grammar, table: &Table, limits: Limits) -> Option<Diagnost
         stack: Vec::new(),
         last_run: vec![None; grammar.symbols.len()],
     };
-    for bottom in table.automaton.ids() {
+    let reachable = table.automaton.reachable(grammar);
+    for bottom in table.automaton.ids().filter(|state| reachable[state.index()]) {
         let edges = table.automaton[bottom].transitions().copied();
         let edges: Vec<Transition> = edges.filter(|edge| is_suspect[edge.symbol.index()]).collect();
         if edges.is_empty() {

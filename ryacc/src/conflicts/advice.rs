@@ -1,12 +1,16 @@
 //! Tells the common causes of conflicts apart, and says how each is mended.
 
-use super::explain::Explanation;
+use super::explain::{Ambiguity, Explanation};
 use super::group::Kind;
 use super::wording::listed;
 use crate::automaton::Item;
-use crate::grammar::{Grammar, RuleId, SymbolId};
+use crate::grammar::{Grammar, Rule, RuleId, SymbolId};
 use crate::lower::Library;
 use crate::provenance::Provenance;
+
+/// Advice that holds only for an unambiguous grammar starts so, unless that is known.
+const UNLESS_AMBIGUOUS: &str = "the search for an ambiguity reached its limit, \
+    so it is not known whether there is one;\nif there is none, ";
 
 pub fn advice(
     grammar: &Grammar,
@@ -23,7 +27,10 @@ pub fn advice(
         token: grammar.name(group.places[0].1),
     };
     let of_kind = || match group.kind {
-        Kind::ShiftReduce => case.dangling_part().or_else(|| case.missing_precedence()),
+        Kind::ShiftReduce => case
+            .trailing_separator()
+            .or_else(|| case.dangling_part())
+            .or_else(|| case.missing_precedence()),
         Kind::ReduceReduce => case.same_right_sides(),
     };
     (case.only_in_lalr().or_else(|| case.mid_rule_action()).or_else(of_kind))
@@ -59,6 +66,37 @@ impl Case<'_> {
              not tell it;\nmove the action further right, or into one nonterminal that both rules use",
             self.token
         ))
+    }
+
+    /// `'[' list ','? ']'`, where the list itself goes on with `','`.
+    fn trailing_separator(&self) -> Option<String> {
+        let (grammar, reduced) = (self.grammar, &self.grammar[self.rule]);
+        let rules_of = |symbol| grammar.rules_of(symbol).iter().map(|&rule| &grammar[rule].rhs);
+        let token = self.explanation.group.places[0].1;
+        let separator = [reduced.lhs].iter().chain(reduced.rhs.last()).find_map(|&list| {
+            let is_recursive = |rhs: &&Vec<_>| rhs.len() == 3 && (rhs[0] == list || rhs[2] == list);
+            let is_token = |&it: &_| it == token || rules_of(it).any(|rhs| *rhs == [token]);
+            rules_of(list).filter(is_recursive).map(|rhs| rhs[1]).find(is_token)
+        })?;
+        // It is optional by a rule of its own, or since another alternative lacks just it.
+        let is_optional = |rule: &Rule, at: usize| {
+            let without = || [&rule.rhs[..at], &rule.rhs[at + 1..]].concat();
+            let derives = |string: &[SymbolId]| rules_of(rule.rhs[at]).any(|rhs| rhs == string);
+            derives(&[]) && derives(&[separator])
+                || rule.rhs[at] == separator && rules_of(rule.lhs).any(|rhs| *rhs == without())
+        };
+        let trails = |rule: &Rule| {
+            (1..rule.rhs.len()).any(|at| rule.rhs[at - 1] == reduced.lhs && is_optional(rule, at))
+        };
+        (!self.explanation.is_ambiguous() && grammar.rules.iter().any(trails)).then(|| {
+            format!(
+                "at {0} the parser cannot tell whether `{1}` goes on or ends with a separator;\n\
+                 write `separated_trailing_list({2}, ITEM)` in place of the list and the {2} after it",
+                self.token,
+                grammar.name(reduced.lhs),
+                grammar.name(separator)
+            )
+        })
     }
 
     /// `s: IF s • | IF s • ELSE s`, or the same with an optional part.
@@ -144,9 +182,11 @@ impl Case<'_> {
     fn early_decision(&self) -> Option<String> {
         let mut rules = self.explanation.group.rules.iter().map(|&rule| &self.grammar[rule]);
         let symbol = rules.find(|rule| rule.rhs.is_empty())?.lhs;
-        if self.explanation.example.as_ref()?.is_ambiguous {
-            return None;
-        }
+        let doubt = match self.explanation.example.as_ref()?.ambiguity {
+            Ambiguity::Found => return None,
+            Ambiguity::NotFound => "",
+            Ambiguity::Unknown => UNLESS_AMBIGUOUS,
+        };
         let name = self.grammar.name(symbol);
         let remedy = match self.provenance[symbol].library {
             Some(Library::Option) => {
@@ -156,7 +196,7 @@ impl Case<'_> {
             _ => "write the rule once without the list and once with a list that is not empty",
         };
         Some(format!(
-            "the parser must decide that `{name}` is empty when it sees {}, which is too early;\n\
+            "{doubt}the parser must decide that `{name}` is empty when it sees {}, which is too early;\n\
              to put that off, {remedy}",
             self.token
         ))
@@ -176,20 +216,23 @@ impl Case<'_> {
     }
 
     fn in_general(&self) -> Option<String> {
-        if self.explanation.example.as_ref()?.is_ambiguous {
-            let advice = "change the rules so that only the derivation you mean is left";
-            return Some(format!("the grammar is ambiguous; {advice}"));
-        }
         let symbol = self.grammar[self.rule].lhs;
-        let inline = match self.can_be_inlined(symbol) {
-            true => format!(", as `%inline` on `{}` may", self.grammar.name(symbol)),
-            false => String::new(),
-        };
-        Some(format!(
-            "no ambiguity was found, so the parser may only need to see past {};\n\
-             put the choice off: make both derivations use the same symbols until they differ{inline}",
-            self.token
-        ))
+        let mut remedy =
+            "put the choice off: make both derivations use the same symbols until they differ"
+                .to_owned();
+        if self.can_be_inlined(symbol) {
+            remedy += &format!(", as `%inline` on `{}` may", self.grammar.name(symbol));
+        }
+        Some(match self.explanation.example.as_ref()?.ambiguity {
+            Ambiguity::Found => "the grammar is ambiguous; \
+                change the rules so that only the derivation you mean is left"
+                .to_owned(),
+            Ambiguity::NotFound => format!(
+                "no ambiguity was found, so the parser may only need to see past {};\n{remedy}",
+                self.token
+            ),
+            Ambiguity::Unknown => format!("{UNLESS_AMBIGUOUS}{remedy}"),
+        })
     }
 
     fn can_be_inlined(&self, symbol: SymbolId) -> bool {

@@ -5,9 +5,10 @@ use std::collections::HashMap;
 
 use super::facts::{Facts, Steps, items_before};
 use super::group::{Group, Kind};
+use super::nonunifying;
 use super::state_sets::StateSets;
 use super::tree::{MAX_STEPS, Tree};
-use super::{ambiguity, approach};
+use super::unifying::{self, Outcome};
 use crate::automaton::{Algorithm, Automaton, Item, StateId};
 use crate::grammar::{Grammar, SymbolId};
 use crate::table::{DefaultReductions, Table};
@@ -22,7 +23,7 @@ const MAX_EXAMPLES: usize = 1_000;
 #[derive(Clone, Debug)]
 pub struct Explanation {
     pub group: Group,
-    /// For the group's first place.
+    /// It is for the group's first place. A state that no input reaches has none.
     pub example: Option<Example>,
     /// Whether it was found that IELR(1) has none of these conflicts.
     pub is_only_in_lalr: bool,
@@ -30,10 +31,26 @@ pub struct Explanation {
 
 #[derive(Clone, Debug)]
 pub struct Example {
-    /// Whether the readings derive the same string from the same nonterminal.
-    pub is_ambiguous: bool,
+    pub ambiguity: Ambiguity,
     /// For each of the group's rivals.
     pub readings: [Reading; 2],
+}
+
+/// What came of the search for an ambiguity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ambiguity {
+    /// The readings derive the same string from the same nonterminal.
+    Found,
+    /// The search tried everything.
+    NotFound,
+    /// The search reached its limit.
+    Unknown,
+}
+
+impl Example {
+    pub fn is_ambiguous(&self) -> bool {
+        self.ambiguity == Ambiguity::Found
+    }
 }
 
 /// A case in which one action of a conflict is right.
@@ -56,7 +73,7 @@ impl Explanation {
     }
 
     pub fn is_ambiguous(&self) -> bool {
-        self.example.as_ref().is_some_and(|example| example.is_ambiguous)
+        self.example.as_ref().is_some_and(Example::is_ambiguous)
     }
 }
 
@@ -71,20 +88,35 @@ pub fn explain(
     let facts = LazyCell::new(|| Facts::new(grammar, &table.automaton));
     let ielr = LazyCell::new(|| IelrConflicts::new(grammar, table));
     let mut sets = StateSets::default();
-    let mut for_ambiguity = Allowance::new(steps);
-    let mut for_approach = Allowance::new(STEPS);
+    let mut anywhere = Budget::new(steps);
+    let mut along_path = Budget::new(steps / 2);
+    let mut for_shortest = Budget::new(STEPS);
     let mut explanations: Vec<_> = groups.into_iter().map(Explanation::without_example).collect();
     let count = explanations.len().min(MAX_EXAMPLES);
     for (explanation, waiting) in explanations.iter_mut().zip((1..=count).rev()) {
         let group = &mut explanation.group;
-        let example = for_ambiguity
-            .spend(waiting, |steps| ambiguous_example(&facts, &mut sets, group, steps))
-            .unwrap_or_else(|| {
-                for_approach.spend(waiting, |steps| shortest_example(&facts, group, steps))
-            });
+        let is_reached = |place: &(StateId, SymbolId)| facts.shortest.reaches(place.0);
+        let Some(reached) = group.places.iter().position(is_reached) else { continue };
+        group.places.swap(0, reached);
+        let outcome =
+            anywhere.spend(waiting, |steps| search_group(&facts, &mut sets, group, steps));
+        let example = match outcome {
+            Outcome::Found(derivations) => unifying_example(&facts, derivations),
+            Outcome::Exhausted => for_shortest.spend(waiting, |steps| {
+                nonunifying_example(&facts, group, Ambiguity::NotFound, steps)
+            }),
+            Outcome::GaveUp => {
+                match along_path.spend(waiting, |steps| search_path(&facts, group, steps)) {
+                    Outcome::Found(derivations) => unifying_example(&facts, derivations),
+                    _ => for_shortest.spend(waiting, |steps| {
+                        nonunifying_example(&facts, group, Ambiguity::Unknown, steps)
+                    }),
+                }
+            }
+        };
         explanation.is_only_in_lalr = algorithm == Algorithm::Lalr
             && group.kind == Kind::ReduceReduce
-            && !example.is_ambiguous
+            && !example.is_ambiguous()
             && ielr.as_ref().is_some_and(|ielr| !ielr.has_any_of(table, group));
         explanation.example = Some(example);
     }
@@ -92,12 +124,12 @@ pub fn explain(
 }
 
 /// Shares steps out, so that some hard searches do not starve those after them.
-struct Allowance {
+struct Budget {
     for_one: usize,
     left: usize,
 }
 
-impl Allowance {
+impl Budget {
     /// Most searches need far less than an equal share, so each may have several.
     const SHARES: usize = 4;
 
@@ -116,73 +148,104 @@ impl Allowance {
 }
 
 /// Tries the first place and then one with another token, which on success becomes the first.
-fn ambiguous_example(
+fn search_group(
     facts: &Facts,
     sets: &mut StateSets,
     group: &mut Group,
     steps: &mut Steps,
-) -> Option<Example> {
-    let Some(other) = group.places.iter().rposition(|place| place.1 != group.places[0].1) else {
-        return ambiguity_at(facts, sets, group, 0, steps);
+) -> Outcome {
+    let Some(other) = group
+        .places
+        .iter()
+        .rposition(|&(state, token)| token != group.places[0].1 && facts.shortest.reaches(state))
+    else {
+        return search_place(facts, sets, group, 0, steps);
     };
     let kept = steps.0 / 2;
     steps.0 -= kept;
-    let example = ambiguity_at(facts, sets, group, 0, steps);
+    let first = search_place(facts, sets, group, 0, steps);
     steps.0 += kept;
-    example.or_else(|| {
-        ambiguity_at(facts, sets, group, other, steps).inspect(|_| group.places.swap(0, other))
-    })
+    if let Outcome::Found(_) = first {
+        return first;
+    }
+    match search_place(facts, sets, group, other, steps) {
+        Outcome::Exhausted => first,
+        Outcome::GaveUp => Outcome::GaveUp,
+        found => {
+            group.places.swap(0, other);
+            found
+        }
+    }
 }
 
-fn ambiguity_at(
+/// Keeps to the states on the shortest lookahead-sensitive path, as the paper does. That misses
+/// some examples, but finds long ones for which the whole automaton offers too many choices.
+fn search_path(facts: &Facts, group: &Group, steps: &mut Steps) -> Outcome {
+    let ((state, token), item) = (group.places[0], group.rivals[0]);
+    match nonunifying::lookahead_sensitive_path(facts, state, item, token, steps) {
+        Some(path) => search_place(facts, &mut StateSets::along(path), group, 0, steps),
+        None => Outcome::GaveUp,
+    }
+}
+
+fn search_place(
     facts: &Facts,
     sets: &mut StateSets,
     group: &Group,
     place: usize,
     steps: &mut Steps,
-) -> Option<Example> {
+) -> Outcome {
     let ((state, token), [first, second]) = (group.places[place], group.rivals);
     let seconds = match group.kind {
         Kind::ShiftReduce => items_before(facts.automaton, state, token).collect(),
         Kind::ReduceReduce => vec![second],
     };
     let rivals = seconds.into_iter().map(|second| [first, second]);
-    let readings = ambiguity::search(facts, sets, state, token, rivals, steps)?.map(|found| {
-        let (before, after) = found.1.leaves();
-        Reading { item: found.0, input: input(facts, &before), before, after, tree: Some(found.1) }
-    });
-    Some(Example { is_ambiguous: true, readings })
+    unifying::search(facts, sets, state, token, rivals, steps)
 }
 
-/// One input for both actions if that is easily found; else one for each.
-fn shortest_example(facts: &Facts, group: &Group, steps: &mut Steps) -> Example {
+fn unifying_example(facts: &Facts, derivations: [(Item, Tree); 2]) -> Example {
+    let readings = derivations.map(|(item, tree)| {
+        let (before, after) = tree.leaves();
+        Reading { item, input: input(facts, &before), before, after, tree: Some(tree) }
+    });
+    Example { ambiguity: Ambiguity::Found, readings }
+}
+
+/// It has one input for both actions if that is easily found, and else one for each.
+fn nonunifying_example(
+    facts: &Facts,
+    group: &Group,
+    ambiguity: Ambiguity,
+    steps: &mut Steps,
+) -> Example {
     let (state, token) = group.places[0];
-    let reading = |item, way: &[StateId], context, steps: &mut Steps| {
+    let reading = |item, path: &[StateId], context, steps: &mut Steps| {
         let symbol = |&state: &StateId| facts.automaton[state].accessing_symbol(facts.grammar);
-        let before: Vec<SymbolId> = way.iter().filter_map(symbol).collect();
-        let spine = approach::spine(facts, way, item, token, context, steps);
-        let tree = spine.and_then(|spine| approach::derive(facts, &spine, token, steps));
+        let before: Vec<SymbolId> = path.iter().filter_map(symbol).collect();
+        let spine = nonunifying::spine(facts, path, item, token, context, steps);
+        let tree = spine.and_then(|spine| nonunifying::derive(facts, &spine, token, steps));
         Reading { item, input: input(facts, &before), before, after: vec![token], tree }
     };
-    // A token's only ways may be through shifts that precedence has removed.
-    let own_way = |item, steps: &mut Steps| {
-        approach::way_to_reduce(facts, state, item, token, steps)
-            .unwrap_or_else(|| facts.shortest.way_to(state))
+    // A token's only paths may be through shifts that precedence has removed.
+    let own_path = |item, steps: &mut Steps| {
+        nonunifying::lookahead_sensitive_path(facts, state, item, token, steps)
+            .unwrap_or_else(|| facts.shortest.path_to(state))
     };
     let [first_item, second_item] = group.rivals;
-    let way = own_way(first_item, steps);
-    let mut first = reading(first_item, &way, 1, steps);
+    let path = own_path(first_item, steps);
+    let mut first = reading(first_item, &path, 1, steps);
     let context = first.tree.as_ref().map_or(1, |tree| tree.leaves().0.len());
-    let mut second = reading(second_item, &way, context, steps);
+    let mut second = reading(second_item, &path, context, steps);
     if second.tree.is_none() && group.kind == Kind::ReduceReduce {
-        let way = own_way(second_item, steps);
-        second = reading(second_item, &way, 1, steps);
-        let shared = reading(first_item, &way, 1, steps);
+        let path = own_path(second_item, steps);
+        second = reading(second_item, &path, 1, steps);
+        let shared = reading(first_item, &path, 1, steps);
         if shared.tree.is_some() {
             first = shared;
         }
     }
-    Example { is_ambiguous: false, readings: [first, second] }
+    Example { ambiguity, readings: [first, second] }
 }
 
 fn input(facts: &Facts, symbols: &[SymbolId]) -> Option<Vec<SymbolId>> {

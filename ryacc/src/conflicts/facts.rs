@@ -10,6 +10,7 @@ use crate::token_set::TokenSet;
 pub struct Facts<'a> {
     pub grammar: &'a Grammar,
     pub automaton: &'a Automaton,
+    /// For each state, those that lead to it and that some input reaches.
     pub predecessors: Vec<Vec<StateId>>,
     pub first: First,
     /// For each nonterminal, the tokens that follow it anywhere.
@@ -21,15 +22,19 @@ pub struct Facts<'a> {
 
 impl<'a> Facts<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
-        let first = First::new(grammar);
+        let (first, shortest) = (First::new(grammar), Shortest::new(grammar, automaton));
+        let mut predecessors = automaton.predecessors();
+        for states in &mut predecessors {
+            states.retain(|&state| shortest.reaches(state));
+        }
         Self {
             grammar,
             automaton,
-            predecessors: automaton.predecessors(),
+            predecessors,
             follow: first.follow(grammar),
             rank: digraph::components(&begins_with(grammar, &first.nullable)),
             first,
-            shortest: Shortest::new(grammar, automaton),
+            shortest,
         }
     }
 

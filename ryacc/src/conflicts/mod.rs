@@ -1,22 +1,22 @@
 //! Conflicts that explain themselves: where they are, how they were resolved, an example, and advice.
 
 mod advice;
-mod ambiguity;
-mod approach;
 mod expected;
 mod explain;
 mod facts;
 mod group;
+mod nonunifying;
 mod shortest;
 mod state_sets;
 mod tree;
+mod unifying;
 mod unused;
 mod wording;
 
 use ryacc_spec::{Diagnostic, Diagnostics, Edit};
 
 pub use advice::advice;
-pub use explain::{Example, Explanation, Reading, explain};
+pub use explain::{Ambiguity, Example, Explanation, Reading, explain};
 pub use group::{Group, Kind, groups};
 pub use shortest::Shortest;
 pub use tree::Tree;

@@ -1,4 +1,4 @@
-//! The shortest string of tokens for each symbol (Knuth, 1977), and the shortest way to each state.
+//! The shortest string of tokens for each symbol (Knuth, 1977), and the shortest path to each state.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -29,7 +29,7 @@ pub struct Shortest<'a> {
     grammar: &'a Grammar,
     /// For each symbol, the length of its shortest derivation and that one's first rule.
     of_symbol: Vec<(Length, Option<RuleId>)>,
-    /// For each state, the length of the shortest way from a start state and the state before it.
+    /// For each state, the length of the shortest path from a start state and the state before it.
     of_state: Vec<(Length, Option<StateId>)>,
 }
 
@@ -98,24 +98,28 @@ impl<'a> Shortest<'a> {
         }
     }
 
-    /// What a transition on `symbol` adds to a way.
+    /// What a transition on `symbol` adds to a path.
     pub fn of_step(&self, symbol: SymbolId) -> Length {
         Length { tokens: self.of_symbol[symbol.index()].0.tokens, steps: 1 }
+    }
+
+    pub fn reaches(&self, state: StateId) -> bool {
+        self.of_state[state.index()].1.is_some() || state.index() < self.grammar.start_rules().len()
     }
 
     pub fn to_state(&self, state: StateId) -> Length {
         self.of_state[state.index()].0
     }
 
-    /// The states on the shortest way from a start state to `state`, from `state` backwards.
-    pub fn way_back(&self, state: StateId) -> impl Iterator<Item = StateId> {
+    /// The states on the shortest path from a start state to `state`, from `state` backwards.
+    pub fn path_back(&self, state: StateId) -> impl Iterator<Item = StateId> {
         std::iter::successors(Some(state), |state| self.of_state[state.index()].1)
     }
 
-    pub fn way_to(&self, state: StateId) -> Vec<StateId> {
-        let mut way: Vec<StateId> = self.way_back(state).collect();
-        way.reverse();
-        way
+    pub fn path_to(&self, state: StateId) -> Vec<StateId> {
+        let mut path: Vec<StateId> = self.path_back(state).collect();
+        path.reverse();
+        path
     }
 
     /// The derivation of the shortest string of `symbol`, unless it is too large to show.

@@ -18,6 +18,8 @@ type Choices = Rc<[(Item, SetId)]>;
 /// Its answers are kept for all searches, even when the one that asked cannot pay for them.
 #[derive(Default)]
 pub struct StateSets {
+    /// If there are any, the walk keeps to these states.
+    path: Vec<StateId>,
     sets: Vec<Vec<StateId>>,
     ids: HashMap<Vec<StateId>, SetId>,
     predecessors: HashMap<SetId, SetId>,
@@ -27,6 +29,15 @@ pub struct StateSets {
 impl StateSets {
     /// Handling so many states takes about as long as one step of a search.
     const STATES_PER_STEP: usize = 8;
+
+    pub fn along(mut path: Vec<StateId>) -> Self {
+        path.sort_unstable();
+        Self { path, ..Self::default() }
+    }
+
+    pub fn keeps_to_path(&self) -> bool {
+        !self.path.is_empty()
+    }
 
     pub fn intern(&mut self, mut states: Vec<StateId>) -> SetId {
         states.sort_unstable();
@@ -46,6 +57,7 @@ impl StateSets {
             states.extend_from_slice(&facts.predecessors[state.index()]);
         }
         let count = states.len();
+        states.retain(|state| self.path.is_empty() || self.path.binary_search(state).is_ok());
         let before = self.intern(states);
         self.predecessors.insert(set, before);
         steps.take(count / Self::STATES_PER_STEP).map(|()| before)

@@ -112,7 +112,7 @@ impl Example {
             |caption: &str, sentence| Part { caption: caption.to_owned(), sentence, reading: None };
         let is_shared = first.before == second.before;
         let mut parts = Vec::new();
-        if self.is_ambiguous {
+        if self.is_ambiguous() {
             parts.push(heading("ambiguous example", text(&first.before)));
         } else if is_shared {
             let input = first.input.as_ref().unwrap_or(&first.before);

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::{Rendered, Subject, Text};
 use crate::automaton::{Conflict, Item, StateId, Transition};
-use crate::conflicts::{Example, Explanation, Reading, Tree, advice};
+use crate::conflicts::{Ambiguity, Example, Explanation, Reading, Tree, advice};
 use crate::grammar::{RuleId, SymbolId, Verdict};
 use crate::precedence::Resolution;
 use crate::syntax::directive_of;
@@ -150,7 +150,11 @@ fn example(example: &Example) -> Value {
             "derivation": reading.tree.as_ref().map(tree),
         })
     };
-    json!({ "ambiguous": example.is_ambiguous, "readings": example.readings.each_ref().map(reading) })
+    json!({
+        "ambiguous": example.is_ambiguous(),
+        "search_reached_limit": example.ambiguity == Ambiguity::Unknown,
+        "readings": example.readings.each_ref().map(reading),
+    })
 }
 
 fn tree(root: &Tree) -> Value {

@@ -2,9 +2,9 @@
 
 use ryacc::automaton::Algorithm::{Canonical, Lalr};
 use ryacc::automaton::{Automaton, Conflict, Item, StateId};
-use ryacc::conflicts::{Example, Explanation, Kind, Tree, explain, groups};
+use ryacc::conflicts::{Explanation, Kind, Tree, explain, groups};
 use ryacc::grammar::{Grammar, SymbolId};
-use ryacc::table::Table;
+use ryacc::table::{DefaultReductions, Table};
 
 use crate::{automaton, random, table};
 
@@ -19,11 +19,18 @@ fn for_each_explanation(
     mut check: impl FnMut(&str, &Grammar, &Table, &Explanation),
 ) {
     for (spec, grammar) in random::specs(count, features) {
-        let table = table(&grammar, Lalr);
+        let lalr = automaton(&grammar, Lalr);
+        let table = Table::with_all_states(&grammar, lalr, DefaultReductions::Accepting);
         let groups = groups(&grammar, &table);
         if groups.len() <= MAX_GROUPS {
             let explanations = explain(&grammar, &table, Lalr, groups, STEPS);
-            explanations.iter().for_each(|each| check(&spec, &grammar, &table, each));
+            let reachable = table.automaton.reachable(&grammar);
+            for each in &explanations {
+                match each.group.states().iter().any(|state| reachable[state.index()]) {
+                    true => check(&spec, &grammar, &table, each),
+                    false => assert!(each.example.is_none(), "{spec}"),
+                }
+            }
         }
     }
 }
@@ -61,7 +68,8 @@ fn walk(automaton: &Automaton, from: StateId, symbols: &[SymbolId]) -> Option<St
 fn check_example(spec: &str, grammar: &Grammar, table: &Table, explanation: &Explanation) {
     let (automaton, group) = (&table.automaton, &explanation.group);
     let (state, token) = group.places[0];
-    let Example { is_ambiguous, readings } = explanation.example.as_ref().unwrap();
+    let readings = &explanation.example.as_ref().unwrap().readings;
+    let is_ambiguous = explanation.is_ambiguous();
     assert_eq!(readings[0].item, Item::last(grammar, group.rules[0]), "{spec}");
     match group.kind {
         Kind::ShiftReduce => assert_eq!(readings[1].item.next_symbol(grammar), Some(token)),
@@ -69,7 +77,7 @@ fn check_example(spec: &str, grammar: &Grammar, table: &Table, explanation: &Exp
     }
     let mut derived = Vec::new();
     for reading in readings {
-        let origins = if *is_ambiguous { usize::MAX } else { grammar.start_rules().len() };
+        let origins = if is_ambiguous { usize::MAX } else { grammar.start_rules().len() };
         let mut origins = automaton.ids().take(origins);
         assert!(
             origins.any(|from| walk(automaton, from, &reading.before) == Some(state)),
@@ -80,10 +88,10 @@ fn check_example(spec: &str, grammar: &Grammar, table: &Table, explanation: &Exp
         let root = root(grammar, tree, &mut dots);
         assert_eq!(dots, [reading.item], "{spec}");
         assert!(reading.before.ends_with(&before), "{spec}");
-        assert!(after.first() == Some(&token) || *is_ambiguous && after.is_empty(), "{spec}");
+        assert!(after.first() == Some(&token) || is_ambiguous && after.is_empty(), "{spec}");
         derived.push(((root, before, after), without_dot(tree)));
     }
-    if *is_ambiguous {
+    if is_ambiguous {
         assert_eq!(derived[0].0, derived[1].0, "{spec}");
         assert_ne!(derived[0].1, derived[1].1, "{spec}");
     }
@@ -130,7 +138,7 @@ fn the_shortest_input_is_that_to_the_nearest_canonical_state_with_the_conflict()
     for_each_explanation(120, random::PLAIN, |spec, grammar, table, explanation| {
         let (group, example) = (&explanation.group, explanation.example.as_ref().unwrap());
         assert!(example.readings.iter().all(|reading| reading.tree.is_some()), "{spec}");
-        if example.is_ambiguous || group.kind != Kind::ShiftReduce {
+        if example.is_ambiguous() || group.kind != Kind::ShiftReduce {
             return;
         }
         let ((core, token), canonical) = (group.places[0], automaton(grammar, Canonical));

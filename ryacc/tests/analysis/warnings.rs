@@ -118,6 +118,70 @@ fn ambiguous_lists_and_repeated_rules_are_named() {
 }
 
 #[test]
+fn a_trailing_separator_is_told_of_the_list_that_has_one() {
+    let cure = "`separated_trailing_list(',', ITEM)`";
+    for rules in [
+        "s: '[' separated_list(',', 'x') ','? ']';",
+        "s: '[' list ']' | '[' list ',' ']'; list: %empty | items; items: 'x' | items ',' 'x';",
+        "s: '[' items comma ']'; items: 'x' | 'x' ',' items; comma: %empty | ',';",
+    ] {
+        assert_says(&format!("%%\n{rules}"), cure);
+    }
+    let spec = "%%\ns: separated_list(sep, 'x') sep?; sep: ',' | ';';";
+    assert_says(spec, "`separated_trailing_list(sep, ITEM)`");
+    let goes_on = check("%%\ns: '(' separated_list(',', 'x') ',' '.' ')';");
+    assert!(goes_on.contains("conflict") && !goes_on.contains("trailing"), "{goes_on}");
+}
+
+#[test]
+fn the_ambiguity_of_lua_is_found() {
+    let example = "ambiguous example: statements variables '=' prefix • '(' value ')' arguments";
+    assert_says(include_str!("lua.y"), example);
+}
+
+#[test]
+fn a_search_that_runs_out_does_not_guess() {
+    let palindromes = check("%%\ns: 'a' s 'a' | 'b' s 'b' | 'a' | 'b';");
+    assert!(palindromes.contains("the search for an ambiguity reached its limit"), "{palindromes}");
+    assert!(!palindromes.contains("no ambiguity was found"), "{palindromes}");
+}
+
+/// Precedence removes the only shift that leads to the states of `y`.
+const UNREACHABLE: &str = "%left 'a'\n%%\ns: x 'a';\nx: 'a' | 'a' 'a' y;\ny: y y | 'c';";
+
+#[test]
+fn conflicts_in_unreachable_states_count_only_if_those_are_kept() {
+    assert_eq!(check_with("no-other", UNREACHABLE), "");
+    let kept = check(&format!("%define lr.keep-unreachable-state\n{UNREACHABLE}"));
+    assert!(kept.contains("1 shift/reduce conflict") && !kept.contains("example"), "{kept}");
+}
+
+/// `spec` after the first fix that is offered for it.
+fn fixed(spec: &str) -> String {
+    let mut report = Diagnostics::new();
+    ryacc::analyse(&Source::new("g.y", spec), &Options::default(), &mut report, |_, _| Some(()));
+    let fixes = report.iter().flat_map(|diagnostic| &diagnostic.fixes);
+    let edit = &fixes.min_by_key(|fix| fix.title.starts_with("expect")).unwrap().edits[0];
+    format!("{}{}{}", &spec[..edit.span.start], edit.replacement, &spec[edit.span.end..])
+}
+
+#[test]
+fn a_fix_leaves_no_conflict_to_warn_of() {
+    for spec in [
+        DANGLING_ELSE,
+        &format!("%expect 2\n{DANGLING_ELSE}"),
+        &format!("%expect-rr 0\n{DANGLING_ELSE}"),
+        "%expect 4 %% e: e '+' e %expect 1 | e '*' e | 'n';",
+        "%% e: e '+' e | x | y; x: 'n'; y: 'n';",
+    ] {
+        assert_eq!(check_with("no-other", &fixed(spec)), "", "{spec}");
+    }
+    let ielr = format!("%define lr.type ielr\n{NOT_LALR}");
+    assert_eq!(fixed(NOT_LALR), ielr);
+    assert_eq!(fixed(&ielr.replace("ielr", "lalr")), ielr);
+}
+
+#[test]
 fn repeats_are_one_warning() {
     let spec = "%%\ne: '-' e | e '!' | e '?' | e '.' | 'n';";
     assert_eq!(check(spec).matches("conflict on").count(), 1);

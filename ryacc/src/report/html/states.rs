@@ -39,22 +39,24 @@ impl Writer<'_> {
 
     fn heading(&mut self, id: StateId, shortest: &Shortest, from: &[StateId]) -> fmt::Result {
         const SHOWN: usize = 10;
-        if from.is_empty() {
+        if !shortest.reaches(id) {
+            return writeln!(self.out, "<h3>State {id} <small>unreachable</small></h3>");
+        } else if from.is_empty() {
             return writeln!(self.out, "<h3>State {id} <small>at the start</small></h3>");
         }
         let automaton = &self.subject.table.automaton;
-        let way =
-            shortest.way_back(id).filter_map(|id| automaton[id].accessing_symbol(self.grammar));
+        let path =
+            shortest.path_back(id).filter_map(|id| automaton[id].accessing_symbol(self.grammar));
         let mut names: Vec<&str> =
-            way.take(SHOWN + 1).map(|symbol| self.names[symbol.index()].as_str()).collect();
+            path.take(SHOWN + 1).map(|symbol| self.names[symbol.index()].as_str()).collect();
         if let Some(earliest) = names.get_mut(SHOWN) {
             *earliest = "…";
         }
         names.reverse();
-        let (way, from) = (names.join(" "), state_links(from));
+        let (path, from) = (names.join(" "), state_links(from));
         writeln!(
             self.out,
-            "<h3>State {id} <small>after <code>{way}</code> · from {from}</small></h3>"
+            "<h3>State {id} <small>after <code>{path}</code> · from {from}</small></h3>"
         )
     }
 

@@ -1,16 +1,29 @@
-//! Looks for one string with two derivations, which part at a conflict.
+//! Looks for a unifying counterexample: one string with two derivations, which part at a conflict
+//! (Isradisaikul and Myers, 2015).
 //!
-//! After Isradisaikul and Myers (2015): two parsers start at the conflict, each with one of its
-//! actions, and work outwards in step. To the right both must read the same symbols; to the left
-//! they share one stack. If both complete the same nonterminal, that is ambiguous. The question is
-//! undecidable, so the search tries short examples first, and stops when its steps run out.
+//! Two parsers start at the conflict, each with one of its actions, and work outwards in step. To the
+//! right both must read the same symbols; to the left they share one stack. If both complete the
+//! same nonterminal, it is ambiguous. For `e: e '+' e | 'n'`, with what each has yet to read:
+//!
+//! ```text
+//!                           reducing                 shifting
+//! at the conflict           e: e '+' e •             e: e • '+' e    '+' e
+//! reverse transition        e: e '+' • e             e: • e '+' e    '+' e
+//! reverse production step   e: e '+' • e             e: e '+' • e    '+' e
+//! ```
+//!
+//! Now they are in one item. After two more reverse transitions the reducing parser goes out to
+//! `e: • e '+' e`, both read `'+' e`, and the example is `e '+' e • '+' e`.
+//!
+//! The question is undecidable, so this is an A* search that tries short examples first, and gives
+//! up when its steps run out.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 use std::rc::Rc;
 
-use super::approach::lead_to;
 use super::facts::{Facts, Steps};
+use super::nonunifying::lead_to;
 use super::state_sets::{SetId, StateSets};
 use super::tree::{MAX_STEPS, Tree};
 use crate::automaton::{Item, StateId};
@@ -39,17 +52,17 @@ struct Configuration {
 enum Move {
     Start([Item; 2]),
     /// Both read the symbol that they have next.
-    Read,
+    Transition,
     /// The same for the first symbol, which is the conflict's token or is to begin with it.
-    ReadToken,
+    TokenTransition,
     /// Both take in the symbol before their dots.
-    Retreat,
+    ReverseTransition,
     /// Replaces the next symbol by the right side of a rule.
-    Expand(usize, RuleId),
+    ProductionStep(usize, RuleId),
     /// Derives the empty string from the next symbol.
-    Erase(usize),
+    EmptyDerivation(usize),
     /// Goes out to an item that predicts the outermost rule.
-    Enclose(usize, Item),
+    ReverseProductionStep(usize, Item),
 }
 
 struct Node {
@@ -64,10 +77,18 @@ struct Node {
 /// What a symbol in the example costs, where a rule costs 1.
 const SYMBOL_COST: usize = 3;
 /// What a symbol costs that a side has yet to take in. It makes the search finish what it has begun.
-const DEBT_COST: usize = 4;
+const UNREAD_COST: usize = 4;
+/// A search along one path is after a long example, so it puts off what multiplies its choices:
+/// each symbol that an enclosing rule adds, and expanding a symbol that both sides could just read.
+const DETOUR_COST: usize = 10;
 
-/// The two items with which the sides started, each with its derivation.
-pub type Found = [(Item, Tree); 2];
+pub enum Outcome {
+    /// The two items with which the sides started, each with its derivation.
+    Found([(Item, Tree); 2]),
+    /// Every configuration was tried, so these actions have no ambiguity.
+    Exhausted,
+    GaveUp,
+}
 
 /// `rivals` are pairs of items in `state`, whose actions conflict on `token`.
 pub fn search(
@@ -77,7 +98,7 @@ pub fn search(
     token: SymbolId,
     rivals: impl Iterator<Item = [Item; 2]>,
     steps: &mut Steps,
-) -> Option<Found> {
+) -> Outcome {
     let states = sets.intern(vec![state]);
     let mut search = Search {
         facts,
@@ -87,20 +108,10 @@ pub fn search(
         nodes: Vec::new(),
         queue: BinaryHeap::new(),
         seen: HashSet::new(),
+        is_cut_short: false,
         next_tokens: std::array::from_fn(|_| TokenSet::new(facts.grammar)),
     };
-    for items in rivals {
-        let sides = items.map(|outer| Side { outer, unread: outer.rest(facts.grammar).into() });
-        let start = Configuration { sides, states, has_read_token: false };
-        search.offer(None, Move::Start(items), start)?;
-    }
-    while let Some(Reverse((_, node))) = search.queue.pop() {
-        if search.is_unified(&search.nodes[node].configuration) {
-            return Some([search.replay(node, 0)?, search.replay(node, 1)?]);
-        }
-        search.try_moves(node)?;
-    }
-    None
+    search.run(states, rivals).unwrap_or(Outcome::GaveUp)
 }
 
 /// Its methods give `None` when the steps have run out.
@@ -113,11 +124,29 @@ struct Search<'a> {
     /// Nodes by their estimated final cost.
     queue: BinaryHeap<Reverse<(usize, usize)>>,
     seen: HashSet<Rc<Configuration>>,
-    /// Room for what each side can read next.
+    /// Whether a configuration was dropped for its depth alone.
+    is_cut_short: bool,
+    /// This is room for the tokens that each side can read next.
     next_tokens: [TokenSet; 2],
 }
 
 impl Search<'_> {
+    fn run(&mut self, states: SetId, rivals: impl Iterator<Item = [Item; 2]>) -> Option<Outcome> {
+        let grammar = self.facts.grammar;
+        for items in rivals {
+            let sides = items.map(|outer| Side { outer, unread: outer.rest(grammar).into() });
+            let start = Configuration { sides, states, has_read_token: false };
+            self.offer(None, Move::Start(items), start)?;
+        }
+        while let Some(Reverse((_, node))) = self.queue.pop() {
+            if self.is_unified(&self.nodes[node].configuration) {
+                return Some(Outcome::Found([self.replay(node, 0)?, self.replay(node, 1)?]));
+            }
+            self.try_moves(node)?;
+        }
+        (!self.is_cut_short).then_some(Outcome::Exhausted)
+    }
+
     fn is_unified(&self, configuration: &Configuration) -> bool {
         let [one, other] = &configuration.sides;
         let lhs = |side: &Side| self.facts.grammar[side.outer.rule].lhs;
@@ -137,9 +166,9 @@ impl Search<'_> {
         let is_done = |side: usize| now.sides[side].unread.is_empty();
         for side in 0..2 {
             if is_at_start(side) && (is_done(side) || !is_at_start(1 - side)) {
-                self.enclose(node, &now, side)?;
+                self.reverse_production_steps(node, &now, side)?;
             }
-            self.erase(node, &now, side)?;
+            self.derive_empty(node, &now, side)?;
         }
         if is_at_start(0) || is_at_start(1) {
             return Some(());
@@ -149,19 +178,19 @@ impl Search<'_> {
             side.outer = side.outer.retreated();
         }
         next.states = self.sets.predecessors(self.facts, now.states, self.steps)?;
-        self.offer(Some(node), Move::Retreat, next)
+        self.offer(Some(node), Move::ReverseTransition, next)
     }
 
     fn go_right(&mut self, node: usize, now: &Configuration, next: [SymbolId; 2]) -> Option<()> {
         if next[0] == next[1] && (now.has_read_token || self.facts.can_begin(next[0], self.token)) {
             let sides = now.sides.each_ref().map(|side| side.with_next(&[]));
             let after = Configuration { sides, states: now.states, has_read_token: true };
-            let read = if now.has_read_token { Move::Read } else { Move::ReadToken };
+            let read = if now.has_read_token { Move::Transition } else { Move::TokenTransition };
             self.offer(Some(node), read, after)?;
         }
         let rank = next.map(|symbol| self.facts.rank[symbol.index()]);
         for side in 0..2 {
-            self.erase(node, now, side)?;
+            self.derive_empty(node, now, side)?;
             // The symbol of higher rank cannot come from the other, so it has to go first.
             if rank[side] < rank[1 - side] {
                 continue;
@@ -170,27 +199,36 @@ impl Search<'_> {
                 let rhs = &self.facts.grammar[rule].rhs;
                 if !rhs.is_empty() {
                     let after = now.with(side, now.sides[side].with_next(rhs));
-                    self.offer(Some(node), Move::Expand(side, rule), after)?;
+                    self.offer(Some(node), Move::ProductionStep(side, rule), after)?;
                 }
             }
         }
         Some(())
     }
 
-    fn erase(&mut self, node: usize, now: &Configuration, side: usize) -> Option<()> {
+    fn derive_empty(&mut self, node: usize, now: &Configuration, side: usize) -> Option<()> {
         if !now.sides[side].unread.first().is_some_and(|&next| self.facts.is_nullable(next)) {
             return Some(());
         }
-        self.offer(Some(node), Move::Erase(side), now.with(side, now.sides[side].with_next(&[])))
+        self.offer(
+            Some(node),
+            Move::EmptyDerivation(side),
+            now.with(side, now.sides[side].with_next(&[])),
+        )
     }
 
-    fn enclose(&mut self, node: usize, now: &Configuration, side: usize) -> Option<()> {
+    fn reverse_production_steps(
+        &mut self,
+        node: usize,
+        now: &Configuration,
+        side: usize,
+    ) -> Option<()> {
         let (grammar, inner) = (self.facts.grammar, &now.sides[side]);
         let lhs = grammar[inner.outer.rule].lhs;
         for &(outer, states) in &*self.sets.items_before(self.facts, now.states, lhs, self.steps)? {
             let unread = [&inner.unread, outer.advanced().rest(grammar)].concat().into();
             let after = Configuration { states, ..now.with(side, Side { outer, unread }) };
-            self.offer(Some(node), Move::Enclose(side, outer), after)?;
+            self.offer(Some(node), Move::ReverseProductionStep(side, outer), after)?;
         }
         Some(())
     }
@@ -208,26 +246,41 @@ impl Search<'_> {
         self.steps.take(1 + size / 32)?;
         let (depth, cost) =
             previous.map_or((0, 0), |at| (self.nodes[at].depth, self.nodes[at].cost));
+        self.is_cut_short |= depth == MAX_STEPS;
         if depth == MAX_STEPS || !self.can_go_on(&configuration) {
             return Some(());
         }
-        let debt = self.debt(&configuration.sides);
+        let estimate = self.estimate(&configuration.sides);
         let configuration = Rc::new(configuration);
         if self.seen.insert(configuration.clone()) {
-            let cost = match last_move {
-                Move::Read | Move::ReadToken | Move::Retreat => cost + SYMBOL_COST,
-                _ => cost + 1,
-            };
-            self.queue.push(Reverse((cost + debt, self.nodes.len())));
+            let cost = cost + self.cost_of(previous, last_move);
+            self.queue.push(Reverse((cost + estimate, self.nodes.len())));
             self.nodes.push(Node { configuration, previous, last_move, depth: depth + 1, cost });
         }
         Some(())
     }
 
-    fn debt(&self, [one, other]: &[Side; 2]) -> usize {
-        let cost = |&symbol: &SymbolId| if self.facts.is_nullable(symbol) { 1 } else { DEBT_COST };
+    fn cost_of(&self, previous: Option<usize>, last_move: Move) -> usize {
+        let sides_agree = |node: usize| {
+            let [one, other] = &self.nodes[node].configuration.sides;
+            one.unread.first() == other.unread.first()
+        };
+        let detours = match last_move {
+            Move::Transition | Move::TokenTransition | Move::ReverseTransition => {
+                return SYMBOL_COST;
+            }
+            Move::ReverseProductionStep(_, item) => item.advanced().rest(self.facts.grammar).len(),
+            Move::ProductionStep(..) => usize::from(previous.is_some_and(sides_agree)),
+            Move::Start(_) | Move::EmptyDerivation(_) => 0,
+        };
+        1 + if self.sets.keeps_to_path() { detours * DETOUR_COST } else { 0 }
+    }
+
+    fn estimate(&self, [one, other]: &[Side; 2]) -> usize {
+        let cost =
+            |&symbol: &SymbolId| if self.facts.is_nullable(symbol) { 1 } else { UNREAD_COST };
         let to_the_right: usize = one.unread.iter().chain(&*other.unread).map(cost).sum();
-        one.outer.dot.max(other.outer.dot) as usize * DEBT_COST + to_the_right
+        one.outer.dot.max(other.outer.dot) as usize * UNREAD_COST + to_the_right
     }
 
     /// Whether some token can come next for both sides. At first it must be the conflict's.
@@ -253,9 +306,11 @@ impl Search<'_> {
         for node in std::iter::successors(Some(node), |&node| self.nodes[node].previous) {
             match self.nodes[node].last_move {
                 Move::Start(items) => spine.push(items[side]),
-                Move::Enclose(mover, item) if mover == side => spine.push(item),
-                step @ (Move::Read | Move::ReadToken) => to_the_right.push(step),
-                step @ (Move::Expand(mover, _) | Move::Erase(mover)) if mover == side => {
+                Move::ReverseProductionStep(mover, item) if mover == side => spine.push(item),
+                step @ (Move::Transition | Move::TokenTransition) => to_the_right.push(step),
+                step @ (Move::ProductionStep(mover, _) | Move::EmptyDerivation(mover))
+                    if mover == side =>
+                {
                     to_the_right.push(step);
                 }
                 _ => {}
@@ -269,14 +324,16 @@ impl Search<'_> {
     /// The moves to the right are a leftmost derivation. `moves` has the first of them last.
     fn grow(&self, symbol: SymbolId, moves: &mut Vec<Move>) -> Option<Tree> {
         match moves.pop()? {
-            Move::Expand(_, rule) => {
+            Move::ProductionStep(_, rule) => {
                 let children = self.facts.grammar[rule].rhs.iter();
                 let children = children.map(|&symbol| self.grow(symbol, moves));
                 Some(Tree::Node(rule, children.collect::<Option<_>>()?))
             }
-            Move::Erase(_) => self.facts.shortest.tree(symbol),
+            Move::EmptyDerivation(_) => self.facts.shortest.tree(symbol),
             // This has steps of its own: an example that was found must not be lost.
-            Move::ReadToken => lead_to(self.facts, symbol, self.token, &mut Steps(usize::MAX)),
+            Move::TokenTransition => {
+                lead_to(self.facts, symbol, self.token, &mut Steps(usize::MAX))
+            }
             _ => Some(Tree::Leaf(symbol)),
         }
     }

@@ -1,4 +1,10 @@
-//! The shortest input after which an action of a conflict is the right one, and why it is.
+//! Makes a nonunifying counterexample: the shortest input after which an action of a conflict is the
+//! right one, and a derivation that shows why (Isradisaikul and Myers, 2015).
+//!
+//! The shortest path to the conflict's state will not do, since the token may be unable to follow
+//! there. In `s: x | 'b' x 'a'` with `x: 'e' | 'e' 'a' 'c'`, the state after `'e'` has a conflict on
+//! `'a'`. The input `'e'` reaches it, but only after `'b' 'e'` can it be right to reduce. That is the
+//! shortest lookahead-sensitive path.
 
 use std::cmp::Reverse;
 use std::collections::hash_map::Entry;
@@ -10,11 +16,11 @@ use super::tree::{MAX_STEPS, Tree};
 use crate::automaton::{Item, StateId};
 use crate::grammar::SymbolId;
 
-/// The states on the shortest way to `state` after which `token` can follow the completed `item`.
+/// The states on the shortest path to `state` after which `token` can follow the completed `item`.
 ///
 /// An A* search, backwards over pairs of a state and an item, for a rule that supplies the token.
-/// From there on any way back will do, and the shortest is known.
-pub fn way_to_reduce(
+/// From there on any path back will do, and the shortest is known.
+pub fn lookahead_sensitive_path(
     facts: &Facts,
     state: StateId,
     item: Item,
@@ -47,9 +53,9 @@ pub fn way_to_reduce(
                 // An item with its dot at the start is in the state of the item that predicts it.
                 let entered =
                     places.filter_map(|place| came_from[&place]).filter(|at| at.1.dot > 0);
-                let mut way = shortest.way_to(state);
-                way.extend(entered.map(|(state, _)| state));
-                return Some(way);
+                let mut path = shortest.path_to(state);
+                path.extend(entered.map(|(state, _)| state));
+                return Some(path);
             }
             if rest.iter().all(|&symbol| facts.is_nullable(symbol)) {
                 queue.push(Reverse((total, Reverse(length), (state, parent), Some(place))));
@@ -75,18 +81,18 @@ pub fn derive(facts: &Facts, spine: &[Item], token: SymbolId, steps: &mut Steps)
 #[derive(Clone, Copy)]
 struct Link {
     item: Item,
-    /// How many symbols of the way its rule covers.
+    /// How many symbols of the path its rule covers.
     covered: usize,
     /// Whether it, or an item within it, supplies the token.
     is_supplied: bool,
     inner: Option<usize>,
 }
 
-/// `item`, an item that predicts it at the end of `way`, one that predicts that, and so on: as few
-/// as supply `token` and cover the last `context` symbols of the way.
+/// `item`, an item that predicts it at the end of `path`, one that predicts that, and so on: as few
+/// as supply `token` and cover the last `context` symbols of the path.
 pub fn spine(
     facts: &Facts,
-    way: &[StateId],
+    path: &[StateId],
     item: Item,
     token: SymbolId,
     context: usize,
@@ -98,7 +104,7 @@ pub fn spine(
     let mut seen = HashSet::new();
     for index in 0.. {
         let link = *links.get(index)?;
-        if link.is_supplied && link.covered >= context.min(way.len() - 1) {
+        if link.is_supplied && link.covered >= context.min(path.len() - 1) {
             let inwards = std::iter::successors(Some(link), |link| Some(links[link.inner?]));
             let mut spine: Vec<Item> = inwards.map(|link| link.item).collect();
             spine.reverse();
@@ -108,7 +114,7 @@ pub fn spine(
         if !seen.insert((lhs, link.covered, link.is_supplied)) {
             continue;
         }
-        for item in items_before(facts.automaton, way[way.len() - 1 - link.covered], lhs) {
+        for item in items_before(facts.automaton, path[path.len() - 1 - link.covered], lhs) {
             let rest = item.advanced().rest(grammar);
             steps.take(1 + rest.len() / 16)?;
             let is_supplied = link.is_supplied || facts.supplier(rest, token).is_some();
