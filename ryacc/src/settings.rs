@@ -186,7 +186,7 @@ fn merge(spec: &Spec, options: &Options, report: &mut Diagnostics) -> Vec<Define
 fn from_caller((name, value): &(String, String)) -> Define {
     let bare = value.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
     let bare = bare.or_else(|| value.strip_prefix('"')?.strip_suffix('"'));
-    Define { name: name.clone(), value: bare.unwrap_or(value).to_owned(), span: Span::default() }
+    Define { name: name.clone(), value: bare.unwrap_or(value).to_owned(), ..Define::default() }
 }
 
 /// The error for a `%define` that does not agree with an earlier definition.

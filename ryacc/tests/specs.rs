@@ -174,10 +174,6 @@ fn the_slips_of_beginners_get_their_remedies() {
         &["1:1 this code stands among the declarations (put it between `%{`"],
     );
     check(
-        "%token A\n%%\ns: A (',' A)* | A (A | A) | (A);",
-        &["3:6 parentheses do not group", "3:19 parentheses", "3:29 parentheses"],
-    );
-    check(
         "%parse-param { mut depth: u32 }\n%%\ns:;",
         &["1:16 a parameter is copied for each action, so it cannot be `mut` (to change"],
     );

@@ -111,25 +111,32 @@ impl Writer<'_> {
             operands.push(Operand { value, end: self.position });
         }
         let last = operands.last().map_or("", |operand| &operand.value);
-        let expression =
-            match self.semantics.meanings[origin.production].as_ref().expect("the rule uses it") {
-                Meaning::Plain(Yield::Nothing) => return "()".to_owned(),
-                Meaning::Plain(Yield::First) => return operands.swap_remove(0).value,
-                Meaning::Plain(_) => "::core::default::Default::default()".to_owned(),
-                Meaning::Builtin(Builtin::None) => "::core::option::Option::None".to_owned(),
-                Meaning::Builtin(Builtin::Some) => format!("::core::option::Option::Some({last})"),
-                Meaning::Builtin(Builtin::EmptyList) => "yyparser::Vec::new()".to_owned(),
-                Meaning::Builtin(Builtin::ListOfOne) => format!("yyparser::list_of({last})"),
-                Meaning::Builtin(Builtin::Append) => {
-                    format!("yyparser::appended({}, {last})", operands[0].value)
-                }
-                Meaning::Code(action) => {
-                    let unreduced = production.occurrences.len() - operands.len();
-                    let arguments = self.arguments(action, start, &operands, unreduced);
-                    let call = format!("YyValues::{}({arguments})", action_name(origin.production));
-                    if action.uses.exit { unless_it_exits(self.plan, &call) } else { call }
-                }
-            };
+        let expression = match self.semantics.meanings[origin.production]
+            .as_ref()
+            .expect("the rule uses it")
+        {
+            Meaning::Plain(Yield::Nothing) => return "()".to_owned(),
+            Meaning::Plain(Yield::First) => return operands.swap_remove(0).value,
+            Meaning::Plain(_) => "::core::default::Default::default()".to_owned(),
+            Meaning::Builtin(Builtin::None) => "::core::option::Option::None".to_owned(),
+            Meaning::Builtin(Builtin::Some) => format!("::core::option::Option::Some({last})"),
+            Meaning::Builtin(Builtin::EmptyList) => "yyparser::Vec::new()".to_owned(),
+            Meaning::Builtin(Builtin::ListOfOne) => format!("yyparser::list_of({last})"),
+            Meaning::Builtin(Builtin::Append) => {
+                format!("yyparser::appended({}, {last})", operands[0].value)
+            }
+            Meaning::Builtin(Builtin::Keep(index)) => return operands.swap_remove(*index).value,
+            Meaning::Builtin(Builtin::Tuple) => {
+                let values = operands.iter().map(|it| it.value.as_str()).filter(|it| *it != "()");
+                format!("({})", values.collect::<Vec<_>>().join(", "))
+            }
+            Meaning::Code(action) => {
+                let unreduced = production.occurrences.len() - operands.len();
+                let arguments = self.arguments(action, start, &operands, unreduced);
+                let call = format!("YyValues::{}({arguments})", action_name(origin.production));
+                if action.uses.exit { unless_it_exits(self.plan, &call) } else { call }
+            }
+        };
         self.results += 1;
         let result_type = self.plan.type_text(self.semantics.types.of(production.lhs.symbol));
         self.code += &format!("let yyresult{}: {result_type} = {expression}; ", self.results);

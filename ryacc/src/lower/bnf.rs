@@ -5,7 +5,7 @@ use ryacc_spec::Span;
 
 use super::library::{Builtin, Library};
 use crate::grammar::{Precedence, Rule, SymbolId, id};
-use crate::syntax::{Action, Expected, Name};
+use crate::syntax::{Action, Description, Expected, Name};
 
 id! {
     /// A symbol of the BNF. The grammar numbers the useful ones anew.
@@ -23,6 +23,7 @@ pub struct Bnf<'a> {
     pub symbols: Vec<BnfSymbol<'a>>,
     /// Those of `$accept` come first.
     pub productions: Vec<Production<'a>>,
+    pub descriptions: Vec<Description<BnfId>>,
 }
 
 impl<'a> std::ops::Index<BnfId> for Bnf<'a> {
@@ -47,7 +48,14 @@ pub struct BnfSymbol<'a> {
     pub number: Option<usize>,
     /// Whether `%token` names it.
     pub is_declared_token: bool,
+    /// Whether its alternatives replace its uses. A group stays a nonterminal where they cannot.
     pub is_inline: bool,
+    /// Its `///` comments, each a line.
+    pub docs: &'a [Span],
+    /// A token's `%pattern`.
+    pub pattern: Option<&'a Action>,
+    /// The code of a token's `%missing`, with the braces.
+    pub missing: Option<Span>,
     /// Where it is defined, or else first named.
     pub span: Span,
 }
@@ -65,6 +73,11 @@ pub enum SymbolKind<'a> {
     Instance {
         template: Template<'a>,
         arguments: Vec<BnfId>,
+    },
+    /// `(a b | c)`, or a rule such as `delimited`, applied.
+    Group {
+        /// For each alternative, the symbols whose values make the group's.
+        values: Vec<Vec<BnfId>>,
     },
 }
 
@@ -155,7 +168,7 @@ pub struct InlinedRule {
 }
 
 impl InlinedRule {
-    /// As a rule of a grammar in which each symbol is the symbol that `symbol_of` gives.
+    /// As a rule of a grammar that numbers the symbols as `symbol_of` does.
     pub fn numbered(&self, bnf: &Bnf, symbol_of: &dyn Fn(BnfId) -> SymbolId) -> Rule {
         Rule {
             lhs: symbol_of(self.lhs),

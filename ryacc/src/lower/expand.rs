@@ -1,28 +1,29 @@
-//! Turns definitions into productions. Each mid-rule action, and each rule with parameters for each
-//! list of arguments, becomes a nonterminal.
+//! Turns definitions into productions. Each mid-rule action becomes a nonterminal.
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use ryacc_spec::{Diagnostic, Diagnostics, Span};
+use ryacc_spec::{Diagnostic, Diagnostics, Source, Span, error};
 
 use super::library::{Library, Part};
 use super::symbols::SymbolTable;
-use super::{Bnf, BnfId, BnfSymbol, Body, Occurrence, Production, SymbolKind, Template};
+use super::{BnfId, BnfSymbol, Body, Builtin, Occurrence, Production, SymbolKind, Template};
 use crate::limits::{Limits, MAX_SUGGESTIONS};
-use crate::syntax::{Action, Alternative, Definition, ElementKind, Name, NameKind, Spec, Term};
+use crate::syntax::{Action, Alternative, Definition, ElementKind, Name, NameKind, Spec, TermKind};
 use crate::warnings::Category;
 
 pub fn expand<'a>(
+    source: &Source,
     spec: &'a Spec,
-    table: SymbolTable<'a>,
+    table: &mut SymbolTable<'a>,
     limits: Limits,
     report: &mut Diagnostics,
-) -> Bnf<'a> {
+) -> Vec<Production<'a>> {
     let mut expander = Expander {
+        source,
         table,
         report,
         templates: HashMap::new(),
-        instances: HashMap::new(),
+        made: HashMap::new(),
         pending: VecDeque::new(),
         productions: Vec::new(),
         size: 0,
@@ -43,35 +44,43 @@ pub fn expand<'a>(
     match first_rule {
         _ if !spec.starts.is_empty() => expander.add_declared_starts(&spec.starts),
         Some(name) => expander.add_start(name),
-        None if expander.report.has_errors() => {}
+        None if expander.report.has_errors() || spec.definitions.is_empty() => {}
         None => {
             let message = "no rule can be the start: all are `%inline` or have parameters";
-            expander.fault(Diagnostic::error(message).at(spec.definitions[0].name.span, ""));
+            expander.fault(error("no-start", message).at(spec.definitions[0].name.span, ""));
         }
     }
     expander.run();
-    Bnf { symbols: expander.table.symbols, productions: expander.productions }
+    // Rules for what can have none have been reported.
+    let Expander { mut productions, table, .. } = expander;
+    productions.retain(|it| {
+        !matches!(table[it.lhs.symbol].kind, SymbolKind::Token | SymbolKind::Template)
+    });
+    productions
 }
 
 /// A nonterminal that is waiting for its productions.
-enum Job<'a> {
+pub enum Job<'a> {
     User { symbol: BnfId, definition: &'a Definition, arguments: Vec<BnfId> },
     Library { symbol: BnfId, rule: Library, arguments: Vec<BnfId> },
+    Group { symbol: BnfId, alternatives: Vec<Vec<BnfId>>, builtin: Builtin },
 }
 
 /// The parameters of the rule being expanded, with their arguments.
-type Bindings<'a, 'b> = (&'a [Name], &'b [BnfId]);
+pub type Bindings<'a, 'b> = (&'a [Name], &'b [BnfId]);
 
-struct Expander<'a, 'r> {
-    table: SymbolTable<'a>,
+pub struct Expander<'a, 'r> {
+    pub source: &'r Source,
+    pub table: &'r mut SymbolTable<'a>,
     report: &'r mut Diagnostics,
-    templates: HashMap<&'a str, Vec<&'a Definition>>,
-    instances: HashMap<(&'a str, Vec<BnfId>), BnfId>,
-    pending: VecDeque<Job<'a>>,
+    pub templates: HashMap<&'a str, Vec<&'a Definition>>,
+    /// The groups and the applied rules so far, by how they are shown.
+    pub made: HashMap<String, BnfId>,
+    pub pending: VecDeque<Job<'a>>,
     productions: Vec<Production<'a>>,
     /// The weight of the productions so far.
     size: usize,
-    limits: Limits,
+    pub limits: Limits,
     mid_rules: usize,
     /// Where errors have been reported: a template is expanded many times.
     faults: HashSet<Span>,
@@ -88,8 +97,10 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn different_parameters(&mut self, name: &Name, other: &Definition) {
-        let error =
-            Diagnostic::error(format!("`{}` is defined with different parameters", name.text));
+        let error = error(
+            "wrong-arguments",
+            format!("`{}` is defined with different parameters", name.text),
+        );
         self.fault(error.at(name.span, "").at(other.name.span, "its other definition"));
     }
 
@@ -100,7 +111,8 @@ impl<'a> Expander<'a, '_> {
             let start = &self.table[symbol];
             if start.is_token() || start.is_inline {
                 let what = if start.is_inline { "an `%inline` rule" } else { "a token" };
-                let error = Diagnostic::error(format!("the start symbol cannot be {what}"));
+                let error =
+                    error("wrong-kind-of-symbol", format!("the start symbol cannot be {what}"));
                 self.fault(error.at(name.span, ""));
             } else {
                 self.add_start(name);
@@ -120,6 +132,9 @@ impl<'a> Expander<'a, '_> {
                 Job::Library { symbol, rule, arguments } => {
                     self.library_rule(symbol, rule, &arguments)
                 }
+                Job::Group { symbol, alternatives, builtin } => alternatives
+                    .into_iter()
+                    .for_each(|rhs| self.add_unwritten(symbol, rhs, Some(builtin))),
                 Job::User { symbol, definition, arguments } => {
                     self.user_rule(symbol, definition, &arguments)
                 }
@@ -142,8 +157,11 @@ impl<'a> Expander<'a, '_> {
         {
             self.different_parameters(name, templates[0]);
         }
-        let lhs =
-            Occurrence { symbol, name: label.as_deref().or(Some(&name.text)), span: name.span };
+        let lhs = Occurrence {
+            symbol,
+            name: Some(&label.as_ref().unwrap_or(name).text),
+            span: name.span,
+        };
         for alternative in alternatives {
             if self.size <= self.limits.rules {
                 self.alternative(lhs, alternative, (parameters, arguments));
@@ -154,17 +172,28 @@ impl<'a> Expander<'a, '_> {
     fn library_rule(&mut self, symbol: BnfId, rule: Library, arguments: &[BnfId]) {
         let span = self.table[symbol].span;
         for (parts, builtin) in rule.alternatives() {
-            let occurrence = |symbol| Occurrence { symbol, name: None, span };
-            let occurrences = parts.into_iter().map(|part| match part {
-                Part::Argument(index) => occurrence(arguments[index]),
+            let rhs = parts.into_iter().map(|part| match part {
+                Part::Argument(index) => arguments[index],
                 Part::Applied(rule) => {
-                    occurrence(self.instance(rule.name(), Template::Library(rule), arguments, span))
+                    self.instance(rule.name(), Template::Library(rule), arguments, span)
                 }
             });
-            let occurrences = occurrences.collect();
-            let body = builtin.map_or(Body::Absent, Body::Builtin);
-            self.add(Production::new(occurrence(symbol), occurrences, body, span));
+            let rhs = rhs.collect();
+            self.add_unwritten(symbol, rhs, builtin);
         }
+    }
+
+    /// Adds a production that the spec only implies.
+    fn add_unwritten(&mut self, lhs: BnfId, rhs: Vec<BnfId>, builtin: Option<Builtin>) {
+        let span = self.table[lhs].span;
+        let occurrence = |symbol| Occurrence { symbol, name: None, span };
+        let body = builtin.map_or(Body::Absent, Body::Builtin);
+        self.add(Production::new(
+            occurrence(lhs),
+            rhs.into_iter().map(occurrence).collect(),
+            body,
+            span,
+        ));
     }
 
     fn alternative(
@@ -178,14 +207,17 @@ impl<'a> Expander<'a, '_> {
         }
         let mut occurrences = Vec::new();
         for (element, is_used) in alternative.symbols().iter().zip(alternative.used_values()) {
-            let mut name = element.label.as_deref();
+            let mut name = element.label();
             let symbol = match &element.kind {
                 ElementKind::Action(action) => {
                     self.mid_rule(action, name, &occurrences, is_used || element.sets_value())
                 }
                 ElementKind::Term(term) => {
-                    if term.name.kind == NameKind::Identifier && term.arguments.is_empty() {
-                        name.get_or_insert(&term.name.text);
+                    if let TermKind::Named { name: written, arguments } = &term.kind
+                        && written.kind == NameKind::Identifier
+                        && arguments.is_empty()
+                    {
+                        name.get_or_insert(&written.text);
                     }
                     self.term(term, bindings)
                 }
@@ -229,10 +261,10 @@ impl<'a> Expander<'a, '_> {
             symbol.kind = SymbolKind::Token;
         }
         if !symbol.is_token() {
-            let error = Diagnostic::error(format!(
-                "`%prec` takes a token, and `{}` is a nonterminal",
-                name.text
-            ));
+            let error = error(
+                "wrong-kind-of-symbol",
+                format!("`%prec` takes a token, and `{}` is a nonterminal", name.text),
+            );
             self.fault(error.at(name.span, ""));
         } else if symbol.precedence.is_none() {
             let warning = Category::Other
@@ -246,130 +278,17 @@ impl<'a> Expander<'a, '_> {
         id
     }
 
-    fn term(&mut self, term: &'a Term, bindings: Bindings<'a, '_>) -> BnfId {
-        let name = term.name.text.as_str();
-        if term.arguments.is_empty() {
-            return bound(&term.name, bindings).unwrap_or_else(|| self.used(&term.name));
-        }
-        let arguments: Vec<_> =
-            term.arguments.iter().map(|argument| self.term(argument, bindings)).collect();
-        let (name, template, count) = if let Some(definitions) = self.templates.get(name) {
-            let Definition { name: head, parameters, .. } = definitions[0];
-            (name, Template::User { head: self.table.id_of(head), parameters }, parameters.len())
-        } else if let Some(rule) = Library::named(name) {
-            (rule.name(), Template::Library(rule), rule.parameter_count())
-        } else {
-            self.unknown_template(&term.name);
-            return BnfId::ERROR;
-        };
-        if arguments.len() != count {
-            let plural = if count == 1 { "" } else { "s" };
-            let error =
-                Diagnostic::error(format!("`{}` takes {count} argument{plural}", term.name.text));
-            self.fault(error.at(term.span, format!("this gives it {}", arguments.len())));
-            return BnfId::ERROR;
-        }
-        self.instance(name, template, &arguments, term.span)
-    }
-
-    fn unknown_template(&mut self, name: &Name) {
-        let mut known = Vec::new();
-        if self.may_suggest() {
-            known.extend(self.templates.keys().copied());
-            known.extend(Library::NAMES.map(|(name, _)| name));
-            known.sort_unstable();
-            known.dedup();
-        }
-        let error = Diagnostic::error(format!("there is no rule `{}` with parameters", name.text))
-            .at(name.span, "")
-            .suggest(&name.text, known)
-            .note("parentheses do not group symbols; the tokens are `'('` and `')'`");
-        self.fault(error);
-    }
-
-    /// The nonterminal for a rule with these arguments. A new one waits for its productions.
-    fn instance(
-        &mut self,
-        name: &'a str,
-        template: Template<'a>,
-        arguments: &[BnfId],
-        span: Span,
-    ) -> BnfId {
-        let key = (name, arguments.to_vec());
-        if let Some(&symbol) = self.instances.get(&key) {
-            return symbol;
-        }
-        let names: Vec<&str> = arguments.iter().map(|&id| self.table[id].shown.as_str()).collect();
-        let shown = match name {
-            "?" | "*" | "+" => format!("{}{name}", names[0]),
-            _ => format!("{name}({})", names.join(",")),
-        };
-        if shown.len() > self.limits.length {
-            let error = self.limits.too_long(&format!("`{name}` with its arguments"), "bytes");
-            let note = "a rule that applies itself to ever larger arguments passes any limit";
-            self.fault(error.at(span, "").note(note));
-            return BnfId::ERROR;
-        }
-        let is_inline = match template {
-            Template::User { head, .. } => self.table[head].is_inline,
-            Template::Library(_) => false,
-        };
-        let kind = SymbolKind::Instance { template, arguments: arguments.to_vec() };
-        let symbol =
-            self.table.add(BnfSymbol { shown, kind, is_inline, span, ..BnfSymbol::default() });
-        self.instances.insert(key, symbol);
-        match template {
-            Template::Library(rule) => {
-                self.pending.push_back(Job::Library { symbol, rule, arguments: arguments.to_vec() })
-            }
-            // Each job makes a rule, so the limit is sure to be passed.
-            Template::User { .. } if self.pending.len() > self.limits.rules => {}
-            Template::User { .. } => {
-                for definition in &self.templates[name] {
-                    let arguments = arguments.to_vec();
-                    self.pending.push_back(Job::User { symbol, definition, arguments });
-                }
-            }
-        }
-        symbol
-    }
-
-    /// A name that is used as a symbol.
-    fn used(&mut self, name: &'a Name) -> BnfId {
-        let id = self.table.id_of(name);
-        let error = match self.table[id].kind {
-            SymbolKind::Template => {
-                Diagnostic::error(format!("`{}` needs its arguments", name.text))
-            }
-            SymbolKind::Undefined => {
-                let error =
-                    Diagnostic::error(format!("`{}` is not a token and has no rules", name.text));
-                let candidates = self.table.defined_names().take_while(|_| self.may_suggest());
-                match error.suggest(&name.text, candidates) {
-                    error if error.helps.is_empty() => error.help(format!(
-                        "declare it with `%token {0}`, or add a rule `{0}: …`",
-                        name.text
-                    )),
-                    error => error,
-                }
-            }
-            _ => return id,
-        };
-        self.fault(error.at(name.span, ""));
-        BnfId::ERROR
-    }
-
-    fn may_suggest(&self) -> bool {
+    pub fn may_suggest(&self) -> bool {
         self.faults.len() < MAX_SUGGESTIONS
     }
 
-    fn fault(&mut self, diagnostic: Diagnostic) {
+    pub fn fault(&mut self, diagnostic: Diagnostic) {
         if diagnostic.span().is_none_or(|span| self.faults.insert(span)) {
             self.report.push(diagnostic);
         }
     }
 }
 
-fn bound(name: &Name, (parameters, arguments): Bindings) -> Option<BnfId> {
+pub fn bound(name: &Name, (parameters, arguments): Bindings) -> Option<BnfId> {
     arguments.get(parameters.iter().position(|parameter| parameter.text == name.text)?).copied()
 }

@@ -1,6 +1,6 @@
-//! Puts the alternatives of each `%inline` rule in the places where it is used.
+//! Puts the alternatives of each `%inline` rule and each group in the places where it is used.
 
-use ryacc_spec::{Diagnostic, Diagnostics};
+use ryacc_spec::{Diagnostic, Diagnostics, Span, error};
 
 use super::{Bnf, BnfId, InlinedRule, Occurrence, Production, Substitution, SymbolKind};
 use crate::limits::Limits;
@@ -16,13 +16,9 @@ pub fn substitute(
     for (index, production) in bnf.productions.iter().enumerate() {
         productions_of[production.lhs.symbol.index()].push(index);
     }
-    let mut inliner = Inliner { bnf, productions_of, open: Vec::new(), limits, spent: 0 };
-    let mut rules = Vec::new();
-    for (index, production) in bnf.productions.iter().enumerate() {
-        if !bnf[production.lhs.symbol].is_inline {
-            rules.extend(inliner.flatten(index).map_err(|error| report.push(*error)).ok()?);
-        }
-    }
+    let mut inliner =
+        Inliner { bnf, productions_of, open: Vec::new(), kept: Vec::new(), limits, spent: 0 };
+    let mut rules = inliner.all_rules().map_err(|error| report.push(*error)).ok()?;
     for rule in rules.iter_mut().filter(|rule| by_last_token && rule.precedence.is_none()) {
         rule.precedence = rule.rhs.iter().copied().rfind(|&symbol| bnf[symbol].is_token());
     }
@@ -34,6 +30,8 @@ struct Inliner<'d, 'a> {
     productions_of: Vec<Vec<usize>>,
     /// The `%inline` rules being substituted, outermost first.
     open: Vec<BnfId>,
+    /// The groups that stay nonterminals in some place.
+    kept: Vec<BnfId>,
     limits: Limits,
     /// The weight of the rules that substitution has made.
     spent: usize,
@@ -41,7 +39,26 @@ struct Inliner<'d, 'a> {
 
 type Flattened = Result<Vec<InlinedRule>, Box<Diagnostic>>;
 
+/// Once a production has become so many rules, its further groups stay nonterminals.
+const MAX_CHOICES: usize = 64;
+
 impl Inliner<'_, '_> {
+    fn all_rules(&mut self) -> Flattened {
+        let mut rules = Vec::new();
+        for (index, production) in self.bnf.productions.iter().enumerate() {
+            if !self.bnf[production.lhs.symbol].is_inline {
+                rules.extend(self.flatten(index)?);
+            }
+        }
+        let mut is_done = vec![false; self.bnf.symbols.len()];
+        while let Some(group) = self.kept.pop() {
+            if !std::mem::replace(&mut is_done[group.index()], true) {
+                rules.extend(self.alternatives_of(group)?);
+            }
+        }
+        Ok(rules)
+    }
+
     /// One rule for each choice of alternatives in the production's `%inline` occurrences.
     fn flatten(&mut self, index: usize) -> Flattened {
         let production = &self.bnf.productions[index];
@@ -53,7 +70,13 @@ impl Inliner<'_, '_> {
             substitution,
         }];
         for (position, occurrence) in production.rhs().iter().enumerate() {
-            if !self.bnf[occurrence.symbol].is_inline {
+            let symbol = &self.bnf[occurrence.symbol];
+            // A mid-rule action needs the values before it on the stack.
+            let is_kept = matches!(symbol.kind, SymbolKind::Group { .. })
+                && (rules.len() >= MAX_CHOICES
+                    || self.action_among(&production.occurrences[position..]).is_some());
+            self.kept.extend(is_kept.then_some(occurrence.symbol));
+            if is_kept || !symbol.is_inline {
                 for rule in &mut rules {
                     rule.rhs.push(occurrence.symbol);
                 }
@@ -92,27 +115,32 @@ impl Inliner<'_, '_> {
         Ok(rules)
     }
 
+    fn action_among(&self, occurrences: &[Occurrence]) -> Option<Span> {
+        let is_action =
+            |it: &&Occurrence| matches!(self.bnf[it.symbol].kind, SymbolKind::MidRule(_));
+        occurrences.iter().find(is_action).map(|action| action.span)
+    }
+
     fn check_use(&self, production: &Production, position: usize) -> Result<(), Box<Diagnostic>> {
         let occurrence = production.occurrences[position];
         let name = &self.bnf[occurrence.symbol].shown;
-        let is_action = |occurrence: &&Occurrence| {
-            matches!(self.bnf[occurrence.symbol].kind, SymbolKind::MidRule(_))
-        };
-        let inner_action =
-            |&index: &usize| self.bnf.productions[index].rhs().iter().find(is_action);
+        let inner_action = |&index: &usize| self.action_among(self.bnf.productions[index].rhs());
         let mid_rule =
             (self.productions_of[occurrence.symbol.index()].iter().find_map(inner_action))
-                .or_else(|| production.occurrences[position..].iter().find(is_action));
-        let error = if self.open.contains(&occurrence.symbol) {
-            Diagnostic::error(format!("the `%inline` rule `{name}` uses itself"))
+                .or_else(|| self.action_among(&production.occurrences[position..]));
+        let is_group = matches!(self.bnf[occurrence.symbol].kind, SymbolKind::Group { .. });
+        // A group can come round only through an `%inline` rule, which is the one to blame.
+        let error = if self.open.contains(&occurrence.symbol) && !is_group {
+            error("recursive-inline", format!("the `%inline` rule `{name}` uses itself"))
                 .at(occurrence.span, "")
         } else if self.open.len() >= self.limits.nesting {
             return Err(self.limits.too_deep("`%inline` rules", occurrence.span).into());
         } else if let Some(action) = mid_rule {
-            Diagnostic::error(format!(
-                "a mid-rule action cannot stand in or after the `%inline` rule `{name}`"
-            ))
-            .at(action.span, "")
+            error(
+                "action-after-inline",
+                format!("a mid-rule action cannot stand in or after the `%inline` rule `{name}`"),
+            )
+            .at(action, "")
             .at(occurrence.span, "its action runs only when the whole rule is reduced")
         } else {
             return Ok(());

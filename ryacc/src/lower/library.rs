@@ -1,5 +1,6 @@
-//! The rules with parameters that every spec has: options and lists.
+//! The rules with parameters that every spec has: options, lists, and a symbol between others.
 
+/// A rule of the library that is a nonterminal of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Library {
     Option,
@@ -7,9 +8,10 @@ pub enum Library {
     NonemptyList,
     SeparatedList,
     SeparatedNonemptyList,
+    SeparatedTrailingList,
 }
 
-/// The action of a library rule.
+/// The action of a library rule, or of a group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Builtin {
     None,
@@ -18,6 +20,10 @@ pub enum Builtin {
     ListOfOne,
     /// Pushes the last value on the first.
     Append,
+    /// The values of those symbols that have one: a single value, or a tuple of several.
+    Tuple,
+    /// The value of the symbol at this index.
+    Keep(usize),
 }
 
 /// A symbol on the right side of a library rule.
@@ -28,49 +34,60 @@ pub enum Part {
     Applied(Library),
 }
 
+/// What a name of the library stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Meaning {
+    Rule(Library),
+    /// The group of its arguments, with the value of only one.
+    Group {
+        kept: usize,
+    },
+}
+
+/// Each name, with the number of its parameters. In a list, the last is the element.
+pub const NAMES: [(&str, usize, Meaning); 12] = [
+    ("?", 1, Meaning::Rule(Library::Option)),
+    ("*", 1, Meaning::Rule(Library::List)),
+    ("+", 1, Meaning::Rule(Library::NonemptyList)),
+    ("option", 1, Meaning::Rule(Library::Option)),
+    ("list", 1, Meaning::Rule(Library::List)),
+    ("nonempty_list", 1, Meaning::Rule(Library::NonemptyList)),
+    ("separated_list", 2, Meaning::Rule(Library::SeparatedList)),
+    ("separated_nonempty_list", 2, Meaning::Rule(Library::SeparatedNonemptyList)),
+    ("separated_trailing_list", 2, Meaning::Rule(Library::SeparatedTrailingList)),
+    ("preceded", 2, Meaning::Group { kept: 1 }),
+    ("terminated", 2, Meaning::Group { kept: 0 }),
+    ("delimited", 3, Meaning::Group { kept: 1 }),
+];
+
+pub fn named(name: &str) -> Option<(usize, Meaning)> {
+    NAMES.iter().find(|entry| entry.0 == name).map(|entry| (entry.1, entry.2))
+}
+
 impl Library {
-    pub const NAMES: [(&str, Self); 8] = [
-        ("?", Self::Option),
-        ("*", Self::List),
-        ("+", Self::NonemptyList),
-        ("option", Self::Option),
-        ("list", Self::List),
-        ("nonempty_list", Self::NonemptyList),
-        ("separated_list", Self::SeparatedList),
-        ("separated_nonempty_list", Self::SeparatedNonemptyList),
-    ];
-
-    pub fn named(name: &str) -> Option<Self> {
-        Self::NAMES.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
-    }
-
     pub fn name(self) -> &'static str {
-        Self::NAMES.iter().find(|entry| entry.1 == self).expect("every rule has a name").0
-    }
-
-    /// The last argument is the element; one before it is the separator.
-    pub fn parameter_count(self) -> usize {
-        match self {
-            Self::Option | Self::List | Self::NonemptyList => 1,
-            Self::SeparatedList | Self::SeparatedNonemptyList => 2,
-        }
+        NAMES.iter().find(|entry| entry.2 == Meaning::Rule(self)).expect("every rule has a name").0
     }
 
     /// Lists are left-recursive, so they keep the stack flat and append in order.
-    pub fn alternatives(self) -> [(Vec<Part>, Option<Builtin>); 2] {
+    pub fn alternatives(self) -> Vec<(Vec<Part>, Option<Builtin>)> {
         use Part::{Applied, Argument};
         let append = |parts| (parts, Some(Builtin::Append));
         let empty = (vec![], Some(Builtin::EmptyList));
-        let one = (vec![Argument(self.parameter_count() - 1)], Some(Builtin::ListOfOne));
+        let one = |element| (vec![Argument(element)], Some(Builtin::ListOfOne));
+        let separated = Applied(Self::SeparatedNonemptyList);
         match self {
             Self::Option => {
-                [(vec![], Some(Builtin::None)), (vec![Argument(0)], Some(Builtin::Some))]
+                vec![(vec![], Some(Builtin::None)), (vec![Argument(0)], Some(Builtin::Some))]
             }
-            Self::List => [empty, append(vec![Applied(self), Argument(0)])],
-            Self::NonemptyList => [one, append(vec![Applied(self), Argument(0)])],
-            Self::SeparatedList => [empty, (vec![Applied(Self::SeparatedNonemptyList)], None)],
+            Self::List => vec![empty, append(vec![Applied(self), Argument(0)])],
+            Self::NonemptyList => vec![one(0), append(vec![Applied(self), Argument(0)])],
+            Self::SeparatedList => vec![empty, (vec![separated], None)],
             Self::SeparatedNonemptyList => {
-                [one, append(vec![Applied(self), Argument(0), Argument(1)])]
+                vec![one(1), append(vec![separated, Argument(0), Argument(1)])]
+            }
+            Self::SeparatedTrailingList => {
+                vec![empty, (vec![separated], None), (vec![separated, Argument(0)], None)]
             }
         }
     }

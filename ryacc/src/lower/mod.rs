@@ -1,14 +1,16 @@
 //! From a spec as written to a plain [`Grammar`], keeping where each symbol and rule came from.
 //!
-//! The steps: declare the symbols; turn mid-rule actions and applied rules into nonterminals of
-//! their own; substitute `%inline` rules; remove what is useless; number the rest.
+//! The steps: declare the symbols; turn mid-rule actions, groups and applied rules into nonterminals
+//! of their own; substitute `%inline` rules and groups; remove what is useless; number the rest.
 
+mod annotations;
 mod bnf;
 mod expand;
 mod inline;
 mod library;
 mod number;
 mod symbols;
+mod terms;
 mod useless;
 
 use ryacc_spec::{Diagnostics, Source};
@@ -18,6 +20,7 @@ pub use library::{Builtin, Library};
 
 use crate::grammar::{Grammar, SymbolId};
 use crate::limits::Limits;
+pub use crate::syntax::Description;
 use crate::syntax::Spec;
 
 pub struct Lowered<'a> {
@@ -27,6 +30,8 @@ pub struct Lowered<'a> {
     pub bnf_ids: Vec<BnfId>,
     /// For each rule of the grammar, the productions that it is made of.
     pub substitutions: Vec<Substitution>,
+    /// `%describe`, in the order of the spec, without the useless symbols.
+    pub descriptions: Vec<Description<SymbolId>>,
     pub useless_symbols: Vec<BnfId>,
     pub useless_rules: Vec<InlinedRule>,
 }
@@ -43,11 +48,33 @@ pub fn lower<'a>(
     limits: Limits,
     report: &mut Diagnostics,
 ) -> Option<Lowered<'a>> {
-    let symbols = symbols::declare(source, spec, report);
-    let bnf = expand::expand(spec, symbols, limits, report);
-    if report.has_errors() {
-        return None;
-    }
+    let bnf = to_bnf(source, spec, limits, report);
+    if report.has_errors() { None } else { to_grammar(bnf, spec, limits, report) }
+}
+
+/// The symbols and productions of any spec, a faulty one too. An undefined symbol stands for `error`.
+pub fn to_bnf<'a>(
+    source: &Source,
+    spec: &'a Spec,
+    limits: Limits,
+    report: &mut Diagnostics,
+) -> Bnf<'a> {
+    let mut unheard = Diagnostics::new();
+    let report = if spec.is_guessed { &mut unheard } else { report };
+    let mut table = symbols::declare(source, spec, report);
+    let productions = expand::expand(source, spec, &mut table, limits, report);
+    let descriptions = annotations::attach(spec, &mut table, report);
+    Bnf { symbols: table.symbols, productions, descriptions }
+}
+
+/// The grammar, if there is a start symbol that derives a sentence. Earlier errors do not matter, so
+/// an editor can ask about a spec that has some.
+pub fn to_grammar<'a>(
+    bnf: Bnf<'a>,
+    spec: &Spec,
+    limits: Limits,
+    report: &mut Diagnostics,
+) -> Option<Lowered<'a>> {
     let rules = inline::substitute(&bnf, !spec.explicit_precedence_only, limits, report)?;
     let useful = useless::find_useful(&bnf, &rules, report)?;
     Some(number::number(bnf, rules, &useful))

@@ -1,7 +1,7 @@
 //! Numbers the useful symbols and rules as bison does: tokens by their first appearance, and
 //! nonterminals by their first rule.
 
-use super::{Bnf, BnfId, BnfSymbol, InlinedRule, Lowered, SymbolKind};
+use super::{Bnf, BnfId, BnfSymbol, Description, InlinedRule, Lowered, SymbolKind};
 use crate::grammar::{Grammar, Symbol, SymbolId};
 
 pub fn number<'a>(bnf: Bnf<'a>, rules: Vec<InlinedRule>, useful: &[bool]) -> Lowered<'a> {
@@ -37,7 +37,13 @@ pub fn number<'a>(bnf: Bnf<'a>, rules: Vec<InlinedRule>, useful: &[bool]) -> Low
         }
     }
     let grammar = Grammar::new(symbols, token_count, numbered);
-    Lowered { grammar, bnf, bnf_ids, substitutions, useless_symbols, useless_rules }
+    let descriptions = bnf.descriptions.iter().filter_map(|Description { text, symbols, span }| {
+        let symbols: Vec<_> =
+            symbols.iter().filter(|id| useful[id.index()]).map(|id| ids[id.index()]).collect();
+        (!symbols.is_empty()).then(|| Description { text: text.clone(), symbols, span: *span })
+    });
+    let descriptions = descriptions.collect();
+    Lowered { grammar, bnf, bnf_ids, substitutions, descriptions, useless_symbols, useless_rules }
 }
 
 /// A mid-rule action's production comes before its rule's, but its symbol after that rule's left side.

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use ryacc_spec::{Diagnostic, Diagnostics, Source};
+use ryacc_spec::{Diagnostic, Diagnostics, Source, error};
 
 use super::{BnfId, BnfSymbol, SymbolKind};
-use crate::syntax::{ElementKind, Name, NameKind, Role, Spec, SymbolDeclaration, Term};
+use crate::syntax::{ElementKind, Name, NameKind, Role, Spec, SymbolDeclaration};
 use crate::warnings::Category;
 
 pub struct SymbolTable<'a> {
@@ -20,6 +20,7 @@ pub fn declare<'a>(source: &Source, spec: &'a Spec, report: &mut Diagnostics) ->
     let mut table = SymbolTable::predefined();
     // Aliases and the name of the end hold in the whole spec, also before their declarations.
     spec.symbols.iter().for_each(|declaration| table.add_other_names(declaration, report));
+    table.free_yyeof(spec);
     for declaration in &spec.symbols {
         table.apply(source, declaration, report);
     }
@@ -33,7 +34,11 @@ pub fn declare<'a>(source: &Source, spec: &'a Spec, report: &mut Diagnostics) ->
         for alternative in &definition.alternatives {
             for element in &alternative.elements {
                 if let ElementKind::Term(term) = &element.kind {
-                    table.add_literals(term);
+                    term.for_each_name(&mut |name| {
+                        if name.kind != NameKind::Identifier {
+                            table.id_of(name);
+                        }
+                    });
                 }
             }
         }
@@ -70,12 +75,17 @@ impl<'a> SymbolTable<'a> {
         BnfId::new(self.symbols.len() - 1)
     }
 
+    pub fn find(&self, name: &Name) -> Option<BnfId> {
+        let name = self.aliased.get(name.text.as_str()).copied().unwrap_or(name);
+        self.by_name.get(name.text.as_str()).copied()
+    }
+
     /// The symbol of a name, which is made if there is none.
     pub fn id_of(&mut self, name: &'a Name) -> BnfId {
-        let name = self.aliased.get(name.text.as_str()).copied().unwrap_or(name);
-        if let Some(&symbol) = self.by_name.get(name.text.as_str()) {
+        if let Some(symbol) = self.find(name) {
             return symbol;
         }
+        let name = self.aliased.get(name.text.as_str()).copied().unwrap_or(name);
         let is_token = name.kind != NameKind::Identifier || name.text == "YYUNDEF";
         let symbol = self.add(BnfSymbol {
             shown: name.text.clone(),
@@ -88,11 +98,36 @@ impl<'a> SymbolTable<'a> {
         symbol
     }
 
-    /// The names that a misspelt one may have meant.
-    pub fn defined_names(&self) -> impl Iterator<Item = &'a str> {
-        let defined =
-            self.symbols.iter().filter(|symbol| !matches!(symbol.kind, SymbolKind::Undefined));
-        defined.filter_map(|symbol| symbol.name).map(|name| name.text.as_str())
+    /// The error for a name that is no symbol.
+    pub fn undefined(&self, name: &Name, may_suggest: bool) -> Diagnostic {
+        let Name { text, span, .. } = name;
+        let defined = self
+            .symbols
+            .iter()
+            .take_while(|_| may_suggest)
+            .filter(|symbol| !matches!(symbol.kind, SymbolKind::Undefined));
+        let known = defined.filter_map(|symbol| symbol.name).map(|name| name.text.as_str());
+        let error = error("undefined-symbol", format!("`{text}` is not a token and has no rules"));
+        match error.at(*span, "").suggest_at(*span, text, known) {
+            error if error.fixes.is_empty() => {
+                error.help(format!("declare it with `%token {text}`, or add a rule `{text}: …`"))
+            }
+            error => error,
+        }
+    }
+
+    /// Once the end has another name, a spec may declare a symbol `YYEOF` of its own.
+    fn free_yyeof(&mut self, spec: &Spec) {
+        const YYEOF: &str = "YYEOF";
+        let mut declarations = spec.symbols.iter().filter(|it| it.name.text == YYEOF);
+        let is_declared = declarations.clone().next().is_some()
+            || spec.definitions.iter().any(|it| it.name.text == YYEOF);
+        if is_declared
+            && self[BnfId::END].name.is_some()
+            && declarations.all(|it| it.number != Some(0))
+        {
+            self.by_name.remove(YYEOF);
+        }
     }
 
     fn add_other_names(&mut self, declaration: &'a SymbolDeclaration, report: &mut Diagnostics) {
@@ -119,14 +154,15 @@ impl<'a> SymbolTable<'a> {
         declaration: &'a SymbolDeclaration,
         report: &mut Diagnostics,
     ) {
-        let SymbolDeclaration { role, name, tag, number, alias } = declaration;
+        let SymbolDeclaration { role, name, tag, number, alias, docs } = declaration;
         let id = self.id_of(name);
         let owns = |alias: &&Name| self.aliased[alias.text.as_str()].text == name.text;
         let alias = alias.as_ref().filter(owns);
         let symbol = &mut self.symbols[id.index()];
         let first_span = symbol.span;
         let mut redeclared = |what: &str| {
-            let error = Diagnostic::error(format!("`{}` {what}", name.text)).at(name.span, "");
+            let error =
+                error("redeclared-symbol", format!("`{}` {what}", name.text)).at(name.span, "");
             report.push(if id.0 > BnfId::ACCEPT.0 {
                 error.at(first_span, "first named here")
             } else {
@@ -141,6 +177,9 @@ impl<'a> SymbolTable<'a> {
             (Role::Nonterminal, _) => symbol.kind = SymbolKind::Nonterminal,
             (_, SymbolKind::Nonterminal) => redeclared("is a nonterminal, so it cannot be a token"),
             _ => symbol.kind = SymbolKind::Token,
+        }
+        if *role == Role::Token && symbol.docs.is_empty() {
+            symbol.docs = docs;
         }
         symbol.is_declared_token |= *role == Role::Token;
         if let Role::Operator(precedence) = role
@@ -172,8 +211,10 @@ impl<'a> SymbolTable<'a> {
         let id = self.id_of(name);
         let symbol = &mut self.symbols[id.index()];
         if symbol.is_token() {
-            let error =
-                Diagnostic::error(format!("`{}` is a token, so it cannot have rules", name.text));
+            let error = error(
+                "token-with-rules",
+                format!("`{}` is a token, so it cannot have rules", name.text),
+            );
             let error = error.at(name.span, "");
             report.push(if symbol.name.is_some() {
                 error.at(symbol.span, "declared here")
@@ -189,14 +230,5 @@ impl<'a> SymbolTable<'a> {
             symbol.kind = kind;
         }
         symbol.is_inline |= inline;
-    }
-
-    fn add_literals(&mut self, term: &'a Term) {
-        if term.name.kind != NameKind::Identifier {
-            self.id_of(&term.name);
-        }
-        for argument in &term.arguments {
-            self.add_literals(argument);
-        }
     }
 }

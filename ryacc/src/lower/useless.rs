@@ -1,7 +1,7 @@
 //! Finds the nonterminals that take part in no sentence: those that derive no string of tokens, and
 //! then those that the start symbols do not reach.
 
-use ryacc_spec::{Diagnostic, Diagnostics};
+use ryacc_spec::{Diagnostics, error};
 
 use super::{Bnf, BnfId, InlinedRule, SymbolKind};
 use crate::first::derive_only;
@@ -15,19 +15,21 @@ pub fn find_useful(
     report: &mut Diagnostics,
 ) -> Option<Vec<bool>> {
     let productive = productive(bnf, rules);
+    let mut is_sound = productive[BnfId::ACCEPT.index()];
     for start in
         bnf.productions.iter().take_while(|production| production.lhs.symbol == BnfId::ACCEPT)
     {
         let symbol = start.occurrences[0].symbol;
         if !productive[symbol.index()] {
-            let error = Diagnostic::error(format!(
-                "the start symbol `{}` derives no sentence",
-                bnf[symbol].shown
-            ));
+            let error = error(
+                "no-sentence",
+                format!("the start symbol `{}` derives no sentence", bnf[symbol].shown),
+            );
             report.push(error.at(bnf[symbol].span, "").note(NEVER_ENDS));
+            is_sound = false;
         }
     }
-    if report.has_errors() {
+    if !is_sound {
         return None;
     }
     let useful = reachable(bnf, rules, &productive);

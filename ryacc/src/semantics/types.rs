@@ -187,6 +187,12 @@ impl Types {
             SymbolKind::Token if !entry.is_declared_token => {
                 return entry.tag.map(|tag| self.tagged(source, tag));
             }
+            SymbolKind::Group { values } => {
+                let parts: Vec<_> = values[0].iter().filter_map(|&part| self.of(part)).collect();
+                let [_, _, ..] = parts[..] else { return parts.first().copied() };
+                let texts: Vec<_> = parts.iter().map(|&part| self[part].text.as_str()).collect();
+                return Some(self.intern(RustType::new(&format!("({})", texts.join(", "))), None));
+            }
             SymbolKind::Token | SymbolKind::Nonterminal => entry.tag,
             SymbolKind::MidRule(action) => {
                 let mut of_result =

@@ -1,33 +1,38 @@
 //! Reads the directives before the first `%%`.
 
-use ryacc_spec::{Diagnostic, Span};
+use ryacc_spec::{Span, error};
 
 use super::lexer::Kind;
 use super::reader::{Read, Reader, inside};
-use super::spec::{Define, Name, NameKind, Role, SymbolDeclaration};
+use super::spec::{Define, Description, ItemKind, Name, NameKind, Role, SymbolDeclaration};
 use crate::grammar::{Associativity, Precedence};
 
 /// For suggestions.
-const DIRECTIVES: &str = "%code %debug %define %destructor %empty %expect %expect-rr %initial-action \
-    %inline %left %locations %nonassoc %nterm %param %parse-param %prec %precedence %right %start \
-    %token %type %union %verbose";
+const DIRECTIVES: &str = "%code %debug %define %describe %destructor %empty %expect %expect-rr \
+    %initial-action %inline %left %locations %missing %nonassoc %nterm %param %parse-param %pattern %prec \
+    %precedence %right %start %token %type %union %verbose";
 
 impl Reader<'_> {
     /// Stops at `%%`, or at a rule if the `%%` was forgotten.
     pub fn declarations(&mut self) {
-        let mut in_fault = false;
-        while !matches!(self.peek(), Kind::Separator | Kind::End) && !self.at_rule() {
-            match self.peek() {
-                Kind::Directive | Kind::Prologue => in_fault = self.declaration().is_err(),
-                Kind::Punct(';') => _ = self.advance(),
-                _ => {
-                    if !std::mem::replace(&mut in_fault, true) {
-                        self.unexpected("a directive such as `%token`, or `%%`");
-                    }
-                    self.advance();
-                }
+        while !self.at_rule_or_end() {
+            let start = self.span();
+            let read = match self.peek() {
+                Kind::Directive | Kind::Prologue | Kind::Punct(';') => self.declaration(),
+                _ => Err(self.unexpected("a directive such as `%token`, or `%%`")),
+            };
+            while read.is_err()
+                && !matches!(self.peek(), Kind::Directive | Kind::Prologue)
+                && !self.at_rule_or_end()
+            {
+                self.advance();
             }
+            self.add_item(start, read.map_or(ItemKind::Faulty, |()| ItemKind::Declaration));
         }
+    }
+
+    pub fn at_rule_or_end(&self) -> bool {
+        matches!(self.peek(), Kind::Separator | Kind::End) || self.at_rule()
     }
 
     pub fn declaration(&mut self) -> Read<()> {
@@ -35,12 +40,13 @@ impl Reader<'_> {
             self.spec.prologues.push(inside(block, 2));
             return Ok(());
         }
-        let directive = self.directive();
+        let (directive, docs) = (self.directive(), self.docs());
         let span = self.advance();
         match directive.as_str() {
-            "%token" | "%term" => self.symbols(Role::Token)?,
-            "%nterm" => self.symbols(Role::Nonterminal)?,
-            "%type" => self.symbols(Role::Type)?,
+            ";" => {}
+            "%token" | "%term" => self.symbols(Role::Token, docs)?,
+            "%nterm" => self.symbols(Role::Nonterminal, docs)?,
+            "%type" => self.symbols(Role::Type, docs)?,
             "%left" => self.operators(Associativity::Left)?,
             "%right" => self.operators(Associativity::Right)?,
             "%nonassoc" | "%binary" => self.operators(Associativity::Forbidden)?,
@@ -53,9 +59,18 @@ impl Reader<'_> {
             "%define" => self.define(span)?,
             "%debug" => self.spec.defines.push(Define {
                 name: "parse.trace".into(),
-                value: String::new(),
                 span,
+                ..Define::default()
             }),
+            "%describe" => self.description(span)?,
+            "%pattern" => {
+                let pattern = (self.symbol("a token")?, self.action(None)?);
+                self.spec.patterns.push(pattern);
+            }
+            "%missing" => {
+                let value = (self.symbol("a token")?, self.code()?);
+                self.spec.missing_values.push(value);
+            }
             "%glr-parser" => self.spec.glr = Some(span),
             "%verbose" => self.spec.files.verbose = true,
             "%output" => self.spec.files.output = Some(self.string()?),
@@ -105,12 +120,25 @@ impl Reader<'_> {
             | "%fixed-output-files"
             | "%nondeterministic-parser" => {}
             "%prec" | "%empty" | "%inline" | "%dprec" | "%merge" => {
-                let error = Diagnostic::error(format!("`{directive}` belongs in a rule"));
+                let error =
+                    error("misplaced-directive", format!("`{directive}` belongs in a rule"));
                 return Err(self.fail(error.at(span, "")));
             }
+            "%include" | "%import" => {
+                let error = error(
+                    "unsupported",
+                    format!("`{directive}` is not supported: a spec is one file"),
+                );
+                let help = "for Rust code, use `mod` or `include!` in `%{ %}`; for rules, let `build.rs` join the files";
+                return Err(self.fail(error.at(span, "").help(help)));
+            }
             _ => {
-                let error = Diagnostic::error(format!("unknown directive `{directive}`"));
-                return Err(self.fail(error.at(span, "").suggest(directive, DIRECTIVES.split(' '))));
+                let error = error("unknown-directive", format!("unknown directive `{directive}`"));
+                return Err(self.fail(error.at(span, "").suggest_at(
+                    span,
+                    directive,
+                    DIRECTIVES.split(' '),
+                )));
             }
         }
         Ok(())
@@ -118,16 +146,27 @@ impl Reader<'_> {
 
     fn operators(&mut self, associativity: Associativity) -> Read<()> {
         self.levels += 1;
-        self.symbols(Role::Operator(Precedence { level: self.levels, associativity }))
+        self.symbols(Role::Operator(Precedence { level: self.levels, associativity }), Vec::new())
     }
 
-    fn symbols(&mut self, role: Role) -> Read<()> {
+    /// `docs` are for each symbol that has none of its own.
+    fn symbols(&mut self, role: Role, mut docs: Vec<Span>) -> Read<()> {
         let count = self.spec.symbols.len();
         let starts_faulty = *self.peek() == Kind::Faulty;
         let mut tag = None;
         loop {
+            let mut own_docs = self.docs();
             tag = self.tag().or(tag);
             let Some(name) = self.listed_name() else { break };
+            if own_docs.is_empty() {
+                // What is repeated for each use has a limit.
+                let length: usize = docs.iter().map(|line| line.range().len()).sum();
+                own_docs = if length > self.limits.length {
+                    std::mem::take(&mut docs)
+                } else {
+                    docs.clone()
+                };
+            }
             let number = if matches!(role, Role::Token | Role::Operator(_)) {
                 self.take_number()
             } else {
@@ -135,7 +174,14 @@ impl Reader<'_> {
             };
             let may_have_alias = role == Role::Token && !matches!(name.kind, NameKind::String(_));
             let alias = if may_have_alias { self.alias()? } else { None };
-            self.spec.symbols.push(SymbolDeclaration { role, name, tag, number, alias });
+            self.spec.symbols.push(SymbolDeclaration {
+                role,
+                name,
+                tag,
+                number,
+                alias,
+                docs: own_docs,
+            });
             self.take(&Kind::Punct(','));
         }
         if self.spec.symbols.len() == count && !starts_faulty {
@@ -150,6 +196,16 @@ impl Reader<'_> {
         // The names after a faulty one are still declared, so that they cause no further errors.
         while self.take(&Kind::Faulty).is_some() {}
         if self.at_rule() { None } else { self.name() }
+    }
+
+    /// The names of a list, without its commas and tags.
+    fn listed_names(&mut self) -> Vec<Name> {
+        let mut names = Vec::new();
+        loop {
+            while self.tag().or_else(|| self.take(&Kind::Punct(','))).is_some() {}
+            let Some(name) = self.listed_name() else { return names };
+            names.push(name);
+        }
     }
 
     /// `"text"`, or `_("text")`, which marks it for translation in C.
@@ -175,20 +231,44 @@ impl Reader<'_> {
         Ok(())
     }
 
+    fn description(&mut self, directive: Span) -> Read<()> {
+        let text = self.string()?;
+        let symbols = self.listed_names();
+        if symbols.is_empty() {
+            return Err(self.unexpected("a symbol"));
+        }
+        self.spec.descriptions.push(Description {
+            text,
+            symbols,
+            span: directive.to(self.previous_span()),
+        });
+        Ok(())
+    }
+
     fn define(&mut self, directive: Span) -> Read<()> {
-        let name = match self.peek() {
-            Kind::String(_) => self.string()?,
-            _ => self.identifier("a variable such as `lr.type`")?.text,
+        let (name, name_span) = match self.peek() {
+            Kind::String(_) => (self.string()?, None),
+            _ => self
+                .identifier("a variable such as `lr.type`")
+                .map(|name| (name.text, Some(name.span)))?,
         };
-        let value = match self.peek() {
-            Kind::String(_) => self.string()?,
-            Kind::Code => self.source.slice(inside(self.advance(), 1)).trim().to_owned(),
-            Kind::Identifier | Kind::Number(_) if !self.at_rule() => {
-                self.source.slice(self.advance()).to_owned()
+        let value_span = match self.peek() {
+            Kind::Code => {
+                let inside = inside(self.advance(), 1);
+                let text = self.source.slice(inside);
+                let start = inside.end - text.trim_start().len();
+                Some(Span::new(start, start + text.trim().len()))
             }
-            _ => String::new(),
+            Kind::Identifier | Kind::Number(_) if !self.at_rule() => Some(self.advance()),
+            _ => None,
         };
-        self.spec.defines.push(Define { name, value, span: directive.to(self.previous_span()) });
+        let value = match value_span {
+            Some(span) => self.source.slice(span).to_owned(),
+            None if matches!(self.peek(), Kind::String(_)) => self.string()?,
+            None => String::new(),
+        };
+        let span = directive.to(self.previous_span());
+        self.spec.defines.push(Define { name, value, span, name_span, value_span });
         Ok(())
     }
 
@@ -220,10 +300,8 @@ impl Reader<'_> {
     /// `{…}` and the symbols and tags that it is for.
     fn code_for_symbols(&mut self) -> Read<Span> {
         let code = self.code()?;
-        while self.tag().is_some()
-            || self.listed_name().is_some()
-            || self.take(&Kind::Punct(',')).is_some()
-        {}
+        let names = self.listed_names();
+        self.spec.mentions.extend(names);
         Ok(code)
     }
 }

@@ -1,7 +1,7 @@
 //! Cuts a `.y` file into tokens. A block of code is one token.
 
 use ryacc_spec::code::{self, Dialect};
-use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
+use ryacc_spec::{Diagnostic, Diagnostics, Edit, Source, Span, error};
 
 use super::brackets::{self, NoTag};
 use crate::limits::Limits;
@@ -38,38 +38,55 @@ pub struct Token {
     pub span: Span,
 }
 
-/// The last token is [`Kind::End`]. There are none if reading had to stop.
+pub struct Tokenized {
+    /// The last is [`Kind::End`].
+    pub tokens: Vec<Token>,
+    pub comments: Vec<Span>,
+    /// From this offset on, the tokens are a guess, and no fault is reported.
+    pub guessed_from: Option<usize>,
+}
+
 pub fn tokenize(
     source: &Source,
     dialect: Dialect,
     limits: Limits,
     report: &mut Diagnostics,
-) -> Option<Vec<Token>> {
-    let mut lexer = Lexer { source, text: source.text(), at: 0, dialect, limits };
-    let mut tokens = Vec::new();
-    let mut separators = 0;
-    while lexer.at < lexer.text.len() {
+) -> Tokenized {
+    let text = source.text();
+    let mut lexer = Lexer {
+        source,
+        text,
+        at: 0,
+        dialect,
+        limits,
+        separators: 0,
+        guesses: 0,
+        comments: Vec::new(),
+    };
+    let (mut tokens, mut guessed_from) = (Vec::new(), None);
+    while lexer.at < text.len() {
         let start = lexer.at;
-        if let Some(error) = reason_to_stop(limits, tokens.len(), report) {
-            report.push(error.at(start..start, ""));
-            return None;
-        }
-        let kind = match separators {
-            2 => Ok(Some(lexer.epilogue())),
-            0 if lexer.at_stray_code() => Err(lexer.stray_code().into()),
-            _ => lexer.token().and_then(|kind| lexer.if_short(kind, start)),
+        let kind = match reason_to_stop(limits, tokens.len(), report) {
+            Some(error) => lexer.give_up(error.at(start..start, "")),
+            None if lexer.separators == 2 => Ok(Some(lexer.epilogue())),
+            None if text[start..].starts_with("#[cfg") => Err(lexer.condition().into()),
+            None if lexer.separators == 0 && lexer.at_stray_code() => {
+                Err(lexer.stray_code().into())
+            }
+            None => lexer.token().and_then(|kind| lexer.if_short(kind, start)),
         };
         let kind = kind.unwrap_or_else(|error| {
-            report.push(*error);
+            report.extend(guessed_from.is_none().then_some(*error));
+            guessed_from = guessed_from.or((lexer.guesses > 0).then_some(start));
             Some(Kind::Faulty)
         });
         if let Some(kind) = kind {
-            separators += usize::from(kind == Kind::Separator);
+            lexer.separators += usize::from(kind == Kind::Separator);
             tokens.push(Token { kind, span: Span::new(start, lexer.at) });
         }
     }
     tokens.push(Token { kind: Kind::End, span: Span::new(lexer.at, lexer.at) });
-    Some(tokens)
+    Tokenized { tokens, comments: lexer.comments, guessed_from }
 }
 
 /// Why not to read on after so many `words` and the errors in `report`.
@@ -79,20 +96,43 @@ pub fn reason_to_stop(limits: Limits, words: usize, report: &Diagnostics) -> Opt
         return Some(limits.too_many_words());
     }
     (report.error_count() >= MAX_ERRORS)
-        .then(|| Diagnostic::error(format!("reading stops here, after {MAX_ERRORS} errors")))
+        .then(|| error("too-many-errors", format!("reading stops here, after {MAX_ERRORS} errors")))
 }
 
-struct Lexer<'a> {
-    source: &'a Source,
-    text: &'a str,
-    at: usize,
+pub struct Lexer<'a> {
+    pub source: &'a Source,
+    pub text: &'a str,
+    pub at: usize,
     dialect: Dialect,
     limits: Limits,
+    /// How many `%%` have been read.
+    separators: usize,
+    /// How often it has had to guess where a token ends.
+    guesses: usize,
+    comments: Vec<Span>,
 }
 
-type Lexed<T> = Result<T, Box<Diagnostic>>;
+pub type Lexed<T> = Result<T, Box<Diagnostic>>;
 
 impl Lexer<'_> {
+    /// Makes the rest of the file one faulty token.
+    fn give_up<T>(&mut self, error: Diagnostic) -> Lexed<T> {
+        self.guesses += 1;
+        self.at = self.text.len();
+        Err(error.into())
+    }
+
+    /// Moves past a `#[cfg(…)]`.
+    fn condition(&mut self) -> Diagnostic {
+        let start = self.at;
+        self.skip_while(|next| !matches!(next, ']' | '\n'));
+        self.at += usize::from(self.text[self.at..].starts_with(']'));
+        error("unsupported", "`#[cfg]` is not supported on declarations and rules")
+            .at(start..self.at, "")
+            .note("the tables are made before rustc sees the code")
+            .help("use `cfg!(…)` in an action, or let `build.rs` choose the spec")
+    }
+
     fn epilogue(&mut self) -> Kind {
         self.at = self.text.len();
         Kind::Epilogue
@@ -117,9 +157,11 @@ impl Lexer<'_> {
         let line = self.source.line_span(self.source.line(self.at));
         self.at =
             self.text[self.at..].find("\n%").map_or(self.text.len(), |length| self.at + length);
-        Diagnostic::error("this code stands among the declarations")
-            .at(line, "")
-            .help("put it between `%{` and `%}`")
+        let end = self.text[..self.at].trim_end().len();
+        error("stray-code", "this code stands among the declarations").at(line, "").cure(
+            "put it between `%{` and `%}`",
+            [Edit::insert(line.start, "%{\n"), Edit::insert(end, "\n%}")],
+        )
     }
 
     /// Moves past one token, or past white space or a comment, which give `None`.
@@ -131,14 +173,28 @@ impl Lexer<'_> {
             ' ' | '\t' | '\n' | '\x0b' | '\x0c' => return Ok(None),
             '/' if rest.starts_with("/*") => {
                 let end = rest[2..].find("*/").map(|length| start + length + 4);
-                let error =
-                    || Diagnostic::error("this comment is never closed").at(start..start + 2, "");
+                let error = || {
+                    error("unclosed-comment", "this comment is never closed")
+                        .at(start..start + 2, "")
+                };
                 self.skip_to(end.ok_or_else(|| error().into()))?;
+                self.comments.push(Span::new(start, self.at));
                 return Ok(None);
             }
             _ if rest.starts_with("//") || rest.starts_with("#line ") => {
                 self.skip_while(|next| next != '\n');
+                self.comments.push(Span::new(start, self.at));
                 return Ok(None);
+            }
+            '-' if rest.starts_with("->") => {
+                self.at += 1;
+                let error = error("arrow-in-rule", "unexpected `->`").at(start..self.at, "");
+                return Err(error
+                    .cure(
+                        "a rule is written `name : symbols`",
+                        [Edit::replace(start..self.at, ":")],
+                    )
+                    .into());
             }
             '%' => self.percent(start)?,
             '{' => {
@@ -153,6 +209,7 @@ impl Lexer<'_> {
             }
             _ if first.is_alphabetic() || first == '_' || first == '.' => {
                 self.skip_while(is_name_character);
+                self.at -= usize::from(self.text.as_bytes()[self.at - 1..].starts_with(b"->"));
                 Kind::Identifier
             }
             _ => return Err(self.source.unexpected_character(start).into()),
@@ -172,10 +229,38 @@ impl Lexer<'_> {
         self.at += rest.find(|next| !test(next)).unwrap_or(rest.len());
     }
 
-    /// What is never closed takes the rest of the file.
+    /// What is never closed is taken to end before the next line that looks like the spec's own.
     fn skip_to(&mut self, end: Lexed<usize>) -> Lexed<()> {
-        self.at = *end.as_ref().unwrap_or(&self.text.len());
-        end.map(drop)
+        /// Each guess has cost a search to the end of the file.
+        const MAX_GUESSES: usize = 8;
+        match end {
+            Ok(end) => self.at = end,
+            Err(error) if self.guesses == MAX_GUESSES => return self.give_up(*error),
+            Err(error) => {
+                self.guesses += 1;
+                let mut line_ends =
+                    self.text[self.at..].match_indices('\n').map(|(at, _)| self.at + at);
+                let end = line_ends.find(|&end| self.resumes_at(&self.text[end + 1..]));
+                self.at = end.unwrap_or(self.text.len());
+                return Err(error);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether `rest` starts with a directive, or among the rules with `name:`, `|` or `;`.
+    fn resumes_at(&self, rest: &str) -> bool {
+        let after_name = rest.trim_start_matches(is_name_character);
+        let after_name = after_name
+            .strip_prefix('\n')
+            .filter(|_| after_name.len() < rest.len())
+            .unwrap_or(after_name);
+        let sign = after_name.trim_start_matches([' ', '\t']);
+        let is_rule = match rest.starts_with(is_name_character) {
+            true => sign.starts_with(':') && !sign.starts_with("::"),
+            false => sign.starts_with(['|', ';']),
+        };
+        rest.starts_with('%') || self.separators == 1 && is_rule
     }
 
     fn percent(&mut self, start: usize) -> Lexed<Kind> {
@@ -193,7 +278,7 @@ impl Lexer<'_> {
             Ok(Kind::Predicate)
         } else if rest.starts_with('}') {
             self.at += 1;
-            Err(Diagnostic::error("this `%}` has no `%{`").at(start..self.at, "").into())
+            Err(error("unopened-block", "this `%}` has no `%{`").at(start..self.at, "").into())
         } else {
             self.skip_while(is_name_character);
             Ok(Kind::Directive)
@@ -207,7 +292,7 @@ impl Lexer<'_> {
                 let undecoded = self.source.undecoded(start..end);
                 return undecoded.map_or(Ok(Kind::Tag), |error| Err(error.into()));
             }
-            Err(NoTag::Unclosed) => Diagnostic::error("this `<` is never closed")
+            Err(NoTag::Unclosed) => error("unclosed-bracket", "this `<` is never closed")
                 .help("a type is written `<T>`, and the token is `'<'`"),
             Err(NoTag::TooLong) => {
                 self.limits.too_long("this type", "bytes").note("or else its `<` is never closed")
@@ -225,91 +310,10 @@ impl Lexer<'_> {
             None => digits.parse(),
         };
         let error =
-            || Diagnostic::error(format!("`{digits}` is neither a name nor a 32-bit number"));
+            || error("invalid-number", format!("`{digits}` is neither a name nor a 32-bit number"));
         value
             .map(|value| Kind::Number(value as usize))
             .map_err(|_| error().at(start..self.at, "").into())
-    }
-
-    fn literal(&mut self, start: usize, quote: char) -> Lexed<Kind> {
-        let mut value = String::new();
-        let mut fault = None;
-        loop {
-            let next = self.text[self.at..].chars().next().filter(|&next| next != '\n');
-            let Some(next) = next else {
-                let error = Diagnostic::error(format!("this `{quote}` is not closed on its line"));
-                return Err(error.at(start..start + 1, "").into());
-            };
-            self.at += next.len_utf8();
-            match next {
-                '\\' => match self.escape() {
-                    Ok(character) => value.push(character),
-                    Err(error) => fault = fault.or(Some(error)),
-                },
-                _ if next == quote => break,
-                _ => value.push(next),
-            }
-        }
-        if let Some(error) = fault.or_else(|| self.source.undecoded(start..self.at).map(Box::new)) {
-            return Err(error);
-        }
-        let mut characters = value.chars();
-        match (quote, characters.next(), characters.next()) {
-            ('"', ..) => Ok(Kind::String(value)),
-            (_, Some(character), None) => Ok(Kind::Character(character)),
-            _ => Err(Diagnostic::error("a character token holds exactly one character")
-                .at(start..self.at, "")
-                .help(format!("a longer token takes double quotes: {value:?}"))
-                .into()),
-        }
-    }
-
-    /// C's escapes and Rust's `\u{…}`, after the backslash.
-    fn escape(&mut self) -> Lexed<char> {
-        let (start, rest) = (self.at - 1, &self.text[self.at..]);
-        let number = |skip: usize, radix: u32, most: usize| {
-            let count =
-                rest[skip..].chars().take(most).take_while(|digit| digit.is_digit(radix)).count();
-            let value = u32::from_str_radix(&rest[skip..skip + count], radix).ok();
-            (value.and_then(char::from_u32), skip + count)
-        };
-        let (character, length) = match rest.chars().next().unwrap_or('\n') {
-            '0'..='7' => number(0, 8, 3),
-            'x' => number(1, 16, 8),
-            'u' if rest.starts_with("u{") => match number(2, 16, 6) {
-                (character, length) if rest[length..].starts_with('}') => (character, length + 1),
-                (_, length) => (None, length),
-            },
-            'u' => number(1, 16, 4),
-            'U' => number(1, 16, 8),
-            '\n' => (None, 0),
-            plain @ ('\\' | '\'' | '"' | '?') => (Some(plain), 1),
-            letter => {
-                (ESCAPES.iter().find(|pair| pair.0 == letter).map(|pair| pair.1), letter.len_utf8())
-            }
-        };
-        self.at += length;
-        character.ok_or_else(|| Diagnostic::error("invalid escape").at(start..self.at, "").into())
-    }
-}
-
-const ESCAPES: [(char, char); 7] = [
-    ('a', '\x07'),
-    ('b', '\x08'),
-    ('f', '\x0c'),
-    ('n', '\n'),
-    ('r', '\r'),
-    ('t', '\t'),
-    ('v', '\x0b'),
-];
-
-/// A character token as reports show it.
-pub fn spell(character: char) -> String {
-    match ESCAPES.iter().find(|pair| pair.1 == character) {
-        Some((letter, _)) => format!("'\\{letter}'"),
-        None if matches!(character, '\\' | '\'') => format!("'\\{character}'"),
-        None if character.is_control() => format!("'\\{:03o}'", u32::from(character)),
-        None => format!("'{character}'"),
     }
 }
 

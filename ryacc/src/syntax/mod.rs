@@ -3,16 +3,19 @@
 mod brackets;
 mod declarations;
 mod lexer;
+mod literals;
 mod reader;
 mod references;
 mod rules;
 mod sections;
 mod spec;
+mod terms;
 
 use ryacc_spec::code::{self, Reading};
 use ryacc_spec::{Diagnostics, Source, rust};
 
 pub(crate) use brackets::Brackets;
+pub use lexer::{Kind, Token};
 pub use references::{Reference, Referent};
 pub use spec::*;
 

@@ -1,11 +1,13 @@
 //! The reader's position among the tokens, and the small things that all sections have.
 
-use ryacc_spec::code::Dialect;
-use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
+use std::collections::HashSet;
 
-use super::lexer::{self, Kind, Token};
-use super::references;
-use super::spec::{Action, Expectation, Name, NameKind, Spec};
+use ryacc_spec::code::Dialect;
+use ryacc_spec::{Diagnostic, Diagnostics, Source, Span, error};
+
+use super::lexer::{self, Kind, Token, Tokenized};
+use super::spec::{Action, Expectation, Item, ItemKind, Name, NameKind, Spec};
+use super::{literals, references};
 use crate::limits::Limits;
 
 /// A fault has been reported, and the caller is to find a place to go on from.
@@ -18,14 +20,17 @@ pub struct Reader<'a> {
     dialect: Dialect,
     pub limits: Limits,
     pub report: &'a mut Diagnostics,
-    tokens: Vec<Token>,
+    /// The index of the next token.
     at: usize,
     pub spec: Spec,
     /// The precedence levels declared so far.
     pub levels: u32,
     /// How many the actions so far have.
     references: usize,
-    pub is_cut_short: bool,
+    /// From this offset on, no fault is reported.
+    guessed_from: usize,
+    /// The names of all rules with parameters, those further on too.
+    pub rules_with_parameters: HashSet<&'a str>,
 }
 
 impl<'a> Reader<'a> {
@@ -33,26 +38,64 @@ impl<'a> Reader<'a> {
         source: &'a Source,
         dialect: Dialect,
         limits: Limits,
-        tokens: Vec<Token>,
         report: &'a mut Diagnostics,
     ) -> Self {
-        Self {
+        let Tokenized { tokens, comments, guessed_from } =
+            lexer::tokenize(source, dialect, limits, report);
+        let mut reader = Self {
             source,
             dialect,
             limits,
             report,
-            tokens,
             at: 0,
-            spec: Spec::default(),
+            spec: Spec { tokens, comments, is_guessed: guessed_from.is_some(), ..Spec::default() },
             levels: 0,
             references: 0,
-            is_cut_short: false,
+            guessed_from: guessed_from.unwrap_or(usize::MAX),
+            rules_with_parameters: HashSet::new(),
+        };
+        while *reader.peek() != Kind::End {
+            if *reader.peek_at(1) == Kind::Punct('(') && reader.at_rule() {
+                reader.rules_with_parameters.insert(reader.text());
+            }
+            reader.at += 1;
         }
+        Self { at: 0, ..reader }
+    }
+
+    /// Records the tokens from `start` to here as an item.
+    pub fn add_item(&mut self, start: Span, kind: ItemKind) {
+        while self.take(&Kind::Punct(';')).is_some() {}
+        self.spec.items.push(Item { kind, span: start.to(self.previous_span()) });
+    }
+
+    /// Takes a token that is an item by itself.
+    pub fn take_item(&mut self, token: &Kind, kind: ItemKind) -> Option<Span> {
+        self.take(token).inspect(|&span| self.add_item(span, kind))
+    }
+
+    /// The `///` comments, on lines of their own, between the last token and the next.
+    pub fn docs(&self) -> Vec<Span> {
+        let (text, comments) = (self.source.text(), &self.spec.comments);
+        let after = if self.at == 0 { 0 } else { self.previous_span().end };
+        let first = comments.partition_point(|comment| comment.start < after);
+        let between =
+            comments[first..].iter().take_while(|comment| comment.end <= self.span().start);
+        let is_doc = |comment: &&Span| {
+            let (before, rest) = text.split_at(comment.start);
+            let before = before.trim_end_matches([' ', '\t']);
+            rest.starts_with("///")
+                && !rest.starts_with("////")
+                && (before.is_empty() || before.ends_with('\n'))
+        };
+        between.filter(is_doc).copied().collect()
     }
 
     /// Whether the file has ended in something unclosed, which explains whatever is missing.
     pub fn ends_in_fault(&self) -> bool {
-        *self.peek() == Kind::End && self.at > 0 && self.tokens[self.at - 1].kind == Kind::Faulty
+        *self.peek() == Kind::End
+            && self.at > 0
+            && self.spec.tokens[self.at - 1].kind == Kind::Faulty
     }
 
     /// Whether a rule begins here. The `;` after a rule is optional, so only the `:` tells.
@@ -79,12 +122,12 @@ impl<'a> Reader<'a> {
     }
 
     pub fn peek_at(&self, ahead: usize) -> &Kind {
-        self.tokens.get(self.at + ahead).map_or(&Kind::End, |token| &token.kind)
+        self.spec.tokens.get(self.at + ahead).map_or(&Kind::End, |token| &token.kind)
     }
 
     /// The span of the next token.
     pub fn span(&self) -> Span {
-        self.tokens[self.at].span
+        self.spec.tokens[self.at].span
     }
 
     /// The text of the next token.
@@ -98,7 +141,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn previous_span(&self) -> Span {
-        self.tokens[self.at.saturating_sub(1)].span
+        self.spec.tokens[self.at.saturating_sub(1)].span
     }
 
     pub fn advance(&mut self) -> Span {
@@ -116,22 +159,29 @@ impl<'a> Reader<'a> {
     }
 
     pub fn fail(&mut self, error: Diagnostic) -> Reported {
-        self.report.push(error);
+        if self.span().start < self.guessed_from {
+            self.report.push(error);
+        }
         self.stop_at_a_limit();
         Reported
     }
 
-    /// Past a limit, makes the rest of the file one faulty token.
+    /// Past a limit, makes the rest of the file one faulty token, and moves past it.
     fn stop_at_a_limit(&mut self) {
-        let words = self.tokens.len() + self.references;
-        if !self.is_cut_short
+        let words = self.spec.tokens.len() + self.references;
+        if *self.peek() != Kind::End
             && let Some(error) = lexer::reason_to_stop(self.limits, words, self.report)
         {
-            self.is_cut_short = true;
-            let span = self.span();
-            self.report.push(error.at(span, ""));
-            self.tokens.truncate(self.at);
-            self.tokens.extend([Kind::Faulty, Kind::End].map(|kind| Token { kind, span }));
+            let rest = Span::new(self.span().start, self.source.text().len());
+            if !self.spec.is_guessed {
+                self.report.push(error.at(self.span(), ""));
+            }
+            (self.spec.is_guessed, self.guessed_from) = (true, 0);
+            self.spec.comments.retain(|comment| comment.start < rest.start);
+            self.spec.tokens.splice(
+                self.at..self.spec.tokens.len() - 1,
+                [Token { kind: Kind::Faulty, span: rest }],
+            );
             self.at += 1;
         }
     }
@@ -146,7 +196,9 @@ impl<'a> Reader<'a> {
             }
             _ => (format!("`{}`", self.text()), self.span()),
         };
-        self.fail(Diagnostic::error(format!("expected {wanted}, found {found}")).at(span, ""))
+        self.fail(
+            error("unexpected-token", format!("expected {wanted}, found {found}")).at(span, ""),
+        )
     }
 
     /// An identifier, a character or a string.
@@ -154,12 +206,16 @@ impl<'a> Reader<'a> {
         let (text, kind) = match self.peek() {
             Kind::Identifier => (self.text().to_owned(), NameKind::Identifier),
             Kind::Character(character) => {
-                (lexer::spell(*character), NameKind::Character(*character))
+                (literals::spell(*character), NameKind::Character(*character))
             }
             Kind::String(value) => (self.text().to_owned(), NameKind::String(value.clone())),
             _ => return None,
         };
         Some(Name { text, kind, span: self.advance() })
+    }
+
+    pub fn symbol(&mut self, wanted: &str) -> Read<Name> {
+        self.name().ok_or_else(|| self.unexpected(wanted))
     }
 
     pub fn identifier(&mut self, wanted: &str) -> Read<Name> {

@@ -1,37 +1,40 @@
 //! Reads the rules between the two `%%`.
 
-use ryacc_spec::{Diagnostic, Span};
+use ryacc_spec::{Edit, Span, error};
 
 use super::lexer::Kind;
-use super::reader::{Read, Reader, Reported};
-use super::spec::{Action, Alternative, Definition, Element, ElementKind, Name, NameKind, Term};
+use super::reader::{Read, Reader};
+use super::spec::{Action, Alternative, Definition, Element, ElementKind, ItemKind, Name};
 
 impl Reader<'_> {
     pub fn rules(&mut self) {
         while !matches!(self.peek(), Kind::Separator | Kind::End) {
-            let outcome = match self.peek() {
+            let start = self.span();
+            let read = match self.peek() {
                 _ if self.at_rule() => self.definition(),
-                Kind::Directive | Kind::Prologue => self.declaration(),
-                Kind::Punct(';') => Ok(_ = self.advance()),
+                Kind::Directive | Kind::Prologue => {
+                    self.declaration().map(|()| ItemKind::Declaration)
+                }
                 Kind::Identifier => {
                     let name = self.source.slice(self.advance());
                     Err(self.unexpected(&format!("`:` after `{name}`")))
                 }
                 _ => Err(self.unexpected("a rule")),
             };
-            while outcome.is_err()
-                && !self.at_rule()
-                && !matches!(self.peek(), Kind::Separator | Kind::End)
-            {
+            while read.is_err() && !self.at_rule_or_end() {
                 self.advance();
             }
+            self.add_item(start, read.unwrap_or(ItemKind::Faulty));
         }
     }
 
-    fn definition(&mut self) -> Read<()> {
+    fn definition(&mut self) -> Read<ItemKind> {
         let inline = self.take(&Kind::Directive).is_some();
         let name = self.identifier("a rule's name")?;
-        let parameters = self.parenthesized(|reader| reader.identifier("a parameter"))?;
+        let parameters = match self.peek() {
+            Kind::Punct('(') => self.list(|reader| reader.identifier("a parameter"))?,
+            _ => Vec::new(),
+        };
         let label = self.label()?;
         let mut opener = Some(self.expect(&Kind::Punct(':'), "`:`")?);
         let mut alternatives = Vec::new();
@@ -43,12 +46,11 @@ impl Reader<'_> {
         // Most lists are short, and their spare room would be most of a large spec's memory.
         alternatives.shrink_to_fit();
         self.spec.definitions.push(Definition { name, parameters, label, inline, alternatives });
-        Ok(())
+        Ok(ItemKind::Definition(self.spec.definitions.len() - 1))
     }
 
-    /// `opener` is the `:` or `|` before it.
     fn alternative(&mut self, opener: Span) -> Alternative {
-        let mut alternative = Alternative::default();
+        let mut alternative = Alternative { opener, ..Alternative::default() };
         while !self.at_end_of_alternative() {
             if self.part_of(&mut alternative).is_err() {
                 while !self.at_end_of_alternative() {
@@ -59,8 +61,9 @@ impl Reader<'_> {
         alternative.elements.shrink_to_fit();
         let symbols = alternative.symbols();
         if let (Some(empty), Some(first)) = (alternative.empty, symbols.first()) {
-            let error = Diagnostic::error("`%empty` in a rule that is not empty");
-            self.report.push(error.at(empty, "").at(first.span(), "the rule has this"));
+            let error = error("empty-with-symbols", "`%empty` in a rule that is not empty");
+            let error = error.at(empty, "").at(first.span(), "the rule has this");
+            self.fail(error.fix("remove `%empty`", [Edit::delete(empty)]));
         }
         let span = symbols.iter().map(Element::span).reduce(Span::to);
         alternative.span = span.or(alternative.empty).unwrap_or(opener);
@@ -92,7 +95,7 @@ impl Reader<'_> {
                 let tag = self.tag();
                 ElementKind::Action(self.action(tag)?)
             }
-            _ => ElementKind::Term(self.term(0)?.0),
+            _ => ElementKind::Term(self.term()?),
         };
         // As in bison, an action that turns out to be in the middle takes each `%expect` so far.
         if let Some(Element { kind: ElementKind::Action(before), .. }) =
@@ -110,9 +113,9 @@ impl Reader<'_> {
         match directive.as_str() {
             "%empty" => alternative.empty = Some(span),
             "%prec" => {
-                let token = self.name().ok_or_else(|| self.unexpected("a token after `%prec`"))?;
+                let token = self.symbol("a token after `%prec`")?;
                 if let Some(first) = alternative.precedence.replace(token) {
-                    let error = Diagnostic::error("a rule takes one `%prec`").at(span, "");
+                    let error = error("repeated-prec", "a rule takes one `%prec`").at(span, "");
                     return Err(self.fail(error.at(first.span, "it has this one")));
                 }
             }
@@ -124,81 +127,13 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// A term that stands `depth` deep in arguments, and how deep its own innermost part stands.
-    fn term(&mut self, depth: usize) -> Read<(Term, usize)> {
-        self.check_depth(depth)?;
-        if *self.peek() == Kind::Punct('(') {
-            return Err(self.no_groups(self.span()));
-        }
-        let name = self.name().ok_or_else(|| self.unexpected("a symbol, an action, `|` or `;`"))?;
-        let mut deepest = depth;
-        let argument = |reader: &mut Self| {
-            let (argument, innermost) = reader.term(depth + 1)?;
-            deepest = deepest.max(innermost);
-            Ok(argument)
-        };
-        let arguments = match name.kind {
-            NameKind::Identifier => self.parenthesized(argument)?,
-            _ => Vec::new(),
-        };
-        let mut term = Term { span: name.span.to(self.previous_span()), name, arguments };
-        while let Kind::Punct(suffix @ ('?' | '*' | '+')) = *self.peek() {
-            deepest += 1;
-            self.check_depth(deepest)?;
-            let name =
-                Name { text: suffix.into(), kind: NameKind::Identifier, span: self.advance() };
-            term = Term { span: term.span.to(name.span), name, arguments: vec![term] };
-        }
-        Ok((term, deepest))
-    }
-
-    fn check_depth(&mut self, depth: usize) -> Read<()> {
-        if depth > self.limits.nesting {
-            return Err(self.fail(self.limits.too_deep("arguments", self.span())));
-        }
-        Ok(())
-    }
-
-    /// Reports what looks like a group of EBNF, and moves past it.
-    fn no_groups(&mut self, open: Span) -> Reported {
-        while !matches!(self.peek(), Kind::Punct(')' | ';') | Kind::Separator | Kind::End)
-            && !self.at_rule()
-        {
-            self.advance();
-        }
-        let error = Diagnostic::error("parentheses do not group symbols")
-            .at(open, "")
-            .note("they hold a rule's arguments, with commas between; the tokens are `'('` and `')'`")
-            .help("give the group a rule of its own; `x (',' x)*` is `separated_nonempty_list(',', x)`");
-        self.fail(error)
-    }
-
-    /// `(a, b, …)`, or nothing.
-    fn parenthesized<T>(&mut self, mut item: impl FnMut(&mut Self) -> Read<T>) -> Read<Vec<T>> {
-        let mut items = Vec::new();
-        if let Some(open) = self.take(&Kind::Punct('(')) {
-            items.push(item(self)?);
-            while self.take(&Kind::Punct(',')).is_some() {
-                items.push(item(self)?);
-            }
-            if self.take(&Kind::Punct(')')).is_none() {
-                return Err(if *self.peek() == Kind::Faulty {
-                    Reported
-                } else {
-                    self.no_groups(open)
-                });
-            }
-        }
-        Ok(items)
-    }
-
     /// `[name]`, or nothing.
-    fn label(&mut self) -> Read<Option<String>> {
+    fn label(&mut self) -> Read<Option<Name>> {
         if self.take(&Kind::Punct('[')).is_none() {
             return Ok(None);
         }
         let name = self.identifier("a name")?;
         self.expect(&Kind::Punct(']'), "`]`")?;
-        Ok(Some(name.text))
+        Ok(Some(name))
     }
 }

@@ -5,11 +5,21 @@ use std::collections::HashSet;
 use ryacc_spec::Span;
 use ryacc_spec::rust::Code;
 
+use super::lexer::Token;
 use super::references::{Reference, Referent};
 use crate::grammar::{Associativity, Precedence};
 
+/// A faulty spec has all the parts that could be read.
 #[derive(Debug, Default)]
 pub struct Spec {
+    /// Every token, and then the end. Only `comments` and white space lie between them.
+    pub tokens: Vec<Token>,
+    pub comments: Vec<Span>,
+    /// The parts of the file, in their order. Each token is in one.
+    pub items: Vec<Item>,
+    /// Whether the reader lost its way, as after a `{` that is never closed. Then symbols may be
+    /// missing, and what seems wrong with the grammar is not worth reporting.
+    pub is_guessed: bool,
     pub symbols: Vec<SymbolDeclaration>,
     pub starts: Vec<Name>,
     /// `%define`, and the older directives that stand for one.
@@ -28,6 +38,13 @@ pub struct Spec {
     pub initial_actions: Vec<Action>,
     /// The code of `%destructor`.
     pub destructors: Vec<Span>,
+    /// The symbols that `%destructor` and `%printer` are for.
+    pub mentions: Vec<Name>,
+    /// `%pattern`
+    pub patterns: Vec<(Name, Action)>,
+    /// `%missing`, with the braces of its code.
+    pub missing_values: Vec<(Name, Span)>,
+    pub descriptions: Vec<Description<Name>>,
     pub definitions: Vec<Definition>,
     /// From the first `%%` to the second.
     pub rules_section: Span,
@@ -47,6 +64,26 @@ impl Spec {
         code.extend(self.epilogue.map(Code::from));
         code
     }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Item {
+    pub kind: ItemKind,
+    /// With any `;` after it.
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ItemKind {
+    /// A directive with its arguments, or `%{ … %}`.
+    Declaration,
+    /// With its index in [`Spec::definitions`].
+    Definition(usize),
+    /// `%%`
+    Separator,
+    Epilogue,
+    /// What could not be read.
+    Faulty,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,6 +111,16 @@ pub struct SymbolDeclaration {
     pub tag: Option<Span>,
     pub number: Option<usize>,
     pub alias: Option<Name>,
+    /// The `///` comments before the name, or else before its `%token`.
+    pub docs: Vec<Span>,
+}
+
+/// `%describe "text" symbols`
+#[derive(Clone, Debug)]
+pub struct Description<Symbol> {
+    pub text: String,
+    pub symbols: Vec<Symbol>,
+    pub span: Span,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,12 +131,15 @@ pub enum Role {
     Operator(Precedence),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Define {
     pub name: String,
     /// Without its braces or quotes.
     pub value: String,
     pub span: Span,
+    /// Where exactly the name and the value stand, unless they are strings or are not written.
+    pub name_span: Option<Span>,
+    pub value_span: Option<Span>,
 }
 
 /// `%expect` and `%expect-rr`, of a whole spec or of one rule.
@@ -118,13 +168,15 @@ pub struct Files {
 pub struct Definition {
     pub name: Name,
     pub parameters: Vec<Name>,
-    pub label: Option<String>,
+    pub label: Option<Name>,
     pub inline: bool,
     pub alternatives: Vec<Alternative>,
 }
 
 #[derive(Debug, Default)]
 pub struct Alternative {
+    /// The `:` or `|` before it.
+    pub opener: Span,
     pub elements: Vec<Element>,
     /// The token after `%prec`.
     pub precedence: Option<Name>,
@@ -154,7 +206,7 @@ impl Alternative {
         let mut is_used = vec![false; self.elements.len()];
         let mut names = HashSet::new();
         for (index, element) in self.elements.iter().enumerate().rev() {
-            is_used[index] |= element.label.as_deref().is_some_and(|label| names.contains(label));
+            is_used[index] |= element.label().is_some_and(|label| names.contains(label));
             let Some(action) = element.action() else { continue };
             for reference in &action.references {
                 match &reference.referent {
@@ -175,7 +227,7 @@ impl Alternative {
 pub struct Element {
     pub kind: ElementKind,
     /// The name in `[…]` after it.
-    pub label: Option<String>,
+    pub label: Option<Name>,
 }
 
 #[derive(Debug)]
@@ -185,6 +237,10 @@ pub enum ElementKind {
 }
 
 impl Element {
+    pub fn label(&self) -> Option<&str> {
+        self.label.as_ref().map(|label| label.text.as_str())
+    }
+
     pub fn action(&self) -> Option<&Action> {
         match &self.kind {
             ElementKind::Action(action) => Some(action),
@@ -195,7 +251,7 @@ impl Element {
     /// Whether it is an action that names its own value, as `$$` or by its label.
     pub fn sets_value(&self) -> bool {
         let is_own = |reference: &Reference| match &reference.referent {
-            Referent::Name(name) => !reference.is_location && self.label.as_ref() == Some(name),
+            Referent::Name(name) => !reference.is_location && self.label() == Some(name),
             _ => reference.is_result(),
         };
         self.action().is_some_and(|action| action.references.iter().any(is_own))
@@ -209,12 +265,33 @@ impl Element {
     }
 }
 
-/// A symbol, or a rule applied to arguments. `x?` is the rule named `?` applied to `x`.
 #[derive(Debug)]
 pub struct Term {
-    pub name: Name,
-    pub arguments: Vec<Term>,
+    pub kind: TermKind,
     pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum TermKind {
+    /// A symbol, or a rule applied to arguments. `x?` is the rule named `?` applied to `x`.
+    Named { name: Name, arguments: Vec<Term> },
+    /// `(a b | c)`, by alternatives.
+    Group(Vec<Vec<Term>>),
+}
+
+impl Term {
+    /// Visits each name in it, outer ones first.
+    pub fn for_each_name<'a>(&'a self, visit: &mut dyn FnMut(&'a Name)) {
+        match &self.kind {
+            TermKind::Named { name, arguments } => {
+                visit(name);
+                arguments.iter().for_each(|term| term.for_each_name(visit));
+            }
+            TermKind::Group(alternatives) => {
+                alternatives.iter().flatten().for_each(|term| term.for_each_name(visit));
+            }
+        }
+    }
 }
 
 #[derive(Debug, Default)]
