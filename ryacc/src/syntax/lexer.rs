@@ -173,10 +173,8 @@ impl Lexer<'_> {
             ' ' | '\t' | '\n' | '\x0b' | '\x0c' => return Ok(None),
             '/' if rest.starts_with("/*") => {
                 let end = rest[2..].find("*/").map(|length| start + length + 4);
-                let error = || {
-                    error("unclosed-comment", "this comment is never closed")
-                        .at(start..start + 2, "")
-                };
+                let error =
+                    || error("unclosed", "this comment is never closed").at(start..start + 2, "");
                 self.skip_to(end.ok_or_else(|| error().into()))?;
                 self.comments.push(Span::new(start, self.at));
                 return Ok(None);
@@ -292,7 +290,7 @@ impl Lexer<'_> {
                 let undecoded = self.source.undecoded(start..end);
                 return undecoded.map_or(Ok(Kind::Tag), |error| Err(error.into()));
             }
-            Err(NoTag::Unclosed) => error("unclosed-bracket", "this `<` is never closed")
+            Err(NoTag::Unclosed) => error("unclosed", "this `<` is never closed")
                 .help("a type is written `<T>`, and the token is `'<'`"),
             Err(NoTag::TooLong) => {
                 self.limits.too_long("this type", "bytes").note("or else its `<` is never closed")

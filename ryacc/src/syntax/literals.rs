@@ -11,8 +11,7 @@ impl Lexer<'_> {
         loop {
             let next = self.text[self.at..].chars().next().filter(|&next| next != '\n');
             let Some(next) = next else {
-                let error =
-                    error("unclosed-literal", format!("this `{quote}` is not closed on its line"));
+                let error = error("unclosed", format!("this `{quote}` is not closed on its line"));
                 return Err(error.at(start..start + 1, "").into());
             };
             self.at += next.len_utf8();

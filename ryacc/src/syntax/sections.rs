@@ -40,6 +40,14 @@ impl Reader<'_> {
         }
         self.take_item(&Kind::Separator, ItemKind::Separator);
         self.spec.epilogue = self.take_item(&Kind::Epilogue, ItemKind::Epilogue);
+        // Without the first `%%`, the lexer has taken the code after the rules for more rules.
+        let rest = self.span();
+        if *self.peek() != Kind::End {
+            while *self.peek() != Kind::End {
+                self.advance();
+            }
+            self.add_item(rest, ItemKind::Faulty);
+        }
         self.spec.is_guessed |= self.ends_in_fault();
         self.spec
     }

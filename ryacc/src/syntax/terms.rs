@@ -133,7 +133,7 @@ impl Reader<'_> {
         let open = self.advance();
         let read = inside(self).and_then(|read| {
             if self.at_end_of_rule() && !self.ends_in_fault() {
-                let error = error("unclosed-bracket", "this `(` is never closed").at(open, "");
+                let error = error("unclosed", "this `(` is never closed").at(open, "");
                 return Err(self.fail(error.note("the tokens are `'('` and `')'`")));
             }
             self.expect(&Kind::Punct(')'), wanted).map(|_| read)

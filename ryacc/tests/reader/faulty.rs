@@ -24,14 +24,18 @@ e : NAME { "}" }
 fn main() {}
 "#;
 
-fn our_specs(folder: &Path, texts: &mut Vec<String>) {
-    for path in fs::read_dir(folder).unwrap().map(|file| file.unwrap().path()) {
+fn our_specs() -> Vec<String> {
+    let (mut texts, mut pending) =
+        (Vec::new(), vec![Path::new(env!("CARGO_MANIFEST_DIR")).join("../languages")]);
+    while let Some(path) = pending.pop() {
         if path.is_dir() {
-            our_specs(&path, texts);
+            pending.extend(fs::read_dir(path).unwrap().map(|file| file.unwrap().path()));
         } else if path.extension().is_some_and(|extension| extension == "y") {
             texts.push(fs::read_to_string(path).unwrap());
         }
     }
+    assert!(texts.len() >= 5);
+    texts
 }
 
 /// Only white space lies outside the tokens and comments, and the items hold all the tokens.
@@ -75,13 +79,21 @@ fn the_items_are_the_parts_of_the_file() {
 }
 
 #[test]
-fn every_prefix_of_our_specs_keeps_its_bytes_and_its_finished_rules() {
-    let mut texts = vec![EVERYTHING.to_owned()];
-    our_specs(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../languages"), &mut texts);
-    assert!(texts.len() > 5);
+fn a_prefix_keeps_its_bytes_and_its_finished_rules() {
+    check_prefixes(&[EVERYTHING.to_owned()], 1);
+    check_prefixes(&our_specs(), 61);
+}
+
+#[test]
+#[ignore = "takes a minute unoptimised"]
+fn so_does_every_prefix_of_our_specs() {
+    check_prefixes(&our_specs(), 1);
+}
+
+fn check_prefixes(texts: &[String], step: usize) {
     for text in texts {
-        let whole = read(&Source::new("g.y", &text), &mut Diagnostics::new());
-        for (end, _) in text.char_indices() {
+        let whole = read(&Source::new("g.y", text), &mut Diagnostics::new());
+        for (end, _) in text.char_indices().step_by(step) {
             let (source, mut report) = (Source::new("g.y", &text[..end]), Diagnostics::new());
             let spec = read(&source, &mut report);
             assert_lossless(&source, &spec);

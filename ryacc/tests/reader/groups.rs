@@ -57,7 +57,7 @@ fn each_mistake_in_a_group_is_one_error() {
         "%% s: ('a'[x] | 'b') | ('a' %prec 'b');",
         &["not-in-group at [", "not-in-group at %prec"],
     );
-    check("%% s: ('a' | t\nt: 'b';", &["unclosed-bracket at ("]);
+    check("%% s: ('a' | t\nt: 'b';", &["unclosed at ("]);
     check("%% s: ('a', 'b');", &["unexpected-token at ,: expected a symbol, `|` or `)`"]);
     check("%% s: list('a' 'b');", &["wrong-arguments at list: `list` takes 1 argument"]);
     check(

@@ -127,6 +127,14 @@ mod tests {
     }
 
     #[test]
+    fn only_in_c_a_backslash_joins_the_lines_of_a_comment() {
+        for comment in ["/* } *\\\n/", "/\\ \n* } */", "// \\\n }\n", "/\\\n\\\n/ }\n"] {
+            assert_eq!(block(&format!("{{ {comment} }}rest"), Dialect::C), "rest", "{comment}");
+        }
+        assert_eq!(block("{ // \\\n }rest", Dialect::Rust), "rest");
+    }
+
+    #[test]
     fn what_is_left_open_is_named() {
         assert_eq!(block("{ \" }", Dialect::Rust), "this string is never closed");
         assert_eq!(block("{ /* }", Dialect::C), "this comment is never closed");

@@ -61,8 +61,11 @@ fn first_token(rest: &str, dialect: Dialect) -> Option<(Kind, usize)> {
     Some(match first {
         '\n' => (Kind::Space, 1),
         _ if is_blank(first) => (Kind::Space, run(rest, is_blank)),
-        '/' if rest.starts_with("//") => (Kind::Comment, rest.find('\n').unwrap_or(rest.len())),
-        '/' if rest.starts_with("/*") => closed(Kind::Comment, comment_end(rest, dialect)),
+        '/' => match joined(&rest[1..], dialect).as_bytes().first() {
+            Some(b'/') => (Kind::Comment, line_end(rest, dialect)),
+            Some(b'*') => closed(Kind::Comment, comment_end(rest, dialect)),
+            _ => (Kind::Punct('/'), 1),
+        },
         '"' => closed(Kind::Literal, quoted_end(rest, dialect)),
         '\'' => apostrophe(rest, dialect),
         '0'..='9' => (Kind::Number, number_end(rest, dialect)),
@@ -100,17 +103,37 @@ fn number_end(rest: &str, dialect: Dialect) -> usize {
     rest[..length].trim_end_matches('\'').len()
 }
 
+/// `text` after any backslashes that end lines. C joins such lines before it looks for comments.
+fn joined(mut text: &str, dialect: Dialect) -> &str {
+    while dialect == Dialect::C
+        && let Some(after) = text.strip_prefix('\\')
+        && let Some(next_line) = after.trim_start_matches(is_blank).strip_prefix('\n')
+    {
+        text = next_line;
+    }
+    text
+}
+
+fn line_end(rest: &str, dialect: Dialect) -> usize {
+    let is_joined = |end: usize| {
+        dialect == Dialect::C && rest[..end].trim_end_matches(is_blank).ends_with('\\')
+    };
+    rest.match_indices('\n').map(|(end, _)| end).find(|&end| !is_joined(end)).unwrap_or(rest.len())
+}
+
 /// Rust's comments nest, and C's do not.
 fn comment_end(rest: &str, dialect: Dialect) -> Option<usize> {
-    let (bytes, mut at, mut depth) = (rest.as_bytes(), 2, 1);
+    let (mut inside, mut depth) = (&joined(&rest[1..], dialect)[1..], 1);
     while depth > 0 {
-        match bytes.get(at..at + 2)? {
-            b"*/" => (at, depth) = (at + 2, depth - 1),
-            b"/*" if dialect == Dialect::Rust => (at, depth) = (at + 2, depth + 1),
-            _ => at += 1,
-        }
+        let at = inside.bytes().position(|byte| byte == b'*' || byte == b'/')?;
+        let after = joined(&inside[at + 1..], dialect);
+        (inside, depth) = match (inside.as_bytes()[at], after.as_bytes().first()?) {
+            (b'*', b'/') => (&after[1..], depth - 1),
+            (b'/', b'*') if dialect == Dialect::Rust => (&after[1..], depth + 1),
+            _ => (after, depth),
+        };
     }
-    Some(at)
+    Some(rest.len() - inside.len())
 }
 
 /// The end of the literal that the first byte opens. Only Rust's strings hold line breaks.
