@@ -1,4 +1,14 @@
 //! Strongly connected components (Tarjan, 1972), and DeRemer and Pennello's "digraph" on them.
+//!
+//! Given a relation `R` and a set `F'(x)` for each node, it finds the least solution of
+//!
+//! ```text
+//! F(x) = F'(x) ∪ ⋃ { F(y) | x R y }
+//! ```
+//!
+//! with one union for each edge. The nodes of a cycle all get the same set, and each component is
+//! finished before any that leads to it. With `a R b`, `b R a`, `b R c` and the sets {1}, {2} and
+//! {3}, `c` is finished first and keeps {3}. Then `a` and `b` both get {1, 2, 3}.
 
 use crate::token_set::TokenSet;
 
@@ -36,10 +46,10 @@ pub fn components(edges: &[Vec<u32>]) -> Vec<usize> {
 fn for_each_component(edges: &[Vec<u32>], visit: &mut dyn FnMut(&[u32])) {
     const UNSEEN: usize = 0;
     const DONE: usize = usize::MAX;
-    // The least height on `open` that a node is known to reach.
+    // `low` has the least height on `open` that each node is known to reach.
     let mut low = vec![UNSEEN; edges.len()];
     let mut open: Vec<u32> = Vec::new();
-    // The search path: a node, its height on `open`, and its next edge.
+    // Each step of the search path is a node, its height on `open`, and its next edge.
     let mut path: Vec<(usize, usize, usize)> = Vec::new();
     for root in 0..edges.len() {
         let mut entering = (low[root] == UNSEEN).then_some(root);

@@ -1,14 +1,19 @@
 //! Finds a place where the parser would go on for ever without taking a token.
 //!
-//! That takes a nonterminal that derives itself, or begins with itself after empty symbols, and a
-//! conflict resolved in favour of the loop. A rule that repeats the end of the input does it too.
-//! The search puts each suspect symbol on each state that takes it, and runs the table from there.
+//! That takes a nonterminal with `A ⇒⁺ A`, or with `A ⇒⁺ α A β` where `α` is nullable and not empty,
+//! and a conflict resolved in favour of the loop. A rule that repeats `$end` does it too. In
+//! `s: a 'x'` with `a: a %prec HIGH | 'y'`, reducing by `a: a` wins against shifting `'x'`, and leads
+//! back to the same state.
+//!
+//! The search puts each suspect symbol on each state that takes it, and runs the interpreter from
+//! there with each token.
 
 use ryacc_spec::limits::Limit;
 use ryacc_spec::{Diagnostic, error};
 
 use crate::automaton::{StateId, Transition};
 use crate::grammar::{Grammar, SymbolId};
+use crate::interpreter::{Interpreter, Step};
 use crate::limits::Limits;
 use crate::table::{Action, Table};
 use crate::{digraph, first};
@@ -19,7 +24,6 @@ pub fn find(grammar: &Grammar, table: &Table, limits: Limits) -> Option<Diagnost
         grammar,
         table,
         steps: limits.search_steps(),
-        stack: Vec::new(),
         last_run: vec![None; grammar.symbols.len()],
     };
     let reachable = table.automaton.reachable(grammar);
@@ -65,9 +69,9 @@ fn undecided(grammar: &Grammar, on_cycle: SymbolId) -> Diagnostic {
 }
 
 struct Suspects {
-    /// By symbol.
+    /// For each symbol, whether a loop could start from it.
     is_suspect: Vec<bool>,
-    /// One that is on a cycle itself.
+    /// A nonterminal that is on a cycle itself.
     on_cycle: SymbolId,
 }
 
@@ -80,6 +84,7 @@ fn suspects(grammar: &Grammar) -> Option<Suspects> {
     let begins_with = first::begins_with(grammar, &takes_nothing);
     let component = digraph::components(&begins_with);
     let mut is_dubious = vec![false; component.len()];
+    let mut is_skipped = is_dubious.clone();
     let mut on_cycle = None;
     for rule in &grammar.rules {
         let own = component[rule.lhs.index()];
@@ -89,12 +94,13 @@ fn suspects(grammar: &Grammar) -> Option<Suspects> {
                 && (position > 0 || rule.rhs[1..].iter().all(|after| takes_nothing[after.index()]))
             {
                 is_dubious[own] = true;
+                is_skipped[rule.rhs[0].index()] = true;
                 on_cycle.get_or_insert(rule.lhs);
             }
         }
     }
     // A loop that grows the stack never finishes its own nonterminal, only the empty ones before it.
-    let is_suspect = |symbol: usize| is_dubious[component[symbol]] || takes_nothing[symbol];
+    let is_suspect = |symbol: usize| is_dubious[component[symbol]] || is_skipped[symbol];
     Some(Suspects {
         on_cycle: on_cycle?,
         is_suspect: (0..component.len()).map(is_suspect).collect(),
@@ -104,7 +110,7 @@ fn suspects(grammar: &Grammar) -> Option<Suspects> {
 enum Outcome {
     /// The parser takes the token, finds an error, or pops the bottom state.
     Ends,
-    /// With a state that is on the loop.
+    /// It never ends, and this state is on the loop.
     Loops(StateId),
     OutOfSteps,
 }
@@ -120,8 +126,6 @@ struct Search<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
     steps: usize,
-    /// States, each with the number of times that a reduction has come back to it.
-    stack: Vec<(StateId, usize)>,
     /// For each symbol, the last run in which it stood right on the bottom state.
     last_run: Vec<Option<Run>>,
 }
@@ -131,44 +135,33 @@ impl Search<'_> {
     /// one entry of the stack, or if it has pushed some state on top of itself.
     fn run(&mut self, bottom: StateId, first: Transition, token: SymbolId) -> Outcome {
         let (grammar, automaton) = (self.grammar, &self.table.automaton);
-        self.stack.clear();
-        self.stack.push((bottom, 0));
-        let run = Run { bottom, token, first: first.symbol };
-        let mut edge = first;
-        loop {
-            let Some(steps) = self.steps.checked_sub(1) else { return Outcome::OutOfSteps };
-            self.steps = steps;
-            if self.stack.len() == 1 && self.was_tried(edge.symbol, run) {
+        let input = if token == SymbolId::END { &[] } else { std::slice::from_ref(&token) };
+        let mut parser =
+            Interpreter::with_stack(grammar, self.table, vec![bottom, first.target], input);
+        let (run, mut symbol) = (Run { bottom, token, first: first.symbol }, first.symbol);
+        // This counts for each entry of the stack how often a reduction has come back to it.
+        let mut returns = Vec::new();
+        while self.steps > 0 {
+            self.steps -= 1;
+            let (top, height) = (parser.state(), parser.stack().len());
+            if height == 2 && self.was_tried(symbol, run) {
                 return Outcome::Ends;
-            }
-            let top = edge.target;
-            self.stack.push((top, 0));
-            if self.stack.len() > automaton.states.len() + 1 {
+            } else if height > automaton.states.len() + 1 {
                 return Outcome::Loops(top);
             }
-            edge = match self.table.action(top, token) {
-                Action::Shift(target) if token == SymbolId::END => {
-                    Transition { symbol: token, target }
-                }
-                Action::Shift(_) | Action::Error => return Outcome::Ends,
-                Action::Reduce(rule) => {
-                    let (symbol, length) = (grammar[rule].lhs, grammar[rule].rhs.len());
-                    self.stack.truncate(self.stack.len().saturating_sub(length));
-                    let Some((state, returns)) = self.stack.last_mut() else {
-                        return Outcome::Ends;
-                    };
-                    // Only `$accept` has no goto.
-                    let Some(target) = automaton[*state].target(symbol) else {
-                        return Outcome::Ends;
-                    };
-                    *returns += 1;
-                    if *returns > automaton[*state].gotos.len() {
-                        return Outcome::Loops(top);
-                    }
-                    Transition { symbol, target }
-                }
+            symbol = match parser.next() {
+                Some(Step::Shift(SymbolId::END)) => continue,
+                Some(Step::Reduce(rule)) => grammar[rule].lhs,
+                _ => return Outcome::Ends,
             };
+            let below = parser.stack().len() - 2;
+            returns.resize(below + 1, 0);
+            returns[below] += 1;
+            if returns[below] > automaton[parser.stack()[below]].gotos.len() {
+                return Outcome::Loops(top);
+            }
         }
+        Outcome::OutOfSteps
     }
 
     /// Whether an earlier run came to where `run` is now. That one ended, so this one would too.

@@ -35,7 +35,8 @@ impl TokenSet {
 
     /// Adds `other`'s tokens, and tells whether any was new.
     pub fn union_with(&mut self, other: &Self) -> bool {
-        // The hottest loop of a build script, which runs unoptimised: iterators would triple it.
+        // This is the hottest loop of a build script, which runs unoptimised. Iterators would
+        // triple its time.
         let (mut index, mut added) = (0, 0);
         while index < self.words.len() {
             added |= other.words[index] & !self.words[index];

@@ -1,11 +1,20 @@
 //! The canonical LR(1) automaton (Knuth, 1965).
 //!
-//! An LR(1) state is an LR(0) state, its core, with a set of lookaheads for each kernel item. Two
-//! are the same only if all of these are.
+//! ```text
+//! closure(I) = I ∪ { [B → • γ, b] | [A → α • B β, a] ∈ closure(I), b ∈ FIRST(β a) }
+//! goto(I, X) = { [A → α X • β, a] | [A → α • X β, a] ∈ closure(I) }
+//! ```
+//!
+//! So an LR(1) state is an LR(0) state, its core, with a set of lookaheads for each kernel item. Two
+//! are the same only if all of these are. No closure is computed here, because [`goto_follows`]
+//! knows for each core what its closure makes of any lookaheads.
+//!
+//! With `S → ( S ) | x`, the core `S → x •` becomes two states: one with the lookahead `$end`, and
+//! one with `)`.
 
 use std::collections::HashMap;
 
-use super::flow::{self, Follow, Origin};
+use super::goto_follows::{self, GotoFollow, LookaheadSource};
 use super::isocores::Isocores;
 use super::{Automaton, Item, State, StateId, TooLarge};
 use crate::grammar::Grammar;
@@ -16,8 +25,8 @@ pub fn build(
     cores: &Automaton,
     max_states: usize,
 ) -> Result<Automaton, TooLarge> {
-    let follows = flow::follows(grammar, cores, max_states)?;
-    let origins: Vec<_> = cores.states.iter().map(|core| origins(grammar, cores, core)).collect();
+    let follows = goto_follows::compute(grammar, cores, max_states)?;
+    let sources: Vec<_> = cores.states.iter().map(|core| sources(grammar, cores, core)).collect();
     let mut sets = Sets::default();
     let mut states = States {
         isocores: Isocores::new(grammar, cores, max_states),
@@ -34,20 +43,21 @@ pub fn build(
         let of_kernel = std::mem::take(&mut states.lookaheads[current.index()]);
         let of_gotos: Vec<SetId> =
             follows[core.index()].iter().map(|follow| sets.of_goto(follow, &of_kernel)).collect();
-        let lookahead = |origin: Origin| match origin {
-            Origin::Kernel(position) => of_kernel[position as usize],
-            Origin::Goto(position) => of_gotos[position as usize],
+        let lookahead = |source: LookaheadSource| match source {
+            LookaheadSource::Kernel(position) => of_kernel[position as usize],
+            LookaheadSource::Goto(position) => of_gotos[position as usize],
         };
-        let mut origins = origins[core.index()].iter().copied();
+        let mut sources = sources[core.index()].iter().copied();
         for (position, edge) in cores[core].transitions().enumerate() {
             passed.clear();
-            passed.extend(origins.by_ref().take(cores[edge.target].kernel.len()).map(lookahead));
+            passed.extend(sources.by_ref().take(cores[edge.target].kernel.len()).map(lookahead));
             let target = states.with_lookaheads(edge.target, &passed)?;
             states.isocores.redirect(current, position, target);
         }
         for reduction in &mut states.isocores.automaton.states[current.index()].reductions {
-            let origin = Origin::of(grammar, &cores[core], Item::last(grammar, reduction.rule));
-            reduction.lookahead.clone_from(&sets.list[lookahead(origin) as usize]);
+            let source =
+                LookaheadSource::of(grammar, &cores[core], Item::last(grammar, reduction.rule));
+            reduction.lookahead.clone_from(&sets.list[lookahead(source) as usize]);
         }
         current.0 += 1;
     }
@@ -55,13 +65,14 @@ pub fn build(
 }
 
 /// Where in `core` the kernel items of its successors get their lookaheads, one after another.
-fn origins(grammar: &Grammar, cores: &Automaton, core: &State) -> Vec<Origin> {
-    let mut origins = Vec::new();
+fn sources(grammar: &Grammar, cores: &Automaton, core: &State) -> Vec<LookaheadSource> {
+    let mut sources = Vec::new();
     for edge in core.transitions() {
         let kernel = &cores[edge.target].kernel;
-        origins.extend(kernel.iter().map(|item| Origin::of(grammar, core, item.retreated())));
+        sources
+            .extend(kernel.iter().map(|item| LookaheadSource::of(grammar, core, item.retreated())));
     }
-    origins
+    sources
 }
 
 type SetId = u32;
@@ -81,9 +92,9 @@ impl Sets {
         })
     }
 
-    fn of_goto(&mut self, follow: &Follow, of_kernel: &[SetId]) -> SetId {
+    fn of_goto(&mut self, follow: &GotoFollow, of_kernel: &[SetId]) -> SetId {
         let mut set = follow.always.clone();
-        for &item in &follow.inherited {
+        for &item in &follow.kernel_items {
             set.union_with(&self.list[of_kernel[item as usize] as usize]);
         }
         self.intern(set)

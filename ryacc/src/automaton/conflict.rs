@@ -20,21 +20,21 @@ impl Conflict {
         if state.reductions.is_empty() || state.reductions.len() + state.shifts.len() == 1 {
             return Vec::new();
         }
-        let (mut taken, mut contested) = (TokenSet::new(grammar), TokenSet::new(grammar));
+        let (mut taken, mut in_conflict) = (TokenSet::new(grammar), TokenSet::new(grammar));
         for shift in &state.shifts {
             taken.insert(shift.symbol);
         }
         for reduction in &state.reductions {
             let mut clash = reduction.lookahead.clone();
             clash.intersect_with(&taken);
-            contested.union_with(&clash);
+            in_conflict.union_with(&clash);
             taken.union_with(&reduction.lookahead);
         }
         let conflict = |token| {
             let can_shift = state.target(token).is_some();
             Self { state: id, token, can_shift, rules: state.rules_on(token) }
         };
-        contested.iter().map(conflict).collect()
+        in_conflict.iter().map(conflict).collect()
     }
 
     /// The shift/reduce and reduce/reduce conflicts among `conflicts`, as bison counts them.

@@ -1,39 +1,26 @@
 //! LALR(1) lookaheads by the relations of DeRemer and Pennello (1982).
+//!
+//! `(p, A)` is the transition from state `p` on the nonterminal `A`.
+//!
+//! ```text
+//! DR(p, A)      = the tokens that the target of (p, A) shifts
+//! Read(p, A)    = DR(p, A)   ∪ ⋃ { Read(r, C)   | (p, A) reads (r, C) }
+//! Follow(p, A)  = Read(p, A) ∪ ⋃ { Follow(q, B) | (p, A) includes (q, B) }
+//! LA(s, A → ω)  =              ⋃ { Follow(p, A) | (s, A → ω) lookback (p, A) }
+//!
+//! (p, A) reads (r, C)          A leads from p to r, and C is nullable
+//! (p, A) includes (q, B)       B → β A γ, β leads from q to p, and γ is nullable
+//! (s, A → ω) lookback (p, A)   ω leads from p to s
+//! ```
+//!
+//! Take `S → B z`, `B → A C`, `A → a` and `C → ε | c`, and let `A` lead from state 0 to `r`.
+//! DR(0, A) is {c}. (0, A) reads (r, C), which adds nothing. It includes (0, B), whose DR is {z}.
+//! So Follow(0, A) is {c, z}, and that is the lookahead of `A → a •`.
 
 use super::{Automaton, Budget, StateId, TooLarge};
 use crate::grammar::{Grammar, SymbolId};
 use crate::token_set::TokenSet;
 use crate::{digraph, first};
-
-/// Numbers the automaton's transitions on nonterminals, written `(p, A)`, state by state.
-struct Gotos {
-    first_of_state: Vec<u32>,
-    count: usize,
-}
-
-impl Gotos {
-    fn new(automaton: &Automaton) -> Self {
-        let mut count = 0;
-        let mut first_of_state = Vec::new();
-        for state in &automaton.states {
-            first_of_state.push(count as u32);
-            count += state.gotos.len();
-        }
-        Self { first_of_state, count }
-    }
-
-    /// The number of `(state, symbol)`, which must exist.
-    fn find(&self, automaton: &Automaton, state: StateId, symbol: SymbolId) -> u32 {
-        let position = automaton[state].gotos.binary_search_by_key(&symbol, |edge| edge.symbol);
-        self.first_of_state[state.index()] + position.expect("the state has this goto") as u32
-    }
-
-    /// The numbers of a state's gotos, in their order.
-    fn of_state(&self, automaton: &Automaton, state: StateId) -> std::ops::Range<u32> {
-        let first = self.first_of_state[state.index()];
-        first..first + automaton[state].gotos.len() as u32
-    }
-}
 
 /// Sets the lookahead of every reduction. The automaton is LR(0), or has its states split further.
 pub fn add_lookaheads(
@@ -41,20 +28,19 @@ pub fn add_lookaheads(
     automaton: &mut Automaton,
     max_states: usize,
 ) -> Result<(), TooLarge> {
-    let gotos = Gotos::new(automaton);
     check_size(grammar, automaton, max_states)?;
     let nullable = first::nullable(grammar);
+    let Relations { includes, lookback } = relations(grammar, automaton, &nullable);
     let mut follow = read_sets(grammar, automaton, &nullable);
-    let Relations { includes, lookbacks } = relations(grammar, automaton, &gotos, &nullable);
     digraph::close(&includes, &mut follow);
-    for Lookback { state, reduction, goto } in lookbacks {
+    for Lookback { state, reduction, goto } in lookback {
         let reduction = &mut automaton.states[state.index()].reductions[reduction as usize];
         reduction.lookahead.union_with(&follow[goto as usize]);
     }
     Ok(())
 }
 
-/// Each goto gets a set of tokens, and walks through each of its rules.
+/// The cost is known beforehand: each goto gets a set of tokens, and walks through each of its rules.
 pub fn check_size(
     grammar: &Grammar,
     automaton: &Automaton,
@@ -70,9 +56,8 @@ pub fn check_size(
     })
 }
 
-/// For each `(p, A)`, the tokens that can be shifted after it with only empty reductions between.
-///
-/// These depend on the goto's target alone, so the "reads" relation is closed over states.
+/// Read(p, A) for each goto, state by state. It depends on the goto's target alone, so the
+/// equation is solved for states, of which there are fewer.
 pub fn read_sets(grammar: &Grammar, automaton: &Automaton, nullable: &[bool]) -> Vec<TokenSet> {
     let mut sets = vec![TokenSet::new(grammar); automaton.states.len()];
     let mut reads = Vec::new();
@@ -91,13 +76,12 @@ pub fn read_sets(grammar: &Grammar, automaton: &Automaton, nullable: &[bool]) ->
     of_gotos
 }
 
+/// Gotos are numbered state by state.
 struct Relations {
-    /// `(p, A)` includes `(q, B)` when `B → β A γ`, `γ` is nullable and `β` leads from `q` to `p`.
     includes: Vec<Vec<u32>>,
-    lookbacks: Vec<Lookback>,
+    lookback: Vec<Lookback>,
 }
 
-/// The reduction by `A → ω` in `state` looks back to `(p, A)` when `ω` leads from `p` to `state`.
 struct Lookback {
     state: StateId,
     /// An index into the state's reductions.
@@ -105,45 +89,74 @@ struct Lookback {
     goto: u32,
 }
 
-fn relations(
-    grammar: &Grammar,
-    automaton: &Automaton,
-    gotos: &Gotos,
-    nullable: &[bool],
-) -> Relations {
-    let mut includes = vec![Vec::new(); gotos.count];
-    let mut lookbacks = Vec::new();
-    // Most rules are short and start from large states, so the first step is worth a table.
-    let mut first_step = vec![StateId(0); grammar.symbols.len()];
-    let nullable_from: Vec<usize> = (grammar.rules.iter())
-        .map(|rule| {
-            rule.rhs.iter().rposition(|symbol| !nullable[symbol.index()]).map_or(0, |at| at + 1)
-        })
-        .collect();
-    for origin in automaton.ids().filter(|&state| !automaton[state].gotos.is_empty()) {
-        for edge in automaton[origin].transitions() {
-            first_step[edge.symbol.index()] = edge.target;
-        }
-        for (goto, edge) in gotos.of_state(automaton, origin).zip(&automaton[origin].gotos) {
+/// Both relations come from walking each rule of `B` from each state `q` that has a goto on it.
+fn relations(grammar: &Grammar, automaton: &Automaton, nullable: &[bool]) -> Relations {
+    let mut first_goto = vec![0];
+    for state in &automaton.states {
+        first_goto.push(first_goto[first_goto.len() - 1] + state.gotos.len());
+    }
+    let mut includes = vec![Vec::new(); first_goto[automaton.states.len()]];
+    let mut lookback = Vec::new();
+    let mut walker = Walker::new(grammar, automaton);
+    for q in automaton.ids() {
+        for (goto, edge) in (first_goto[q.index()] as u32..).zip(&automaton[q].gotos) {
             for &rule in grammar.rules_of(edge.symbol) {
-                let (mut state, mut dot) = (origin, 0);
-                for &symbol in &grammar[rule].rhs {
-                    dot += 1;
-                    if !grammar.is_token(symbol) && dot >= nullable_from[rule.index()] {
-                        includes[gotos.find(automaton, state, symbol) as usize].push(goto);
-                    }
-                    state = match dot {
-                        1 => first_step[symbol.index()],
-                        _ => automaton[state].target(symbol).expect("a rule's path exists"),
-                    };
+                let mut rhs = grammar[rule].rhs.as_slice();
+                let path = walker.walk(q, rhs);
+                let state = path[rhs.len()];
+                let reduction = automaton[state].reduction_position(rule) as u32;
+                lookback.push(Lookback { state, reduction, goto });
+                while let [ref before @ .., last] = *rhs
+                    && !grammar.is_token(last)
+                {
+                    let p = path[before.len()];
+                    includes[first_goto[p.index()] + automaton[p].goto_position(last)].push(goto);
+                    rhs = if nullable[last.index()] { before } else { &[] };
                 }
-                let reduction = match automaton[state].reductions.as_slice() {
-                    [_] => 0,
-                    several => several.partition_point(|reduction| reduction.rule < rule) as u32,
-                };
-                lookbacks.push(Lookback { state, reduction, goto });
             }
         }
     }
-    Relations { includes, lookbacks }
+    Relations { includes, lookback }
+}
+
+/// Follows right sides through the automaton.
+struct Walker<'a> {
+    automaton: &'a Automaton,
+    path: Box<[StateId]>,
+    /// Most rules are short and start from large states, so the first step is worth a table. This
+    /// holds the transitions of `start`, by symbol.
+    first_step: Box<[StateId]>,
+    start: Option<StateId>,
+}
+
+impl<'a> Walker<'a> {
+    fn new(grammar: &Grammar, automaton: &'a Automaton) -> Self {
+        let longest = grammar.rules.iter().map(|rule| rule.rhs.len()).max().unwrap_or(0);
+        let states = |count| vec![StateId(0); count].into();
+        Self {
+            automaton,
+            path: states(longest + 1),
+            first_step: states(grammar.symbols.len()),
+            start: None,
+        }
+    }
+
+    /// The result's element `n` is the state that the first `n` of `symbols` lead to from `start`.
+    fn walk(&mut self, start: StateId, symbols: &[SymbolId]) -> &[StateId] {
+        if !matches!(self.start, Some(known) if known.0 == start.0) {
+            (self.start, self.path[0]) = (Some(start), start);
+            for edge in self.automaton[start].transitions() {
+                self.first_step[edge.symbol.index()] = edge.target;
+            }
+        }
+        let mut dot = 0;
+        while dot < symbols.len() {
+            self.path[dot + 1] = match dot {
+                0 => self.first_step[symbols[0].index()],
+                _ => self.automaton[self.path[dot]].target(symbols[dot]).expect("the path exists"),
+            };
+            dot += 1;
+        }
+        &self.path
+    }
 }

@@ -3,7 +3,7 @@
 mod budget;
 mod canonical;
 mod conflict;
-mod flow;
+mod goto_follows;
 mod ielr;
 mod isocores;
 mod lalr;

@@ -1,4 +1,11 @@
 //! The shortest string of tokens for each symbol (Knuth, 1977), and the shortest path to each state.
+//!
+//! ```text
+//! length(a) = 1        length(A) = min { length(X₁) + … + length(Xₙ) | A → X₁…Xₙ }
+//! ```
+//!
+//! Both are found as Dijkstra's algorithm would: the least length that is waiting is final. In
+//! `s: '(' s ')' | 'x'`, the second rule gives `s` the length 1 before the first can offer 3.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -1,9 +1,17 @@
-//! Rows that do a whole chain of transparent reductions at once.
+//! Rows that do a whole chain of unit reductions at once.
 //!
-//! In a layered expression grammar, an operand climbs `primary`, `unary`, `product`, `sum`, … until a
-//! state has a use for the lookahead. Those states all follow from the state under the operand. So one
-//! row can hold, for each token, the state where the climb ends and what it does there. The driver goes
-//! on from that very state, and errors and recovery are as they would have been.
+//! In a layered expression grammar, an operand is reduced to `factor`, `term`, `sum`, … until a state
+//! has a use for the lookahead. Those states all follow from the state `s` under the operand:
+//!
+//! ```text
+//! chain(s, t, a) = chain(s, GOTO(s, A), a)   if ACTION(t, a) reduces by a unit rule A → X
+//! chain(s, t, a) = (t, ACTION(t, a))         otherwise
+//! ```
+//!
+//! So one row can hold, for each token `a`, the state where the chain ends and what it does there.
+//! After a `term` in `sum: sum '+' term | term` and `term: term '*' factor | factor`, the row shifts
+//! `'*'` in the state after `term`, and `'+'` in the state after `sum`. The driver goes on from that
+//! very state, and errors and recovery are as they would have been.
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -29,13 +37,13 @@ impl Chains {
         let mut transitions_by_chain: HashMap<Vec<StateId>, Vec<(StateId, StateId)>> =
             HashMap::new();
         let mut steps = 0;
-        for &origin in &packer.states {
-            for edge in packer.table.automaton[origin].transitions() {
-                let entered = packer.settle(origin, edge.target);
+        for &from in &packer.states {
+            for edge in packer.table.automaton[from].transitions() {
+                let entered = packer.skip_unit_rules(from, edge.target);
                 if packer.only_rule[entered.index()].is_none() && steps < MAX_STEPS {
-                    let chain = climb(packer, origin, entered);
+                    let chain = chain_states(packer, from, entered);
                     steps += chain.len() * chain.len() / 8;
-                    transitions_by_chain.entry(chain).or_default().push((origin, entered));
+                    transitions_by_chain.entry(chain).or_default().push((from, entered));
                 }
             }
         }
@@ -56,20 +64,16 @@ impl Chains {
         self.rows.len()
     }
 
-    pub fn find(&self, origin: StateId, entered: StateId) -> Option<usize> {
-        if self.rows.is_empty() {
-            None
-        } else {
-            self.by_transition.get(&(origin, entered)).copied()
-        }
+    pub fn find(&self, from: StateId, entered: StateId) -> Option<usize> {
+        if self.rows.is_empty() { None } else { self.by_transition.get(&(from, entered)).copied() }
     }
 
-    /// Row by row and kind by kind: the state where the climb ends, and its action.
+    /// Row by row and kind by kind: the state where the chain ends, and its action.
     pub(super) fn cells(&self, packer: &Packer) -> Vec<(StateId, Action)> {
         let kinds = packer.grammar.token_count + 1;
         let mut actions_of: Vec<Vec<Action>> = vec![Vec::new(); packer.only_rule.len()];
         let mut cells = Vec::new();
-        for &(origin, entered) in &self.rows {
+        for &(from, entered) in &self.rows {
             for kind in 0..kinds {
                 let mut state = entered;
                 cells.push(loop {
@@ -81,7 +85,7 @@ impl Chains {
                     }
                     match actions[kind] {
                         Action::Reduce(rule) if packer.transparent[rule.index()] => {
-                            state = packer.after(origin, rule)
+                            state = packer.after(from, rule)
                         }
                         action => break (state, action),
                     }
@@ -92,14 +96,14 @@ impl Chains {
     }
 }
 
-/// The states that transparent reductions can lead to from `entered`, itself first.
-fn climb(packer: &Packer, origin: StateId, entered: StateId) -> Vec<StateId> {
+/// The states that unit reductions can lead to from `entered`, itself first.
+fn chain_states(packer: &Packer, from: StateId, entered: StateId) -> Vec<StateId> {
     let mut chain = vec![entered];
     let mut next = 0;
     while let Some(&state) = chain.get(next) {
         let rules = packer.table.automaton[state].reductions.iter().map(|reduction| reduction.rule);
         for rule in rules.filter(|rule| packer.transparent[rule.index()]) {
-            let above = packer.after(origin, rule);
+            let above = packer.after(from, rule);
             if !chain.contains(&above) {
                 chain.push(above);
             }

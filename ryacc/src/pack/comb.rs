@@ -1,5 +1,13 @@
 //! Row displacement (Tarjan and Yao, 1979): sparse rows are laid over each other, the fullest first,
-//! each at the first place where its cells are free.
+//! each at the first place where its cells are free. A cell remembers its column, so a row can tell
+//! its own cells from those of others:
+//!
+//! ```text
+//! table[r][c] = if column[start[r] + c] = c  then value[start[r] + c]  else default[r]
+//!
+//! row 0    a . b .      start 0       value    a c b . d
+//! row 1    c . . d      start 1       column   0 0 2 . 3
+//! ```
 
 use std::cmp::Reverse;
 
@@ -52,7 +60,7 @@ impl Comb {
         let window = if row.cells.len() * 2 > width { width } else { SEARCH_WINDOW.max(width) };
         let mut block = (self.cells.len() / 2).saturating_sub(window + width);
         let start = loop {
-            // Tries 64 starts at once.
+            // Each bit stands for a start, so 64 are tried at once.
             let mut ruled_out = starts.window(block);
             let mut index = 0;
             while ruled_out != u64::MAX && index < row.cells.len() {

@@ -1,8 +1,15 @@
 //! From the table of actions to the numbers that the driver reads. `skeleton/tables.rs` says what each
 //! of those means.
 //!
-//! A state that only reduces never stands on the stack, so shifts and gotos name its reduction in its
-//! place. Rules that change nothing but the state are passed over.
+//! Three things make the driver take fewer steps than the table would:
+//!
+//! - A state that only reduces never stands on the stack. A transition into it names the reduction
+//!   instead, so after `'n'` in `factor: 'n'` the driver shifts and reduces in one step.
+//! - A unit rule such as `term: factor` with no action changes nothing but the state. If the state
+//!   `GOTO(s, factor)` only reduces by it, the transition goes straight to `GOTO(s, term)`.
+//! - Where that depends on the lookahead, [`chains`] makes a row for the whole chain of unit rules.
+//!
+//! Small tables are then written out in full, and large ones are packed by [`comb`].
 
 mod chains;
 mod comb;
@@ -21,7 +28,7 @@ const MAX_DENSE_CELLS: usize = 32 << 10;
 /// Rows for chains may bring the table of actions up to this.
 const MAX_CELLS_WITH_CHAINS: usize = 48 << 10;
 /// Each link of a chain of unit rules walks the rest of it. Past so many, the driver reduces.
-const MAX_PASSED_RULES: usize = 32;
+const MAX_SKIPPED_RULES: usize = 32;
 
 pub struct Packed {
     /// The states that can stand on the stack, in the driver's order.
@@ -82,7 +89,7 @@ pub fn pack(grammar: &Grammar, table: &Table, shortcuts: Shortcuts) -> Packed {
         packer.chains = Chains::choose(&packer, MAX_CELLS_WITH_CHAINS / kinds - readers);
     }
     packer.rows = readers + packer.chains.count();
-    packer.passes_tokens = is_dense;
+    packer.shifts_skip_unit_rules = is_dense;
 
     let (goto_rows, only_targets) = packer.goto_rows();
     let reader_rows =
@@ -178,8 +185,8 @@ struct Packer<'a> {
     first_reader: usize,
     rows: usize,
     chains: Chains,
-    /// Whether shifts pass over transparent rules. That makes equal rows differ, which sparse tables feel.
-    passes_tokens: bool,
+    /// Whether shifts skip unit rules too. That makes equal rows differ, so sparse tables would grow.
+    shifts_skip_unit_rules: bool,
 }
 
 impl<'a> Packer<'a> {
@@ -206,7 +213,7 @@ impl<'a> Packer<'a> {
             first_reader,
             rows: 0,
             chains,
-            passes_tokens: false,
+            shifts_skip_unit_rules: false,
         }
     }
 
@@ -214,18 +221,18 @@ impl<'a> Packer<'a> {
         self.first_reader as u32 + rule.0
     }
 
-    /// The state that `origin` goes to after reducing by `rule`.
-    fn after(&self, origin: StateId, rule: RuleId) -> StateId {
-        self.table.automaton[origin]
+    /// The state that `from` goes to after reducing by `rule`.
+    fn after(&self, from: StateId, rule: RuleId) -> StateId {
+        self.table.automaton[from]
             .target(self.grammar[rule].lhs)
             .expect("a state has the gotos of its items")
     }
 
-    /// The first state from `entered` on that does more than reduce by a transparent rule.
-    fn settle(&self, origin: StateId, mut entered: StateId) -> StateId {
-        for _ in 0..MAX_PASSED_RULES {
+    /// The first state from `entered` on that does more than reduce by a unit rule.
+    fn skip_unit_rules(&self, from: StateId, mut entered: StateId) -> StateId {
+        for _ in 0..MAX_SKIPPED_RULES {
             match self.only_rule[entered.index()] {
-                Some(rule) if self.transparent[rule.index()] => entered = self.after(origin, rule),
+                Some(rule) if self.transparent[rule.index()] => entered = self.after(from, rule),
                 _ => break,
             }
         }
@@ -242,12 +249,12 @@ impl<'a> Packer<'a> {
         }
     }
 
-    /// The target of the transition from `origin` to `entered`.
-    fn enter(&self, origin: StateId, entered: StateId) -> u32 {
-        let entered = self.settle(origin, entered);
+    /// The target of the transition from `from` to `entered`.
+    fn enter(&self, from: StateId, entered: StateId) -> u32 {
+        let entered = self.skip_unit_rules(from, entered);
         let readers = self.states.len() - self.first_reader;
         self.chains
-            .find(origin, entered)
+            .find(from, entered)
             .map_or_else(|| self.target(entered), |chain| (readers + chain) as u32)
     }
 
@@ -256,7 +263,7 @@ impl<'a> Packer<'a> {
         let reject = self.code(RuleId::new(self.grammar.rules.len()));
         let shifts = self.rows as u32 + reject + 1;
         match action {
-            Action::Shift(entered) if self.passes_tokens => self.enter(state, entered),
+            Action::Shift(entered) if self.shifts_skip_unit_rules => self.enter(state, entered),
             Action::Shift(entered) => self.target(entered),
             Action::Reduce(rule) => shifts + self.code(rule),
             Action::Error => shifts + reject,

@@ -1,7 +1,12 @@
 //! Passes lookaheads forward through the automaton, and splits a state where they disagree.
+//!
+//! Each transition offers its target some lookaheads, cut down to those that its annotations name.
+//! They are merged into the first isocore that is *compatible*: for each annotation, both have the
+//! same dominant contribution, or one has none. If no isocore is, they make a new one. An isocore
+//! whose lookaheads grow passes them on again.
 
 use super::annotate::Annotations;
-use crate::automaton::flow::{Follow, Origin};
+use crate::automaton::goto_follows::{GotoFollow, LookaheadSource};
 use crate::automaton::isocores::Isocores;
 use crate::automaton::{Automaton, StateId, TooLarge};
 use crate::grammar::Grammar;
@@ -12,7 +17,7 @@ use crate::token_set::TokenSet;
 pub fn split(
     grammar: &Grammar,
     cores: &Automaton,
-    follows: &[Vec<Follow>],
+    follows: &[Vec<GotoFollow>],
     annotations: &Annotations,
     max_states: usize,
 ) -> Result<Automaton, TooLarge> {
@@ -25,11 +30,11 @@ pub fn split(
         filters: cores.ids().map(filter).collect(),
         isocores: Isocores::new(grammar, cores, max_states),
         of_core: vec![Vec::new(); cores.states.len()],
-        contexts: vec![Context::default(); cores.states.len()],
+        of_state: vec![Lookaheads::default(); cores.states.len()],
         stale: Vec::new(),
     };
     for start in cores.ids().take(grammar.start_rules().len()) {
-        splitter.contexts[start.index()].lookaheads = vec![TokenSet::new(grammar)];
+        splitter.of_state[start.index()].of_kernel = vec![TokenSet::new(grammar)];
     }
     let mut next = 0;
     while next < splitter.isocores.count() {
@@ -44,29 +49,29 @@ pub fn split(
 
 /// What sets an isocore apart from the others. It is empty for a core without annotations.
 #[derive(Clone, Default)]
-struct Context {
+struct Lookaheads {
     /// For each kernel item, the part of its lookahead that matters.
-    lookaheads: Vec<TokenSet>,
-    /// What these make of each conflict ahead; none where the token would be an error.
-    winners: Vec<Option<Dominant>>,
+    of_kernel: Vec<TokenSet>,
+    /// What these make of each inadequacy ahead. It is none where the token would be an error.
+    dominants: Vec<Option<Dominant>>,
     /// Whether the state's successors have seen these lookaheads.
     is_passed_on: bool,
 }
 
-impl Context {
-    /// An error goes with any winner: a needless reduction only puts off finding it.
+impl Lookaheads {
+    /// An error goes with any action, since a needless reduction only puts off finding it.
     fn is_compatible(&self, other: &Self) -> bool {
-        let mut pairs = self.winners.iter().zip(&other.winners);
+        let mut pairs = self.dominants.iter().zip(&other.dominants);
         pairs.all(|(ours, theirs)| ours == theirs || ours.is_none() || theirs.is_none())
     }
 
     /// Tells whether `other` brought anything new.
     fn merge(&mut self, other: &Self) -> bool {
-        let winners = self.winners.iter_mut().zip(&other.winners);
-        for (ours, &theirs) in winners {
+        let dominants = self.dominants.iter_mut().zip(&other.dominants);
+        for (ours, &theirs) in dominants {
             *ours = ours.or(theirs);
         }
-        let lookaheads = self.lookaheads.iter_mut().zip(&other.lookaheads);
+        let lookaheads = self.of_kernel.iter_mut().zip(&other.of_kernel);
         lookaheads.fold(false, |grew, (ours, theirs)| ours.union_with(theirs) | grew)
     }
 }
@@ -74,25 +79,24 @@ impl Context {
 struct Splitter<'a> {
     grammar: &'a Grammar,
     cores: &'a Automaton,
-    follows: &'a [Vec<Follow>],
+    follows: &'a [Vec<GotoFollow>],
     annotations: &'a Annotations,
     /// For each core, [`Annotations::filter`].
     filters: Vec<Vec<TokenSet>>,
     isocores: Isocores<'a>,
     /// For each annotated core, its isocores.
     of_core: Vec<Vec<StateId>>,
-    /// For each state.
-    contexts: Vec<Context>,
+    of_state: Vec<Lookaheads>,
     /// States whose lookaheads grew after they were passed on.
     stale: Vec<StateId>,
 }
 
 impl Splitter<'_> {
-    /// Comparing so many winners costs one item of the budget.
-    const WINNERS_PER_ITEM: usize = 64;
+    /// So many comparisons of dominant contributions cost one item of the budget.
+    const COMPARISONS_PER_ITEM: usize = 64;
 
     fn pass_lookaheads_on(&mut self, state: StateId) -> Result<(), TooLarge> {
-        self.contexts[state.index()].is_passed_on = true;
+        self.of_state[state.index()].is_passed_on = true;
         let core = &self.cores[self.isocores.core_of(state)];
         for (position, edge) in core.transitions().enumerate() {
             if self.filters[edge.target.index()].is_empty() {
@@ -108,23 +112,24 @@ impl Splitter<'_> {
     /// The lookaheads that `state` gives to the kernel of its successor with core `target`.
     fn lookaheads_after(&self, state: StateId, target: StateId) -> Vec<TokenSet> {
         let core = self.isocores.core_of(state);
-        let of_kernel = &self.contexts[state.index()].lookaheads;
+        let of_kernel = &self.of_state[state.index()].of_kernel;
         let items = self.cores[target].kernel.iter().zip(&self.filters[target.index()]);
         let lookaheads = items.map(|(item, filter)| {
             let mut set = TokenSet::new(self.grammar);
             if filter.is_empty() {
                 return set;
             }
-            let inherited = match &Origin::of(self.grammar, &self.cores[core], item.retreated()) {
-                Origin::Kernel(position) => &[*position][..],
-                Origin::Goto(position) => {
-                    let follow = &self.follows[core.index()][*position as usize];
-                    set.union_with(&follow.always);
-                    &follow.inherited
-                }
-            };
-            let inherited = inherited.iter().filter_map(|&item| of_kernel.get(item as usize));
-            for lookahead in inherited {
+            let kernel_items =
+                match &LookaheadSource::of(self.grammar, &self.cores[core], item.retreated()) {
+                    LookaheadSource::Kernel(position) => &[*position][..],
+                    LookaheadSource::Goto(position) => {
+                        let follow = &self.follows[core.index()][*position as usize];
+                        set.union_with(&follow.always);
+                        &follow.kernel_items
+                    }
+                };
+            let kernel_items = kernel_items.iter().filter_map(|&item| of_kernel.get(item as usize));
+            for lookahead in kernel_items {
                 set.union_with(lookahead);
             }
             set.intersect_with(filter);
@@ -133,36 +138,37 @@ impl Splitter<'_> {
         lookaheads.collect()
     }
 
-    /// The first isocore of `core` that can take in `lookaheads`, or else a new one.
+    /// The first isocore of `core` that can take in `lookaheads`, or else a new one. All growth
+    /// happens here, and so this is where the budget is spent.
     fn isocore_for(
         &mut self,
         core: StateId,
         lookaheads: Vec<TokenSet>,
     ) -> Result<StateId, TooLarge> {
         let (kernel, isocores) = (&self.cores[core].kernel, &self.of_core[core.index()]);
-        // Most transitions bring nothing new, and need no winners worked out.
+        // Most transitions bring nothing new, and need no dominant contributions worked out.
         self.isocores.budget.spend_items(kernel, 1 + isocores.len() / 4)?;
-        let is_same = |state: &&StateId| self.contexts[state.index()].lookaheads == lookaheads;
+        let is_same = |state: &&StateId| self.of_state[state.index()].of_kernel == lookaheads;
         if let Some(&state) = isocores.iter().find(is_same) {
             return Ok(state);
         }
-        let winners = self.annotations.winners(core, &lookaheads);
-        let cost = winners.len() * (4 + isocores.len()) / Self::WINNERS_PER_ITEM;
+        let dominants = self.annotations.dominants(core, &lookaheads);
+        let cost = dominants.len() * (4 + isocores.len()) / Self::COMPARISONS_PER_ITEM;
         self.isocores.budget.spend_items(kernel, cost)?;
-        let context = Context { lookaheads, winners, is_passed_on: false };
-        let fits = |state: &&StateId| self.contexts[state.index()].is_compatible(&context);
+        let offered = Lookaheads { of_kernel: lookaheads, dominants, is_passed_on: false };
+        let fits = |state: &&StateId| self.of_state[state.index()].is_compatible(&offered);
         if let Some(&state) = isocores.iter().find(fits) {
-            let known = &mut self.contexts[state.index()];
-            if known.merge(&context) && std::mem::take(&mut known.is_passed_on) {
+            let known = &mut self.of_state[state.index()];
+            if known.merge(&offered) && std::mem::take(&mut known.is_passed_on) {
                 self.stale.push(state);
             }
             return Ok(state);
         }
-        let size = context.winners.len() + kernel.len() * TokenSet::extra_words(self.grammar);
+        let size = offered.dominants.len() + kernel.len() * TokenSet::extra_words(self.grammar);
         self.isocores.budget.spend_items(kernel, size)?;
         let state = self.isocores.add(core)?;
-        self.contexts.resize(self.isocores.count(), Context::default());
-        self.contexts[state.index()] = context;
+        self.of_state.resize(self.isocores.count(), Lookaheads::default());
+        self.of_state[state.index()] = offered;
         self.of_core[core.index()].push(state);
         Ok(state)
     }

@@ -1,18 +1,19 @@
-//! The actions that compete for a token, and which of them wins when only some are there.
+//! An inadequacy: the actions that compete for a token, and which of them is dominant when only some
+//! are there.
 
 use crate::automaton::Conflict;
 use crate::grammar::{Grammar, RuleId, Verdict};
 use crate::precedence::{self, Dominant};
 
-/// A conflict before precedence, without its state and token: many tokens share one.
+/// A conflict before precedence. It leaves out its state and token, so that many can share one.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Contest {
+pub struct Inadequacy {
     can_shift: bool,
     /// The rules in order, each with what precedence says of it against the shift.
     pub rules: Vec<(RuleId, Option<Verdict>)>,
 }
 
-impl Contest {
+impl Inadequacy {
     pub fn new(grammar: &Grammar, conflict: &Conflict) -> Self {
         let verdict = |rule| grammar.verdict(rule, conflict.token).filter(|_| conflict.can_shift);
         let rules = conflict.rules.iter().map(|&rule| (rule, verdict(rule))).collect();
@@ -22,8 +23,8 @@ impl Contest {
     /// The action that a table has if the token is in the lookahead of those rules for whose
     /// position `competes` holds. Every isocore has the shift.
     ///
-    /// If two sets of rules have one winner, so has their union. That makes merging safe.
-    pub fn winner(&self, competes: impl Fn(usize) -> bool) -> Option<Dominant> {
+    /// If two sets of rules have the same result, so has their union. That makes merging safe.
+    pub fn dominant(&self, competes: impl Fn(usize) -> bool) -> Option<Dominant> {
         let rules = (0..self.rules.len()).filter(|&at| competes(at)).map(|at| self.rules[at]);
         precedence::dominant(self.can_shift, rules, |_, _| {})
     }
