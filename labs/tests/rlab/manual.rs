@@ -19,7 +19,8 @@ fn check(wanted: fn(&str) -> bool) {
     let binaries = Path::new(env!("CARGO_BIN_EXE_rlab")).parent().unwrap();
     let path = format!("{}:{}", binaries.display(), env::var("PATH").unwrap());
 
-    let manual = fs::read_to_string(package.join("../docs/labs.md")).unwrap();
+    let page = |name| fs::read_to_string(package.join("../docs").join(name)).unwrap();
+    let manual = page("labs.md") + &page("how-it-works.md");
     let blocks = manual.split("```console").skip(1).map(|rest| rest.split_once("\n```").unwrap().0);
     let exchanges: Vec<_> = blocks.filter(|block| wanted(block)).flat_map(exchanges).collect();
     assert!(!exchanges.is_empty());

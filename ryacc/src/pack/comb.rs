@@ -122,6 +122,28 @@ mod tests {
     use super::*;
 
     #[test]
+    fn the_manual_shows_where_its_rows_are_laid() {
+        let (operand, actions) = ([(1, 0), (2, 1)], ["s3", "s4", "s5", "s8", "accept"]);
+        let rows = [operand, [(0, 2), (4, 4)], operand, operand, [(0, 2), (3, 3)]];
+        let rows = rows.into_iter().map(|cells| SparseRow { default: 0, cells: cells.into() });
+        let comb = Comb::new(rows, 5);
+        let mut lines = ["state ", "start ", "cell  ", "column", "action"].map(str::to_owned);
+        for (state, row) in [0, 1, 4, 5, 6].iter().zip(comb.rows.chunks(2)) {
+            lines[0] += &format!(" {state:<3}");
+            lines[1] += &format!(" {:<3}", row[0]);
+        }
+        for (index, cell) in comb.cells.chunks(2).enumerate().filter(|(_, cell)| cell[0] < 5) {
+            lines[2] += &format!(" {index:<6}");
+            lines[3] += &format!(" {:<6}", cell[0]);
+            lines[4] += &format!(" {:<6}", actions[cell[1] as usize]);
+        }
+        let lines = lines.each_ref().map(|line| line.trim_end());
+        let figure = format!("{}\n\n{}\n", lines[..2].join("\n"), lines[2..].join("\n"));
+        let page = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/how-it-works.md");
+        assert!(std::fs::read_to_string(page).unwrap().contains(&figure), "\n{figure}");
+    }
+
+    #[test]
     fn every_cell_reads_as_in_the_dense_table() {
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..200 {

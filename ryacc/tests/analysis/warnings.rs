@@ -125,7 +125,8 @@ fn a_trailing_separator_is_told_of_the_list_that_has_one() {
         "s: '[' list ']' | '[' list ',' ']'; list: %empty | items; items: 'x' | items ',' 'x';",
         "s: '[' items comma ']'; items: 'x' | 'x' ',' items; comma: %empty | ',';",
     ] {
-        assert_says(&format!("%%\n{rules}"), cure);
+        let mended = "%%\ns: '[' separated_trailing_list(',', 'x') ']';";
+        assert_advises(&format!("%%\n{rules}"), cure, mended);
     }
     let spec = "%%\ns: separated_list(sep, 'x') sep?; sep: ',' | ';';";
     assert_says(spec, "`separated_trailing_list(sep, ITEM)`");

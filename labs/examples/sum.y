@@ -1,0 +1,4 @@
+%token NUMBER
+%%
+sum: sum '+' term | term;
+term: NUMBER | '(' sum ')';
