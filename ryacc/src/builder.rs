@@ -75,7 +75,7 @@ impl Builder {
         }
     }
 
-    /// `-o`: the file to write. A relative path is taken from `OUT_DIR`.
+    /// `-o`: the file to write. A relative path is taken from `OUT_DIR`, and its folder is made.
     pub fn output(mut self, file: impl AsRef<Path>) -> Self {
         self.output = Some(file.as_ref().to_owned());
         self
@@ -90,13 +90,13 @@ impl Builder {
 
     /// `-D`: like `%define name value` in the spec.
     pub fn define(mut self, name: &str, value: &str) -> Self {
-        self.options.defines.push((name.to_owned(), value.to_owned()));
+        self.options.define(name, value, false);
         self
     }
 
     /// `-F`: like [`define`](Self::define), and overrides the spec.
     pub fn force_define(mut self, name: &str, value: &str) -> Self {
-        self.options.forced_defines.push((name.to_owned(), value.to_owned()));
+        self.options.define(name, value, true);
         self
     }
 
@@ -161,7 +161,7 @@ impl Builder {
     /// As for [`build`], and for an unknown warning category.
     pub fn build(self) -> Result<PathBuf, Error> {
         let mut options = self.options;
-        self.warnings.iter().try_for_each(|list| options.warnings.set(list)).map_err(Error::new)?;
+        self.warnings.iter().try_for_each(|list| options.warnings.set(list))?;
         let output = self.output.clone().unwrap_or_else(|| files::output_name(&self.spec, "_y.rs"));
         let mut description = None;
         let generate = |source: &Source, diagnostics: &mut Diagnostics| {
@@ -176,9 +176,7 @@ impl Builder {
         let (encoding, max_size) = (self.encoding.as_deref(), options.limits.size);
         let written = build_script::run(&self.spec, &output, encoding, max_size, generate);
         if let Some((file, text)) = self.report_file.as_ref().zip(description) {
-            let file = build_script::in_out_dir(file)?;
-            files::keep_spec(&self.spec, &file)?;
-            files::write_if_changed(&file, &text)?;
+            build_script::write(&self.spec, file, &text, "report_file")?;
         }
         written
     }

@@ -1,14 +1,13 @@
 //! The warnings about a spec's style. Most are for `-Wall`.
 
-use ryacc_spec::Diagnostics;
+use ryacc_spec::{Diagnostics, Edit};
 
-use crate::Analysis;
+use crate::limits::MAX_SUGGESTIONS;
 use crate::lower::BnfSymbol;
-use crate::syntax::{Alternative, NameKind};
+use crate::syntax::{Alternative, Kind, NameKind, Spec};
 use crate::warnings::{Category, Warnings};
 
-pub fn report(analysis: &Analysis, warnings: &Warnings, report: &mut Diagnostics) {
-    let symbols = &analysis.lowered.bnf.symbols;
+pub fn report(spec: &Spec, symbols: &[BnfSymbol], warnings: &Warnings, report: &mut Diagnostics) {
     let is_character = |symbol: &BnfSymbol| {
         symbol.name.is_some_and(|name| matches!(name.kind, NameKind::Character(_)))
     };
@@ -17,10 +16,10 @@ pub fn report(analysis: &Analysis, warnings: &Warnings, report: &mut Diagnostics
         if warnings.shows(Category::DanglingAlias) {
             dangling_alias(symbol, report);
         } else if has_characters {
-            string_for_character(symbol, report);
+            string_for_character(spec, symbol, report);
         }
     }
-    for definition in &analysis.spec.definitions {
+    for definition in &spec.definitions {
         for alternative in &definition.alternatives {
             if warnings.shows(Category::EmptyRule) {
                 unmarked_empty_rule(alternative, report);
@@ -41,7 +40,7 @@ fn dangling_alias(symbol: &BnfSymbol, report: &mut Diagnostics) {
     }
 }
 
-fn string_for_character(symbol: &BnfSymbol, report: &mut Diagnostics) {
+fn string_for_character(spec: &Spec, symbol: &BnfSymbol, report: &mut Diagnostics) {
     if let Some(NameKind::String(text)) = symbol.name.map(|name| &name.kind)
         && let Ok(character) = text.parse::<char>()
     {
@@ -49,15 +48,28 @@ fn string_for_character(symbol: &BnfSymbol, report: &mut Diagnostics) {
         let message =
             format!("{string} is a token of its own, and not `Token::Char({character:?})`");
         let help = format!("write `{character:?}`, or name the token: `%token NAME {string}`");
-        report
-            .push(Category::Other.warning("unused-token", message).at(symbol.span, "").help(help));
+        let warning =
+            Category::Other.warning("string-for-character", message).at(symbol.span, "").help(help);
+        let uses = spec.tokens.iter().take_while(|_| report.len() < MAX_SUGGESTIONS);
+        let uses = uses.filter(|token| matches!(&token.kind, Kind::String(other) if other == text));
+        let edits: Vec<_> =
+            uses.map(|token| Edit::replace(token.span, format!("{character:?}"))).collect();
+        report.push(if edits.is_empty() {
+            warning
+        } else {
+            warning.fix(format!("write `{character:?}`"), edits)
+        });
     }
 }
 
 fn unmarked_empty_rule(alternative: &Alternative, report: &mut Diagnostics) {
     if alternative.symbols().is_empty() && alternative.empty.is_none() {
         let warning = Category::EmptyRule.warning("empty-rule", "an empty rule without `%empty`");
-        report.push(warning.at(alternative.span, ""));
+        report.push(
+            warning
+                .at(alternative.span, "")
+                .fix("write `%empty`", [Edit::insert(alternative.opener.end, " %empty")]),
+        );
     }
 }
 

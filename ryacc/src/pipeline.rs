@@ -90,7 +90,7 @@ fn stages<'a>(
     conflicts::report(grammar, &table, settings.algorithm, &provenance, &options.warnings, report);
     let analysis =
         Analysis { source, spec, not_rust, settings, limits, lowered, provenance, table };
-    lints::report(&analysis, &options.warnings, report);
+    lints::report(spec, &analysis.lowered.bnf.symbols, &options.warnings, report);
     Some(analysis)
 }
 

@@ -1,6 +1,6 @@
 //! What the caller asks for, and what `%define` makes of it.
 
-use ryacc_spec::{Diagnostic, Diagnostics, Span};
+use ryacc_spec::{Diagnostic, Diagnostics, Span, error};
 
 use crate::automaton::Algorithm;
 use crate::limits::Limits;
@@ -35,6 +35,16 @@ pub enum Size {
     Medium,
     /// Sparse tables, and a function for each action.
     Large,
+}
+
+impl Options {
+    /// `-D`, or `-F` if it `is_forced`. Of several for one variable, the last counts.
+    pub fn define(&mut self, name: &str, value: &str, is_forced: bool) {
+        self.defines.retain(|define| define.0 != name);
+        self.forced_defines.retain(|define| define.0 != name);
+        let list = if is_forced { &mut self.forced_defines } else { &mut self.defines };
+        list.push((name.to_owned(), value.to_owned()));
+    }
 }
 
 impl Default for Options {
@@ -155,7 +165,13 @@ impl Settings {
             name => {
                 let warning = Category::Other
                     .warning("unknown-variable", format!("unknown `%define` variable `{name}`"));
-                return Err(at(warning, define.span).suggest(name, VARIABLES.split(' ')).into());
+                return Err(suggest(
+                    at(warning, define.span),
+                    define.name_span,
+                    name,
+                    VARIABLES.split(' '),
+                )
+                .into());
             }
         }
         Ok(())
@@ -197,7 +213,7 @@ fn redefinition(earlier: &Define, later: &Define) -> Option<Diagnostic> {
         return None;
     }
     let message = format!("`{}` is already defined as `{}`", later.name, earlier.value);
-    let error = Diagnostic::error(message).at(later.span, "");
+    let error = error("redefined-variable", message).at(later.span, "");
     Some(if earlier.span == Span::default() {
         error.help("`-D` defined it; `-F` would override the spec")
     } else {
@@ -210,12 +226,27 @@ pub fn at(diagnostic: Diagnostic, span: Span) -> Diagnostic {
     if span == Span::default() { diagnostic } else { diagnostic.at(span, "") }
 }
 
+/// Adds "did you mean", with a fix if the `word` has a place.
+fn suggest<'a>(
+    diagnostic: Diagnostic,
+    place: Option<Span>,
+    word: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Diagnostic {
+    match place {
+        Some(span) => diagnostic.suggest_at(span, word, known),
+        None => diagnostic.suggest(word, known),
+    }
+}
+
 fn choose<T: Copy>(define: &Define, values: &[(&str, T)]) -> Result<T, Box<Diagnostic>> {
     let chosen = values.iter().find(|(name, _)| *name == define.value);
     chosen.map(|&(_, value)| value).ok_or_else(|| {
         let names: Vec<&str> =
             values.iter().map(|&(name, _)| name).filter(|name| !name.is_empty()).collect();
-        let error = Diagnostic::error(format!("`{}` cannot be `{}`", define.name, define.value));
-        at(error, define.span).help(format!("its values are: {}", names.join(", "))).into()
+        let error =
+            error("invalid-value", format!("`{}` cannot be `{}`", define.name, define.value));
+        let error = at(error, define.span).help(format!("its values are: {}", names.join(", ")));
+        suggest(error, define.value_span, &define.value, names).into()
     })
 }

@@ -1,6 +1,6 @@
 //! Bison's categories of warnings, and what `-W` does with them.
 
-use ryacc_spec::{Diagnostic, Severity, closest};
+use ryacc_spec::{Diagnostic, Error, Severity, closest, error};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Category {
@@ -8,11 +8,12 @@ pub enum Category {
     ReduceReduce,
     /// No warning of its own: whether conflicts come with examples.
     Counterexamples,
-    DanglingAlias,
     EmptyRule,
     MidRuleValues,
     Precedence,
     Other,
+    /// The last, since `-Wall` leaves it out.
+    DanglingAlias,
 }
 
 /// Each category in order, with its name and whether it is on by default.
@@ -20,11 +21,11 @@ const CATEGORIES: [(&str, bool); 8] = [
     ("conflicts-sr", true),
     ("conflicts-rr", true),
     ("counterexamples", true),
-    ("dangling-alias", false),
     ("empty-rule", false),
     ("midrule-values", false),
     ("precedence", false),
     ("other", true),
+    ("dangling-alias", false),
 ];
 
 /// Bison's warnings about its own past and about POSIX yacc. They are accepted, and never given.
@@ -40,27 +41,33 @@ impl Category {
 #[derive(Clone, Debug)]
 pub struct Warnings {
     shown: [bool; CATEGORIES.len()],
-    fatal: [bool; CATEGORIES.len()],
+    /// What is said of one category outranks `all_fatal`, in either order.
+    fatal: [Option<bool>; CATEGORIES.len()],
+    all_fatal: bool,
 }
 
 impl Default for Warnings {
     fn default() -> Self {
-        Self { shown: CATEGORIES.map(|category| category.1), fatal: Default::default() }
+        Self {
+            shown: CATEGORIES.map(|category| category.1),
+            fatal: Default::default(),
+            all_fatal: false,
+        }
     }
 }
 
 impl Warnings {
     /// Applies what follows a `-W`: a list such as `all,no-empty-rule,error=conflicts-rr`.
-    pub fn set(&mut self, list: &str) -> Result<(), String> {
+    pub fn set(&mut self, list: &str) -> Result<(), Error> {
         list.split(',').try_for_each(|setting| {
             let (on, setting) =
                 setting.strip_prefix("no-").map_or((true, setting), |rest| (false, rest));
             match setting {
-                "error" => self.fatal.fill(on),
+                "error" => self.all_fatal = on,
                 "none" => self.shown.fill(!on),
                 _ => match setting.strip_prefix("error=") {
                     Some(name) => indices(name)?.for_each(|index| {
-                        self.fatal[index] = on;
+                        self.fatal[index] = Some(on);
                         self.shown[index] |= on;
                     }),
                     None => indices(setting)?.for_each(|index| self.shown[index] = on),
@@ -82,27 +89,28 @@ impl Warnings {
         let named =
             CATEGORIES.iter().position(|category| diagnostic.tag.as_deref() == Some(category.0));
         let index = named.unwrap_or(Category::Other as usize);
-        if self.fatal[index] {
+        if self.fatal[index].unwrap_or(self.all_fatal) {
             diagnostic.severity = Severity::Error;
         }
         self.shown[index].then_some(diagnostic)
     }
 }
 
-fn indices(name: &str) -> Result<std::ops::Range<usize>, String> {
+fn indices(name: &str) -> Result<std::ops::Range<usize>, Error> {
     let name = if name == "cex" { "counterexamples" } else { name };
     match CATEGORIES.iter().position(|category| category.0 == name) {
         Some(index) => Ok(index..index + 1),
-        None if name == "all" || name == "everything" => Ok(0..CATEGORIES.len()),
+        None if name == "all" => Ok(0..Category::DanglingAlias as usize),
+        None if name == "everything" => Ok(0..CATEGORIES.len()),
         None if SILENT_CATEGORIES.contains(&name) => Ok(0..0),
         None => {
             let names = CATEGORIES.map(|category| category.0);
+            let error = error("unknown-warning", format!("unknown warning category `{name}`"));
             Err(match closest(name, names) {
-                Some(near) => format!("unknown warning category `{name}`; did you mean `{near}`?"),
-                None => format!(
-                    "unknown warning category `{name}`; there are: all, none, error, {}",
-                    names.join(", ")
-                ),
+                Some(_) => error.suggest(name, names).into(),
+                None => {
+                    error.help(format!("there are: all, none, error, {}", names.join(", "))).into()
+                }
             })
         }
     }

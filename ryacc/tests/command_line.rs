@@ -5,6 +5,7 @@ use std::fs;
 
 use assert_cmd::Command;
 use assert_cmd::assert::Assert;
+use serde_json::{Value, json};
 use tempfile::TempDir;
 
 const GOOD: &str = "%%\ns: 'a' | s 'a';";
@@ -79,6 +80,9 @@ fn warnings_can_be_silenced_or_made_errors() {
     ryacc(&folder, "-v -Werror=conflicts-sr g.y").code(1);
     assert!(folder.path().join("g.output").exists() && !folder.path().join("g_y.rs").exists());
     assert!(stderr(&ryacc(&folder, "g.y").success()).contains("shift/reduce"));
+    ryacc(&folder, "-Wno-error=conflicts-sr -Werror g.y").success();
+    ryacc(&folder, "-Werror=conflicts-sr -Wno-error g.y").code(1);
+    ryacc(&folder, "-W none g.y").success().stderr("");
     ryacc(&folder, "-Wnone g.y").success().stderr("");
     ryacc(&folder, "-Werror -Wno-conflicts-sr g.y").success().stderr("");
 }
@@ -88,6 +92,9 @@ fn a_define_must_agree_with_the_spec_unless_it_is_forced() {
     let folder = folder_with(format!("%define lr.type lalr {GOOD}"));
     assert!(stderr(&ryacc(&folder, "-Dlr.type=ielr g.y").code(1)).contains("`-F`"));
     ryacc(&folder, "-Flr.type=ielr g.y").success();
+    ryacc(&folder, "-Dlr.type=x -Flr.type=ielr g.y").success();
+    ryacc(&folder, "-Flr.type=x -Dlr.type=lalr g.y").success();
+    ryacc(&folder, "-Flr.type=lalr -Dlr.type=ielr g.y").code(1);
 }
 
 #[test]
@@ -137,4 +144,116 @@ fn a_report_that_grows_too_large_is_refused() {
     let refusal = stderr(&ryacc(&folder, "--check -v --max-size 1 g.y").code(1));
     assert!(refusal.contains("larger than 64 MiB") && refusal.contains("--max-size"), "{refusal}");
     assert!(!folder.path().join("g.output").exists());
+}
+
+/// Each flag of `bison --help`, in each of its forms, with the files that it leaves.
+const HONOURED: [(&str, &str); 13] = [
+    ("-h --help -V --version", ""),
+    ("-fsyntax-only --feature=caret,syntax-only -fall", ""),
+    ("-W --warnings -Wall --warnings=all --color --color=no --color=tty", "g_y.rs"),
+    (
+        "-t --debug -Dparse.lac=full --define=parse.trace -Fparse.trace --force-define=parse.trace",
+        "g_y.rs",
+    ),
+    ("-y --yacc", "y_y.rs"),
+    ("-v --verbose --verb -rall --report=states,cex", "g.output g_y.rs"),
+    ("--report-file=r", "g_y.rs r"),
+    ("-bp --file-prefix=p", "p_y.rs"),
+    ("-op.rs --output=p.rs --output-file=p.rs", "p.rs"),
+    ("-g --graph -gd", "g.gv g_y.rs"),
+    ("-gp.gv -dgp.gv -g=p.gv --graph=p.gv", "g_y.rs p.gv"),
+    ("--html", "g.html g_y.rs"),
+    ("--html=p", "g_y.rs p"),
+];
+const WITHOUT_EFFECT: &str = "-f --feature -fno-caret -ffixit --style=s.css -Lc --language=c -Sglr.c --skeleton=glr.c \
+    --locations -px --name-prefix=x -l --no-lines -k --token-table -H -Hp.h --header --header=p.h -d -Ma=b \
+    --file-prefix-map=a=b";
+const REFUSED: &str = "-u --update -x -vxp.xml --xml --xml=p.xml --print-datadir --print-localedir";
+
+#[test]
+fn each_flag_of_bison_is_honoured_or_harmless_or_refused_with_its_reason() {
+    for (flags, files) in HONOURED {
+        for flag in flags.split(' ') {
+            assert_eq!(written(GOOD, &format!("{flag} g.y")), files, "{flag}");
+        }
+    }
+    let folder = folder_with(GOOD);
+    let plain = ryacc(&folder, "-o - g.y").get_output().stdout.clone();
+    for flag in WITHOUT_EFFECT.split(' ') {
+        ryacc(&folder, &format!("-o - {flag} g.y")).success().stdout(plain.clone()).stderr("");
+    }
+    for flag in REFUSED.split(' ') {
+        assert!(stderr(&ryacc(&folder, flag).code(2)).contains("is not supported: "), "{flag}");
+    }
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+}
+
+#[test]
+#[ignore = "needs bison"]
+fn those_are_all_the_flags_of_bison() {
+    let help = Command::new("bison").arg("--help").output().unwrap().stdout;
+    let help = String::from_utf8(help).unwrap();
+    let lists = HONOURED.map(|entry| entry.0).into_iter().chain([WITHOUT_EFFECT, REFUSED]);
+    let tried: Vec<_> = lists.flat_map(|list| list.split(' ')).collect();
+    let words =
+        help.lines().flat_map(|line| line.split_whitespace().take_while(|it| it.starts_with('-')));
+    let flags: Vec<_> = words.map(|word| word.split([',', '=', '[']).next().unwrap()).collect();
+    assert!(flags.len() > 40);
+    for flag in flags {
+        let is_form = |it: &&str| {
+            it.split('=').next() == Some(flag) || flag.len() == 2 && it.starts_with(flag)
+        };
+        assert!(tried.iter().any(is_form), "{flag}");
+    }
+}
+
+#[test]
+fn a_bare_w_is_all_and_colour_can_be_forced() {
+    let folder = folder_with("%%\ns: | \"go\";");
+    for arguments in ["-W g.y", "g.y -W", "-lW -k g.y", "--warnings g.y", "-W all g.y"] {
+        let said = stderr(&ryacc(&folder, arguments).success());
+        assert!(said.contains("warning[empty-rule]") && !said.contains("alias"), "{said}");
+    }
+    assert!(stderr(&ryacc(&folder, "-W --color g.y")).contains('\x1b'));
+    assert!(
+        stderr(&ryacc(&folder, "-W emty-rule g.y").code(2)).contains("did you mean `empty-rule`?")
+    );
+}
+
+#[test]
+fn an_optional_value_asks_for_its_equals_sign() {
+    let folder = folder_with(GOOD);
+    for (arguments, advice) in [
+        ("--html p.html g.y", "write `--html=p.html`"),
+        ("g.y --json p", "write `--json=p`"),
+        ("-vg p.gv g.y", "write `-vg=p.gv`"),
+        ("--html g.y h.y", "takes one spec"),
+    ] {
+        assert!(stderr(&ryacc(&folder, arguments).code(2)).contains(advice), "{arguments}");
+    }
+}
+
+#[test]
+fn messages_as_json_have_the_offsets_of_the_file() {
+    let message = |spec: &[u8], arguments: &str| -> Value {
+        let run = ryacc(&folder_with(spec), &format!("--message-format json {arguments}"));
+        serde_json::from_str(&stderr(&run)).unwrap()
+    };
+    let start = json!({ "offset": 20, "line": 2, "column": 12 });
+    let end = json!({ "offset": 24, "line": 2, "column": 16 });
+    let edit = json!({ "start": start, "end": end, "replacement": "expr" });
+    let expected = json!({
+        "code": "undefined-symbol", "severity": "error", "category": null, "file": "g.y",
+        "message": "`exrp` is not a token and has no rules",
+        "spans": [{ "start": start, "end": end, "label": "" }],
+        "notes": [], "helps": ["did you mean `expr`?"],
+        "fixes": [{ "title": "write `expr`", "edits": [edit] }],
+    });
+    assert_eq!(message(b"\xef\xbb\xbf%%  \r\n/*\x9e*/expr: exrp", "g.y"), expected);
+    assert_eq!(message(GOOD.as_bytes(), "-Dx g.y")["category"], "other");
+    assert_eq!(message(b"", "missing.y")["code"], "cannot-read");
+    assert_eq!(
+        message(b"%%", "--max-size 0 g.y")["helps"][0],
+        "raise the limit with `--max-size MIB`"
+    );
 }

@@ -289,7 +289,7 @@ fn what_is_ignored_and_matters_is_warned_of() {
 #[test]
 fn all_warnings_include_those_of_style() {
     let mut options = Options::default();
-    options.warnings.set("all").unwrap();
+    options.warnings.set("all,dangling-alias").unwrap();
     let found = diagnostics_with("%%\ns: | \"x\" <u8>{ 1 } 'y';", &options);
     assert_eq!(found.len(), 3, "{found:?}");
     assert!(
@@ -326,5 +326,31 @@ fn a_parser_that_would_never_end_is_refused() {
     ] {
         let found = diagnostics_with(spec, &options);
         assert!(found.len() == 1 && found[0].contains("would never get past"), "{spec}: {found:?}");
+    }
+}
+
+#[test]
+fn a_fix_cures_its_fault() {
+    let mut options = Options::default();
+    options.warnings.set("empty-rule").unwrap();
+    for (faulty, cured) in [
+        ("%tokn A\r\n%% s: 'a'", "%token A\r\n%% s: 'a'"),
+        ("%token A\r\ns: A", "%token A\r\n%%\r\ns: A"),
+        ("use a::b;\r\n\r\n%% s: 'a'", "%{\r\nuse a::b;\r\n%}\r\n\r\n%% s: 'a'"),
+        ("%define lr.typ ielr %% s: 'a'", "%define lr.type ielr %% s: 'a'"),
+        ("%define lr.type { ielr1 } %% s: 'a'", "%define lr.type { ielr } %% s: 'a'"),
+        ("%% expr: 'a' | '-' exrp", "%% expr: 'a' | '-' expr"),
+        ("%% s: lst('a')", "%% s: list('a')"),
+        ("%% s: '=='", "%% s: \"==\""),
+        ("%% s: 'a'\u{a0}'b'", "%% s: 'a' 'b'"),
+        ("%% s -> 'a'", "%% s : 'a'"),
+        ("%% s: %empty 'a'", "%% s:  'a'"),
+        ("%% s: 'a' | {}", "%% s: 'a' | %empty {}"),
+        ("%% s: \"+\" 'a' \"+\"", "%% s: '+' 'a' '+'"),
+    ] {
+        let (source, mut report) = (Source::new("g.y", faulty), Diagnostics::new());
+        ryacc::generate(&source, &options, &mut report);
+        assert_eq!(source.edited(&report.iter().next().unwrap().fixes[0].edits), cured);
+        assert_eq!(diagnostics_with(cured, &options), [""; 0]);
     }
 }

@@ -1,6 +1,9 @@
 //! Runs a generator from a Cargo build script.
 
+use std::collections::BTreeMap;
+use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use crate::{Diagnostic, Diagnostics, Error, Help, Source, error, files};
 
@@ -17,7 +20,6 @@ pub fn run(
     // Cargo reads one instruction a line.
     println!("cargo::rerun-if-changed={}", spec.display().to_string().replace('\n', " "));
     let output = in_out_dir(output)?;
-    files::keep_spec(spec, &output)?;
     let source = Source::read(spec, encoding, max_size).map_err(|error| for_builder(*error.0))?;
     let mut report = Diagnostics::new();
     let code = generate(&source, &mut report).filter(|_| !report.has_errors());
@@ -28,8 +30,41 @@ pub fn run(
         return Err(error("faulty-spec", message).into());
     };
     messages.trim_end().lines().for_each(|line| println!("cargo::warning={line}"));
-    files::write_if_changed(&output, &code)?;
-    Ok(output)
+    write(spec, &output, &code, "output")
+}
+
+/// Writes a `file` that is made from `spec`, and its folder. The builder's `method` names that file.
+pub fn write(spec: &Path, file: &Path, text: &str, method: &str) -> Result<PathBuf, Error> {
+    let path = in_out_dir(file)?;
+    files::keep_spec(spec, &path)?;
+    // If this fails, so does the writing, which tells why.
+    let _ = path.parent().map(fs::create_dir_all);
+    // Outside a build script, a program may well use one file again and again.
+    if std::env::var_os("OUT_DIR").is_some() {
+        claim(spec, &path, method)?;
+    }
+    files::write_if_changed(&path, text)?;
+    Ok(path)
+}
+
+/// Refuses a `file` that this build script has already made from another spec.
+fn claim(spec: &Path, file: &Path, method: &str) -> Result<(), Error> {
+    static SPEC_OF: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+    let mut spec_of = SPEC_OF.lock().unwrap_or_else(PoisonError::into_inner);
+    let first = spec_of.entry(files::identity(file)).or_insert_with(|| spec.to_owned());
+    if files::identity(first) == files::identity(spec) {
+        return Ok(());
+    }
+    let message = format!(
+        "{} and {} would both be written to {}",
+        first.display(),
+        spec.display(),
+        file.display()
+    );
+    let folder = spec.parent().and_then(Path::file_name).unwrap_or("other".as_ref());
+    let other = Path::new(folder).join(file.file_name().unwrap_or_default());
+    let help = format!("give one a file of its own: `Builder::new({spec:?}).{method}({other:?})`");
+    Err(error("output-taken", message).help(help).into())
 }
 
 fn for_builder(diagnostic: Diagnostic) -> Diagnostic {
@@ -40,7 +75,7 @@ fn for_builder(diagnostic: Diagnostic) -> Diagnostic {
 }
 
 /// Where a build script's `file` goes.
-pub fn in_out_dir(file: &Path) -> Result<PathBuf, Error> {
+fn in_out_dir(file: &Path) -> Result<PathBuf, Error> {
     match std::env::var_os("OUT_DIR") {
         Some(folder) => Ok(Path::new(&folder).join(file)),
         None if file.is_absolute() => Ok(file.to_owned()),
@@ -60,7 +95,7 @@ mod tests {
     fn a_build_script_is_told_of_methods_in_place_of_flags() {
         let folder = tempfile::tempdir().unwrap();
         let (spec, output) = (folder.path().join("a.l"), folder.path().join("a.rs"));
-        std::fs::write(&spec, b"`--max-size` \x9e").unwrap();
+        fs::write(&spec, b"`--max-size` \x9e").unwrap();
         let said = |max_size| {
             let refusal = run(&spec, &output, None, max_size, |source, report| {
                 report.push(crate::limits::Limit::DfaStates.exceeded("too large"));

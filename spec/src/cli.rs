@@ -3,10 +3,10 @@
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
-use clap::{Arg, ArgAction, Command, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
 
-use crate::{Diagnostics, Error, Source};
+use crate::{Diagnostics, Error, Source, json};
 
 /// The exit status for a faulty spec or program.
 pub const FAULTY: u8 = 1;
@@ -28,10 +28,14 @@ pub fn parse_from<Arguments: clap::FromArgMatches>(
     command: Command,
     words: Vec<std::ffi::OsString>,
 ) -> Arguments {
+    Arguments::from_arg_matches(&matches(command, words)).unwrap_or_else(|error| error.exit())
+}
+
+/// What [`parse_from`] makes its result of.
+pub fn matches(command: Command, words: Vec<std::ffi::OsString>) -> ArgMatches {
     let mut command = command.args(documentation_flags());
     print_documentation_if_asked(&mut command);
-    let matches = command.get_matches_from(words);
-    Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
+    command.get_matches_from(words)
 }
 
 fn documentation_flags() -> [Arg; 2] {
@@ -90,14 +94,62 @@ pub fn color() -> bool {
 
 /// Shows the diagnostics, and gives the exit status that they call for.
 pub fn report(source: &Source, diagnostics: &Diagnostics) -> ExitCode {
-    print_error(&diagnostics.render(source, color()));
-    if diagnostics.has_errors() { FAULTY.into() } else { ExitCode::SUCCESS }
+    Messages::default().report(source, diagnostics)
 }
 
 /// Ends `main`: shows the error, if any, with status [`TROUBLE`].
 pub fn finish(outcome: Result<ExitCode, Error>) -> ExitCode {
-    outcome.unwrap_or_else(|error| {
-        print_error(&format!("error: {error}\n"));
-        TROUBLE.into()
-    })
+    Messages::default().finish(outcome)
+}
+
+// The flags that say how a generator shows its diagnostics. clap would put a doc comment in the help.
+#[derive(Clone, Copy, Default, clap::Args)]
+pub struct Messages {
+    /// The form of errors and warnings on standard error
+    #[arg(long, value_name = "FORMAT", default_value = "human")]
+    message_format: Format,
+    /// Whether to colour them
+    #[arg(long, value_name = "WHEN", default_value = "auto", num_args = 0..=1, require_equals = true, default_missing_value = "always")]
+    color: When,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Human,
+    Json,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum When {
+    #[default]
+    #[value(alias = "tty")]
+    Auto,
+    #[value(alias = "yes")]
+    Always,
+    #[value(alias = "no")]
+    Never,
+}
+
+impl Messages {
+    /// Like [`report`], in the chosen form.
+    pub fn report(self, source: &Source, diagnostics: &Diagnostics) -> ExitCode {
+        print_error(&match (self.message_format, self.color) {
+            (Format::Json, _) => json::diagnostics(diagnostics, source),
+            (_, When::Auto) => diagnostics.render(source, color()),
+            (_, when) => diagnostics.render(source, matches!(when, When::Always)),
+        });
+        if diagnostics.has_errors() { FAULTY.into() } else { ExitCode::SUCCESS }
+    }
+
+    /// Like [`finish`], in the chosen form.
+    pub fn finish(self, outcome: Result<ExitCode, Error>) -> ExitCode {
+        outcome.unwrap_or_else(|error| {
+            print_error(&match self.message_format {
+                Format::Human => format!("error: {error}\n"),
+                Format::Json => json::error(&error),
+            });
+            TROUBLE.into()
+        })
+    }
 }

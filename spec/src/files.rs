@@ -41,6 +41,12 @@ pub fn output_name(spec: &Path, suffix: &str) -> PathBuf {
     name.into()
 }
 
+/// One name for all the ways to name a file, which need not exist yet.
+pub(crate) fn identity(path: &Path) -> PathBuf {
+    let in_folder = || Some(fs::canonicalize(path.parent()?).ok()?.join(path.file_name()?));
+    fs::canonicalize(path).ok().or_else(in_folder).unwrap_or_else(|| path.to_owned())
+}
+
 /// Refuses an `output` that would replace the spec it is made from.
 pub fn keep_spec(spec: &Path, output: &Path) -> Result<(), Error> {
     match (fs::canonicalize(spec), fs::canonicalize(output)) {

@@ -24,7 +24,10 @@ mod encoding;
 mod error;
 mod help;
 mod id;
+#[cfg(feature = "cli")]
+mod json;
 mod line_true;
+mod offsets;
 mod render;
 mod source;
 mod span;

@@ -44,7 +44,7 @@ fn abridged(diagnostics: &[&Diagnostic], source: &Source, color: bool) -> String
     let (shown, left_out) = diagnostics.split_at(diagnostics.len().min(MAX_LINES));
     let mut text = String::new();
     let mut excerpt_bytes = 0;
-    let mut places = Places { source, offset: 0, column: 1 };
+    let mut places = Places::new(source);
     for (index, diagnostic) in shown.iter().enumerate() {
         excerpt_bytes += diagnostic.span().map_or(0, |span| lines_of(span, source).range().len());
         if index < MAX_EXCERPTS && excerpt_bytes <= MAX_EXCERPT_BYTES {
@@ -61,22 +61,29 @@ fn abridged(diagnostics: &[&Diagnostic], source: &Source, color: bool) -> String
     text
 }
 
-/// Finds the lines and columns of rising offsets, in one pass even over a very long line.
-struct Places<'a> {
+/// Finds the lines and columns of offsets that mostly rise, in one pass even over a very long line.
+pub(crate) struct Places<'a> {
     source: &'a Source,
     /// The last offset, and its column.
     offset: usize,
     column: usize,
 }
 
-impl Places<'_> {
-    fn line_column(&mut self, offset: usize) -> (usize, usize) {
+impl<'a> Places<'a> {
+    pub fn new(source: &'a Source) -> Self {
+        Self { source, offset: 0, column: 1 }
+    }
+
+    pub fn line_column(&mut self, offset: usize) -> (usize, usize) {
         let line = self.source.line(offset);
-        let line_start = self.source.line_span(line).start;
-        if self.offset < line_start {
-            (self.offset, self.column) = (line_start, 1);
+        if self.source.line(self.offset) != line {
+            (self.offset, self.column) = (self.source.line_span(line).start, 1);
         }
-        self.column += self.source.slice(Span::new(self.offset, offset)).chars().count();
+        let count = |from, to| self.source.slice(Span::new(from, to)).chars().count();
+        self.column = match offset < self.offset {
+            true => self.column - count(offset, self.offset),
+            false => self.column + count(self.offset, offset),
+        };
         self.offset = offset;
         (line, self.column)
     }

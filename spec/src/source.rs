@@ -2,11 +2,15 @@
 
 use std::path::Path;
 
-use crate::encoding::{self, Decoded};
-use crate::{Diagnostic, Edit, Error, Help, Span, error, files, lookalike};
+use crate::offsets::OffsetMap;
+use crate::{Diagnostic, Edit, Error, Help, Span, encoding, error, files, lookalike};
+
+/// What stands for bytes that could not be decoded.
+const REPLACEMENT: &str = "\u{fffd}";
 
 /// A file's text in the one form that readers handle: UTF-8 without a byte-order mark, and every
-/// line, the last one too, ended by `\n`.
+/// line, the last one too, ended by `\n`. Spans count its bytes. The original is kept too, for
+/// tools that point into the user's file or change it.
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,
@@ -16,26 +20,59 @@ pub struct Source {
     lines_before: usize,
     /// Whether each U+FFFD in the text stands for bytes that could not be decoded.
     lossy: bool,
+    /// The text as it was given, if that is another.
+    original: Option<String>,
+    to_original: OffsetMap,
+    /// The length of the text without a `\n` that was added.
+    given_length: usize,
+    /// The file's bytes and their encoding, if they are not those of the original.
+    encoded: Option<(Vec<u8>, Option<String>)>,
 }
 
 impl Source {
-    pub fn new(name: impl Into<String>, text: &str) -> Self {
+    pub fn new(name: impl Into<String>, original: &str) -> Self {
+        let unmarked = original.trim_start_matches('\u{feff}');
+        let (mut text, mut to_original) =
+            (String::with_capacity(unmarked.len() + 1), OffsetMap::default());
+        let mut at = original.len() - unmarked.len();
         // Ctrl-Z ends files from DOS editors.
-        let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-        let mut text = text.replace("\r\n", "\n").replace('\r', "\n");
+        for (index, piece) in unmarked.trim_end_matches('\u{1a}').split('\r').enumerate() {
+            let after_break =
+                if index == 0 { piece } else { piece.strip_prefix('\n').unwrap_or(piece) };
+            text.extend((index > 0).then_some('\n'));
+            to_original.pair(text.len(), at + piece.len() - after_break.len());
+            text += after_break;
+            at += piece.len() + 1;
+        }
+        let given_length = text.len();
         if !text.is_empty() && !text.ends_with('\n') {
             text.push('\n');
         }
         let breaks = text.match_indices('\n').map(|(at, _)| at + 1);
-        let line_starts = [0].into_iter().chain(breaks).collect();
-        Self { name: name.into(), text, line_starts, lines_before: 0, lossy: false }
+        Self {
+            name: name.into(),
+            line_starts: [0].into_iter().chain(breaks).collect(),
+            lines_before: 0,
+            lossy: false,
+            original: (original != &text[..given_length]).then(|| original.to_owned()),
+            to_original,
+            given_length,
+            encoded: None,
+            text,
+        }
     }
 
     /// Decodes UTF-8, UTF-16, or the named `encoding`. Other bytes become U+FFFD, which is harmless
     /// in comments; readers ask [`Source::undecoded`] about the places where it is not.
     pub fn decode(name: &str, bytes: &[u8], encoding: Option<&str>) -> Result<Self, Error> {
-        let Decoded { text, lossy } = encoding::decode(bytes, encoding)?;
-        Ok(Self { lossy, ..Self::new(name, &text) })
+        let (mut text, mut lossy) = (String::new(), false);
+        encoding::decode(bytes, encoding, &mut |piece, _| {
+            text += piece.unwrap_or(REPLACEMENT);
+            lossy |= piece.is_none();
+        })?;
+        let encoded =
+            (text.as_bytes() != bytes).then(|| (bytes.to_vec(), encoding.map(str::to_owned)));
+        Ok(Self { lossy, encoded, ..Self::new(name, &text) })
     }
 
     /// Reads and decodes a file of at most `max_size` MiB; `-` is standard input.
@@ -66,6 +103,61 @@ impl Source {
         &self.text[span.range()]
     }
 
+    /// The text as it was given or decoded, with its own line ends and its byte-order mark.
+    pub fn original(&self) -> &str {
+        self.original.as_deref().unwrap_or(&self.text[..self.given_length])
+    }
+
+    /// Where an offset of the text is in the original.
+    pub fn original_offset(&self, offset: usize) -> usize {
+        self.to_original.forward(offset.min(self.given_length))
+    }
+
+    /// Where an offset of the original is in the text.
+    pub fn offset_of_original(&self, offset: usize) -> usize {
+        self.to_original.backward(offset).min(self.given_length)
+    }
+
+    /// A function from offsets of the text to those of the file's bytes, whatever their encoding.
+    pub fn file_offsets(&self) -> impl Fn(usize) -> usize {
+        let (mut to_file, mut decoded, mut read) = (OffsetMap::default(), 0, 0);
+        if let Some((bytes, label)) = &self.encoded {
+            let outcome = encoding::decode(bytes, label.as_deref(), &mut |piece, length| {
+                (decoded, read) = (decoded + piece.unwrap_or(REPLACEMENT).len(), read + length);
+                to_file.pair(decoded, read);
+            });
+            outcome.expect("these bytes have been decoded before");
+        }
+        move |offset| to_file.forward(self.original_offset(offset))
+    }
+
+    /// What an edit puts into the original, whose lines may end otherwise.
+    pub fn original_replacement(&self, edit: &Edit) -> String {
+        let first_break = self.line_span(self.lines_before + 1).end;
+        let newline = &self.original()
+            [self.original_offset(first_break)..self.original_offset(first_break + 1)];
+        let lacks_newline = edit.span.start > self.given_length;
+        let text = if lacks_newline {
+            format!("\n{}", edit.replacement)
+        } else {
+            edit.replacement.clone()
+        };
+        if newline.is_empty() { text } else { text.replace('\n', newline) }
+    }
+
+    /// The original with the `edits` made, which do not overlap.
+    pub fn edited(&self, edits: &[Edit]) -> String {
+        let mut in_order: Vec<_> = edits.iter().collect();
+        in_order.sort_by_key(|edit| edit.span);
+        let (mut text, mut at) = (String::new(), 0);
+        for edit in in_order {
+            text += &self.original()[at..self.original_offset(edit.span.start)];
+            text += &self.original_replacement(edit);
+            at = self.original_offset(edit.span.end);
+        }
+        text + &self.original()[at..]
+    }
+
     /// The line of a byte offset, from 1.
     pub fn line(&self, offset: usize) -> usize {
         self.lines_before + self.line_starts.partition_point(|&start| start <= offset)
@@ -90,8 +182,8 @@ impl Source {
     pub fn undecoded(&self, span: impl Into<Span>) -> Option<Diagnostic> {
         let span = span.into();
         let text = if self.lossy { self.slice(span) } else { "" };
-        let at = span.start + text.find(char::REPLACEMENT_CHARACTER)?;
-        let place = at..at + char::REPLACEMENT_CHARACTER.len_utf8();
+        let at = span.start + text.find(REPLACEMENT)?;
+        let place = at..at + REPLACEMENT.len();
         Some(
             error("invalid-utf8", "this text is not valid UTF-8")
                 .at(place, "")
@@ -151,6 +243,44 @@ mod tests {
         for bytes in files {
             assert_eq!(Source::decode("f", &bytes, None).unwrap().text(), "až\nb\n");
         }
+    }
+
+    #[test]
+    fn each_character_is_found_in_the_original_and_back() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let pieces = ["a", "ž", "\r", "\n", "\r\n", "\u{feff}", "\u{1a}"];
+            let original: String = (0..rng.usize(..7)).map(|_| pieces[rng.usize(..7)]).collect();
+            let source = Source::new("f", &original);
+            assert_eq!(source.edited(&[]), original);
+            for (at, found) in source.text()[..source.given_length].char_indices() {
+                let [start, end] = [at, at + found.len_utf8()].map(|it| source.original_offset(it));
+                assert_eq!(
+                    original[start..end].replace("\r\n", "\n").replace('\r', "\n"),
+                    found.to_string()
+                );
+                assert_eq!(source.offset_of_original(start), at, "{original:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn offsets_in_the_file_count_its_bytes() {
+        let place = |bytes: &[u8], encoding| {
+            let source = Source::decode("f", bytes, encoding).unwrap();
+            source.file_offsets()(source.text().find('x').unwrap())
+        };
+        assert_eq!(place(b"\xef\xbb\xbf\x9e\r\n\xe2\x80x", None), 8);
+        assert_eq!(place(b"\xff\xfe\r\0\n\0\x3d\xd8\x00\xdex\0", None), 10);
+        #[cfg(feature = "cli")]
+        assert_eq!(place(b"\x82\xa0\r\nx", Some("shift_jis")), 4);
+    }
+
+    #[test]
+    fn an_edit_ends_its_lines_as_the_file_does() {
+        let source = Source::new("f", "\u{feff}a\r\nb");
+        let edits = [Edit::insert(4, "c\n"), Edit::replace(0..2, "x\n")];
+        assert_eq!(source.edited(&edits), "\u{feff}x\r\nb\r\nc\r\n");
     }
 
     #[test]

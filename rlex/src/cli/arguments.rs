@@ -35,6 +35,8 @@ pub struct Arguments {
     /// The spec's encoding, if it is not UTF-8 or UTF-16
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
+    #[command(flatten)]
+    pub messages: ryacc_spec::cli::Messages,
     /// Print statistics
     #[arg(short, long, overrides_with = "no_statistics")]
     verbose: bool,

@@ -14,7 +14,8 @@ use ryacc_spec::{Diagnostics, Source, cli, closest, files};
 const MAX_SCANNED_SIZE: usize = 512;
 
 fn main() -> ExitCode {
-    cli::finish(run(&cli::parse()))
+    let arguments: Arguments = cli::parse();
+    arguments.messages.finish(run(&arguments))
 }
 
 fn run(arguments: &Arguments) -> Result<ExitCode, Error> {
@@ -25,7 +26,7 @@ fn run(arguments: &Arguments) -> Result<ExitCode, Error> {
     } else {
         rlex::compile(&source, &options, &mut report).unzip()
     };
-    let status = cli::report(&source, &report);
+    let status = arguments.messages.report(&source, &report);
     let Some(analysis) = analysis else { return Ok(status) };
 
     let options = &analysis.spec.options;
