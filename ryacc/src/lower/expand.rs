@@ -79,7 +79,7 @@ pub struct Expander<'a, 'r> {
     pub pending: VecDeque<Job<'a>>,
     productions: Vec<Production<'a>>,
     /// The weight of the productions so far.
-    size: usize,
+    pub size: usize,
     pub limits: Limits,
     mid_rules: usize,
     /// Where errors have been reported: a template is expanded many times.

@@ -6,6 +6,7 @@ use ryacc_spec::{Diagnostic, Span, error};
 use super::expand::{Bindings, Expander, Job, bound};
 use super::library::{self, Meaning};
 use super::{BnfId, BnfSymbol, Builtin, SymbolKind, Template};
+use crate::limits::Limits;
 use crate::syntax::{Name, Term, TermKind};
 
 impl<'a> Expander<'a, '_> {
@@ -22,9 +23,12 @@ impl<'a> Expander<'a, '_> {
             TermKind::Group(alternatives) => {
                 let alternatives: Vec<_> =
                     alternatives.iter().map(|terms| self.terms(terms, bindings)).collect();
-                let shown: Vec<_> =
-                    alternatives.iter().map(|symbols| self.show(symbols, " ")).collect();
-                self.group(format!("({})", shown.join(" | ")), alternatives, None, term.span)
+                // In a rule with parameters, this work is done again for each use.
+                self.size +=
+                    Limits::weight_of_rule(alternatives.iter().map(|it| it.len() + 1).sum()) - 1;
+                let shown =
+                    self.join(alternatives.iter().map(|symbols| self.show(symbols, " ")), " | ");
+                self.group(format!("({shown})"), alternatives, None, term.span)
             }
         }
     }
@@ -33,15 +37,20 @@ impl<'a> Expander<'a, '_> {
         terms.iter().map(|term| self.term(term, bindings)).collect()
     }
 
-    /// It stops soon after the longest name that is allowed.
     fn show(&self, symbols: &[BnfId], separator: &str) -> String {
-        let names =
-            symbols.iter().take(self.limits.length).map(|&id| self.table[id].shown.as_str());
-        if symbols.is_empty() {
-            "%empty".to_owned()
-        } else {
-            names.collect::<Vec<_>>().join(separator)
+        let names = symbols.iter().map(|&id| self.table[id].shown.clone());
+        if symbols.is_empty() { "%empty".to_owned() } else { self.join(names, separator) }
+    }
+
+    /// It stops once the text is too long for a name.
+    fn join(&self, mut parts: impl Iterator<Item = String>, separator: &str) -> String {
+        let mut text = parts.next().unwrap_or_default();
+        while text.len() <= self.limits.length
+            && let Some(part) = parts.next()
+        {
+            text = text + separator + &part;
         }
+        text
     }
 
     fn application(&mut self, name: &'a Name, arguments: Vec<BnfId>, span: Span) -> BnfId {
