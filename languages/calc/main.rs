@@ -76,21 +76,21 @@ fn run(
     let is_terminal = stdin.is_terminal() && stdout.is_terminal();
     let mut console = Console::new(&mut stdin, &mut stdout, &mut stderr);
     console.limit_lines(max_size.saturating_mul(1 << 20));
-    let mut desk = Desk { calculator, console, lines: 0, has_failed: false };
+    let mut repl = Repl { calculator, console, lines: 0, has_failed: false };
     let ended = if is_stdin && is_terminal {
-        desk.read_terminal()
+        repl.read_terminal()
     } else if is_stdin && !stdin_is_utf16() {
-        desk.read_pipe()
+        repl.read_pipe()
     } else {
         let source = Source::read(file, encoding, max_size)?;
         (1..source.line(source.text().len()))
-            .try_for_each(|line| desk.answer(source.only_line(line)))
+            .try_for_each(|line| repl.answer(source.only_line(line)))
     };
-    match ended.and_then(|()| desk.console.flush()) {
-        Ok(()) | Err(Fault::OutputClosed) if desk.has_failed => Ok(cli::FAULTY.into()),
+    match ended.and_then(|()| repl.console.flush()) {
+        Ok(()) | Err(Fault::OutputClosed) if repl.has_failed => Ok(cli::FAULTY.into()),
         Ok(()) | Err(Fault::OutputClosed) => Ok(ExitCode::SUCCESS),
         Err(Fault::OutOfMemory(message)) => {
-            let line = desk.lines + 1;
+            let line = repl.lines + 1;
             Err(Error::new(format!("{STDIN}:{line}: {message}; `--max-size MIB` raises the limit")))
         }
         Err(trouble) => Err(Error::new(trouble.to_string())),
@@ -103,14 +103,14 @@ fn stdin_is_utf16() -> bool {
 }
 
 /// A calculator at work.
-struct Desk<'io> {
+struct Repl<'io> {
     calculator: Calculator,
     console: Console<'io>,
     lines: usize,
     has_failed: bool,
 }
 
-impl Desk<'_> {
+impl Repl<'_> {
     fn read_terminal(&mut self) -> Result<(), Fault> {
         let trouble = |error| Fault::Io(format!("cannot read the terminal: {error}"));
         let mut editor = DefaultEditor::new().map_err(trouble)?;

@@ -163,7 +163,7 @@ impl Table {
     }
 }
 
-/// Carries out `resolutions`, which are in the order of their tokens. Gives the tokens that are errors.
+/// Carries out `resolutions`, which are sorted by token, and gives the tokens that are errors.
 fn remove_overruled(state: &mut State, resolutions: &[Resolution]) -> Vec<SymbolId> {
     let (mut not_shifted, mut errors) = (Vec::new(), Vec::new());
     for &Resolution { token, rule, verdict } in resolutions {

@@ -15,8 +15,8 @@ mod code;
 mod machine;
 mod operands;
 mod routines;
-mod shortcuts;
 mod step;
+mod superinstructions;
 mod translate;
 
 pub use step::{Frame, Place, Step};

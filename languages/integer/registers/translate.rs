@@ -9,8 +9,8 @@ use super::code::{
 };
 use super::operands::{Operand, Operands};
 use super::routines::{Layout, MAIN, Routines};
-use super::shortcuts;
 use super::step::{Frame, Place, Step};
+use super::superinstructions;
 use crate::integer::Bounds;
 
 /// Translates the code that can be reached. A listing without frames gives the number of its
@@ -42,7 +42,7 @@ pub fn translate<'a>(steps: &'a [Step<'a>], flat: Option<i64>) -> Option<Code<'a
     for target in code.operations.iter_mut().filter_map(Operation::target) {
         *target = labels[*target as usize]?;
     }
-    shortcuts::shorten_jumps(&mut code.operations);
+    superinstructions::shorten_jumps(&mut code.operations);
     code.routines = routines.finish()?;
     code.link();
     Some(code)
@@ -238,7 +238,7 @@ impl<'a> Translator<'a> {
     fn jump_if_zero(&mut self, target: u32) -> Option<()> {
         let left = self.operands.pop_value()?;
         if let Some(last) = self.producer(left)
-            && let Some(jump) = shortcuts::jump_unless(*last, target)
+            && let Some(jump) = superinstructions::jump_unless(*last, target)
         {
             *last = jump;
         } else {

@@ -1,4 +1,4 @@
-//! What each threaded instruction does when nothing unusual happens.
+//! What each threaded instruction does on its fast path.
 //!
 //! A handler that takes an operator as a constant is compiled once for each operator.
 
@@ -39,7 +39,7 @@ macro_rules! handler {
         ) -> Pause {
             let $context = Context { machine, frame, code, fuel };
             // One check covers the instruction that follows too. Only the last has none: it halts.
-            let [$($instruction,)+ _, ..] = code else { return $context.give_up() };
+            let [$($instruction,)+ _, ..] = code else { return $context.take_slow_path() };
             $body
         }
     };
@@ -64,7 +64,7 @@ impl<'run> Context<'_, 'run> {
     #[inline(always)]
     fn jump(self, address: u32) -> Pause {
         let (code, address) = (self.machine.instructions, address as usize);
-        if address < code.len() { self.run(&code[address..]) } else { self.give_up() }
+        if address < code.len() { self.run(&code[address..]) } else { self.take_slow_path() }
     }
 
     #[inline(always)]
@@ -80,15 +80,15 @@ impl<'run> Context<'_, 'run> {
 
     /// Leaves the current instruction to `step`.
     #[inline(always)]
-    fn give_up(self) -> Pause {
+    fn take_slow_path(self) -> Pause {
         cold_path();
-        Pause::Unusual(self.code.len())
+        Pause::SlowPath(self.code.len())
     }
 
     /// Ends an instruction that sets a slot, unless it found no value.
     #[inline(always)]
     fn store(self, slot: u16, value: Option<Value>) -> Pause {
-        let Some(value) = value else { return self.give_up() };
+        let Some(value) = value else { return self.take_slow_path() };
         self.frame.set(slot, value);
         self.next()
     }
@@ -147,7 +147,7 @@ fn compare<const COMPARISON: u8>((left, right): (f64, f64)) -> Option<bool> {
 }
 
 handler! {
-    fn unusual(context, _) { context.give_up() }
+    fn slow_path(context, _) { context.take_slow_path() }
 }
 
 handler! {
@@ -209,7 +209,7 @@ handler! {
     fn jump_on<const TRUTH: bool>(context, this) {
         let number = context.frame.get(this.left).float();
         if number.is_nan() {
-            return context.give_up();
+            return context.take_slow_path();
         }
         context.jump_if((number != 0.0) == TRUTH, this.target)
     }
@@ -252,7 +252,7 @@ handler! {
     /// Arithmetic, and a branch whose left operand is its result. That saves a dispatch, and the
     /// wait for the result to come back from memory.
     fn arithmetic_and_branch<const OPERATOR: u8, const COMPARISON: u8>(context, first, second) {
-        let Some(result) = compute::<OPERATOR>(context.floats(first)) else { return context.give_up() };
+        let Some(result) = compute::<OPERATOR>(context.floats(first)) else { return context.take_slow_path() };
         context.frame.set(first.target as u16, result);
         let context = context.second();
         match compare::<COMPARISON>((result.float(), context.frame.get(second.right).float())) {
@@ -265,7 +265,7 @@ handler! {
 handler! {
     /// Two operations, of which the second takes the result of the first, on its left or right.
     fn chain<const ON_LEFT: bool, const FIRST: u8, const SECOND: u8>(context, first, second) {
-        let Some(result) = compute::<FIRST>(context.floats(first)) else { return context.give_up() };
+        let Some(result) = compute::<FIRST>(context.floats(first)) else { return context.take_slow_path() };
         context.frame.set(first.target as u16, result);
         let (left, right) = context.floats(second);
         let operands = if ON_LEFT { (result.float(), right) } else { (left, result.float()) };
@@ -279,11 +279,11 @@ handler! {
     fn call<const WANTS_RESULT: bool>(context, this) {
         let ThreadedMachine { stack, callers, callees, .. } = context.machine;
         let base = context.machine.base + usize::from(this.left);
-        let Some(callee) = callees.get(this.target as usize) else { return context.give_up() };
-        let Some(frame) = Frame::at(stack, base) else { return context.give_up() };
+        let Some(callee) = callees.get(this.target as usize) else { return context.take_slow_path() };
+        let Some(frame) = Frame::at(stack, base) else { return context.take_slow_path() };
         // Only `step` makes the stacks grow, and so only it needs to know their limits.
         if stack.len() < base + callee.frame_size + WINDOW || callers.len() == callers.capacity() {
-            return context.give_up();
+            return context.take_slow_path();
         }
         callers.push(Caller {
             address: (context.machine.instructions.len() - context.code.len()) as u32,
@@ -301,13 +301,13 @@ handler! {
     /// Returns `left`.
     fn leave(context, this) {
         let value = context.frame.get(this.left);
-        let Some(&caller) = context.machine.callers.last() else { return context.give_up() };
+        let Some(&caller) = context.machine.callers.last() else { return context.take_slow_path() };
         let frame = Frame::at(context.machine.stack, caller.base as usize);
-        let Some(frame) = frame else { return context.give_up() };
+        let Some(frame) = frame else { return context.take_slow_path() };
         if let Some(target) = caller.target {
             match u16::try_from(target) {
                 Ok(target) if value.is_set() => frame.set(target, value),
-                _ => return context.give_up(),
+                _ => return context.take_slow_path(),
             }
         }
         context.machine.callers.pop();

@@ -35,7 +35,7 @@ pub struct Threaded {
 pub enum Pause {
     OutOfFuel(usize),
     /// The instruction needs the machine's `step`, and has had no effect yet.
-    Unusual(usize),
+    SlowPath(usize),
 }
 
 /// What a call must remember for its return.
@@ -108,16 +108,16 @@ impl<'run> Frame<'run> {
 }
 
 impl ThreadedMachine<'_> {
-    /// Runs from `address` on, and returns that of the next instruction that is unusual.
+    /// Runs from `address` on, and returns that of the next instruction that takes the slow path.
     #[inline]
     pub fn run(&mut self, mut address: usize) -> usize {
         loop {
             let frame = Frame::at(self.stack, self.base).expect("the stack has a window");
             let rest = &self.instructions[address..];
             let pause = (rest[0].handler)(self, frame, rest, FUEL);
-            let (Pause::OutOfFuel(left) | Pause::Unusual(left)) = pause;
+            let (Pause::OutOfFuel(left) | Pause::SlowPath(left)) = pause;
             address = self.instructions.len() - left;
-            if let Pause::Unusual(_) = pause {
+            if let Pause::SlowPath(_) = pause {
                 return address;
             }
         }

@@ -25,7 +25,7 @@ macro_rules! instance {
     };
 }
 
-const UNUSUAL: Threaded = Threaded { handler: handlers::unusual, left: 0, right: 0, target: 0 };
+const SLOW_PATH: Threaded = Threaded { handler: handlers::slow_path, left: 0, right: 0, target: 0 };
 
 pub fn thread(program: &Program) -> Code {
     let mut constants = Vec::new();
@@ -37,7 +37,7 @@ pub fn thread(program: &Program) -> Code {
             let handler = pair(program.code[address], program.code[address + 1]);
             Threaded { handler: handler.unwrap_or(first.handler), ..first }
         }
-        _ => singles[address].unwrap_or(UNUSUAL),
+        _ => singles[address].unwrap_or(SLOW_PATH),
     });
     let callees = program.routines.iter().map(callee).collect();
     Code { instructions: instructions.collect(), constants, callees }

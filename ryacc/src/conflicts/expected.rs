@@ -62,7 +62,8 @@ fn in_rules(
     errors
 }
 
-/// How many conflicts of one kind a directive allows. To expect one kind is to expect none of the other.
+/// How many conflicts of one kind a directive allows.
+/// To expect one kind is to expect none of the other.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Allowed {
     directive: Expectation,

@@ -100,7 +100,7 @@ impl Tree {
             line.extend([" ", child.name(grammar)]);
             width += 1 + child.name(grammar).chars().count();
         }
-        // From the right, so that no line crosses the stroke of another.
+        // They are drawn from the right, so that no line crosses the stroke of another.
         let mut lines = vec![line];
         while let Some((column, child)) = expanded.pop() {
             let mut margin = vec![' '; column];

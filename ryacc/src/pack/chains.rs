@@ -19,10 +19,7 @@ use std::collections::HashMap;
 use super::Packer;
 use crate::automaton::StateId;
 use crate::grammar::SymbolId;
-use crate::table::Action;
-
-/// Bounds the search for chains in a grammar that is nothing but unit rules.
-const MAX_STEPS: usize = 1 << 18;
+use crate::table::{Action, Table};
 
 #[derive(Default)]
 pub struct Chains {
@@ -34,21 +31,17 @@ pub struct Chains {
 impl Chains {
     /// At most `room` rows; the longest chains come first.
     pub(super) fn choose(packer: &Packer, room: usize) -> Self {
-        let mut transitions_by_chain: HashMap<Vec<StateId>, Vec<(StateId, StateId)>> =
-            HashMap::new();
-        let mut steps = 0;
+        let mut candidates = Candidates::default();
         for &from in &packer.states {
             for edge in packer.table.automaton[from].transitions() {
                 let entered = packer.skip_unit_rules(from, edge.target);
-                if packer.only_rule[entered.index()].is_none() && steps < MAX_STEPS {
-                    let chain = chain_states(packer, from, entered);
-                    steps += chain.len() * chain.len() / 8;
-                    transitions_by_chain.entry(chain).or_default().push((from, entered));
+                if packer.only_rule[entered.index()].is_none() && candidates.has_room() {
+                    candidates.add(chain_states(packer, from, entered), (from, entered));
                 }
             }
         }
         let mut found: Vec<_> =
-            transitions_by_chain.into_iter().filter(|(chain, _)| chain.len() > 1).collect();
+            candidates.by_chain.into_iter().filter(|(chain, _)| chain.len() > 1).collect();
         found.sort_by_key(|(chain, transitions)| (Reverse(chain.len()), transitions[0]));
         let mut chains = Self::default();
         for (row, (_, transitions)) in found.into_iter().take(room).enumerate() {
@@ -71,18 +64,17 @@ impl Chains {
     /// Row by row and kind by kind: the state where the chain ends, and its action.
     pub(super) fn cells(&self, packer: &Packer) -> Vec<(StateId, Action)> {
         let kinds = packer.grammar.token_count + 1;
-        let mut actions_of: Vec<Vec<Action>> = vec![Vec::new(); packer.only_rule.len()];
+        let mut table = DenseRows {
+            table: packer.table,
+            kinds,
+            rows: vec![Vec::new(); packer.only_rule.len()],
+        };
         let mut cells = Vec::new();
         for &(from, entered) in &self.rows {
             for kind in 0..kinds {
                 let mut state = entered;
                 cells.push(loop {
-                    let actions = &mut actions_of[state.index()];
-                    if actions.is_empty() {
-                        actions.extend(
-                            (0..kinds).map(|kind| packer.table.action(state, SymbolId::new(kind))),
-                        );
-                    }
+                    let actions = table.row(state);
                     match actions[kind] {
                         Action::Reduce(rule) if packer.transparent[rule.index()] => {
                             state = packer.after(from, rule)
@@ -111,4 +103,42 @@ fn chain_states(packer: &Packer, from: StateId, entered: StateId) -> Vec<StateId
         next += 1;
     }
     chain
+}
+
+/// The chains found so far, each with the transitions that enter it.
+#[derive(Default)]
+struct Candidates {
+    by_chain: HashMap<Vec<StateId>, Vec<(StateId, StateId)>>,
+    steps: usize,
+}
+
+impl Candidates {
+    /// This bounds the search in a grammar that is nothing but unit rules.
+    const MAX_STEPS: usize = 1 << 18;
+
+    fn has_room(&self) -> bool {
+        self.steps < Self::MAX_STEPS
+    }
+
+    fn add(&mut self, chain: Vec<StateId>, transition: (StateId, StateId)) {
+        self.steps += chain.len() * chain.len() / 8;
+        self.by_chain.entry(chain).or_default().push(transition);
+    }
+}
+
+/// Many chains pass through one state, so its actions are looked up only once.
+struct DenseRows<'a> {
+    table: &'a Table,
+    kinds: usize,
+    rows: Vec<Vec<Action>>,
+}
+
+impl DenseRows<'_> {
+    fn row(&mut self, state: StateId) -> &[Action] {
+        let row = &mut self.rows[state.index()];
+        if row.is_empty() {
+            row.extend(SymbolId::below(self.kinds).map(|token| self.table.action(state, token)));
+        }
+        row
+    }
 }

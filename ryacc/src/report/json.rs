@@ -163,7 +163,7 @@ fn tree(root: &Tree) -> Value {
         Tree::Dot => json!("•"),
         Tree::Node(rule, children) => {
             let mut node = json!({ "rule": rule.0 });
-            // Assigned, since `json!` would copy the whole subtree at each level.
+            // The children are assigned, since `json!` would copy the whole subtree at each level.
             node["children"] = children.iter().map(tree).collect();
             node
         }

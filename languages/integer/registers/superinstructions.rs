@@ -1,4 +1,4 @@
-//! Single operations that do the work of two.
+//! Superinstructions: single operations that do the work of two.
 
 use super::code::{Branch, Operation, Triple, ZERO};
 use crate::integer::{Binary, Unary};
