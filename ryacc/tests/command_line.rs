@@ -257,3 +257,15 @@ fn messages_as_json_have_the_offsets_of_the_file() {
         "raise the limit with `--max-size MIB`"
     );
 }
+
+#[test]
+fn the_manual_shows_a_true_message() {
+    let page =
+        fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/messages.md")).unwrap();
+    let shown = page.split("```").nth(1).unwrap().trim_start_matches("json");
+    let given = stderr(&ryacc(&folder_with("%% expr: exrp"), "--message-format json g.y"));
+    assert_eq!(
+        serde_json::from_str::<Value>(&given).unwrap(),
+        serde_json::from_str::<Value>(shown).unwrap()
+    );
+}
