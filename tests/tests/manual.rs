@@ -109,7 +109,7 @@ fn recipes_with_other_crates() {
 fn grammars_of_the_reference() {
     let (project, reference) = (Project::new(), page("docs/ryacc.md"));
     let grammars: Vec<_> = blocks(&reference).filter(|block| block.0 == "yacc").collect();
-    assert_eq!(grammars.len(), 2);
+    assert!(grammars.len() >= 3);
     for (_, text) in grammars {
         let builder = ryacc::Builder::new(project.write("g.y", text).path().join("g.y"));
         builder.warnings("error").output(project.path().join("g.rs")).build().unwrap();
