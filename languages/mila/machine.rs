@@ -109,7 +109,7 @@ impl<'code> DisplayMachine<'code> {
             return Err(Fault::Other("the call has no `PAR` for this parameter".to_owned()));
         };
         // The argument is named as the caller saw it, before this frame entered the display.
-        let address = if self.header(LEVEL)? == variable.level.into() {
+        let address = if self.header(LEVEL)? == i64::from(variable.level) {
             within(self.header(OLD_DISPLAY)?, variable.level, variable.offset)?
         } else {
             self.address(variable)?

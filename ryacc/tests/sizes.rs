@@ -143,8 +143,7 @@ fn a_long_chain_of_unit_rules_gives_a_parser() {
 #[test]
 fn the_search_for_endless_reductions_shares_the_limit_on_states() {
     // The cycle loses its conflict, and `e0` takes thousands of reductions but no more.
-    let cycle = "%left P %left 'x' %% s: t 'x' e0 'y'; t: 'a' | u; u: t %prec P;";
-    let spec = format!("{cycle} {} e14:;", copies("e#: e~ e~;", 14));
+    let spec = format!("%% s: t e0 'x'; {} e14:; t: 'a' | u; u: t;", copies("e#: e~ e~;", 14));
     let message = "`t` can derive itself without taking a token";
     check_refusal(&spec, Limits { states: 100, ..USUAL }, message, "states");
     assert_eq!(generate(&spec, USUAL).err(), None);
