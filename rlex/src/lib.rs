@@ -29,11 +29,14 @@ mod actions;
 mod analysis;
 mod builder;
 mod emit;
+mod features;
 mod limits;
 mod options;
 mod pipeline;
 mod skeleton;
 mod warnings;
+
+use ryacc_spec::{Diagnostic, Span};
 
 pub use builder::{Builder, build};
 pub use ryacc_spec::Error;
@@ -45,3 +48,13 @@ pub use {
     pipeline::{analyse, compile, generate},
     warnings::Warnings,
 };
+
+/// An error with its place.
+fn error(code: &'static str, message: impl Into<String>, place: impl Into<Span>) -> Diagnostic {
+    ryacc_spec::error(code, message).at(place, "")
+}
+
+/// A warning with its place.
+fn warning(code: &'static str, message: impl Into<String>, place: impl Into<Span>) -> Diagnostic {
+    ryacc_spec::warning(code, message).at(place, "")
+}

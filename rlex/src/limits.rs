@@ -26,34 +26,25 @@ impl Default for Limits {
 
 impl Limits {
     pub(crate) fn nesting_error(self, place: Span) -> Diagnostic {
-        let error = ryacc_spec::error(
-            "limit-exceeded",
-            format!("this pattern is nested more than {} deep", self.nesting),
-        )
-        .at(place, "");
-        raisable(error, Limit::Nesting)
+        let message = format!("this pattern is nested more than {} deep", self.nesting);
+        exceeded(Limit::Nesting, message).at(place, "")
     }
 
     pub(crate) fn nfa_error(self, rule: Span) -> Diagnostic {
         let limit = self.nfa_states;
-        let error = ryacc_spec::error(
-            "limit-exceeded",
+        exceeded(
+            Limit::NfaStates,
             format!("with this rule the NFA passes its limit of {limit} states"),
         )
         .at(rule, "")
-        .note("each use of a definition, and each count in `{m,n}`, makes copies");
-        raisable(error, Limit::NfaStates)
+        .note("each use of a definition, and each count in `{m,n}`, makes copies")
     }
 
     pub(crate) fn dfa_error(self, rule: Span) -> Diagnostic {
         let limit = self.dfa_states;
-        let error = ryacc_spec::error(
-            "limit-exceeded",
-            format!("the DFA grows past its limit of {limit} states"),
-        )
-        .at(rule, "this rule adds the most")
-        .note("a pattern such as `.*a.{20}` needs a state for each text that it must remember");
-        raisable(error, Limit::DfaStates)
+        exceeded(Limit::DfaStates, format!("the DFA grows past its limit of {limit} states"))
+            .at(rule, "this rule adds the most")
+            .note("a pattern such as `.*a.{20}` needs a state for each text that it must remember")
     }
 
     /// An error if the copies of the pre-action, one for each of so many `rules`, are too large.
@@ -61,13 +52,10 @@ impl Limits {
         const BYTES_PER_STATE: usize = 20;
         let limit = self.nfa_states.saturating_mul(BYTES_PER_STATE);
         (code.range().len().saturating_mul(rules) > limit).then(|| {
-            let error = ryacc_spec::error(
-                "limit-exceeded",
-                format!("{rules} copies of this code pass the limit of {limit} bytes"),
-            )
-            .at(code, "each rule gets one")
-            .help("move it into a function");
-            raisable(error, Limit::NfaStates)
+            let message = format!("{rules} copies of this code pass the limit of {limit} bytes");
+            exceeded(Limit::NfaStates, message)
+                .at(code, "each rule gets one")
+                .help("or move it into a function")
         })
     }
 
@@ -81,7 +69,7 @@ impl Limits {
     }
 }
 
-/// Adds both ways to raise the limit.
-fn raisable(error: Diagnostic, limit: Limit) -> Diagnostic {
-    error.help(Help::RaiseLimit(limit)).help(Help::RaiseLimitInSpec(limit))
+/// The error for passing a limit, with both ways to raise it.
+fn exceeded(limit: Limit, message: String) -> Diagnostic {
+    limit.exceeded(message).help(Help::RaiseLimitInSpec(limit))
 }

@@ -2,12 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use ryacc_spec::{Diagnostic, Diagnostics, Source, Span, code};
+use ryacc_spec::limits::with_stack;
+use ryacc_spec::{Diagnostic, Diagnostics, Edit, Source, Span, code};
 
 use crate::automata::RuleId;
 use crate::limits::{MOST_MESSAGES, MOST_SUGGESTIONS};
 use crate::pattern::{self, Definitions, Expander, Pattern, Syntax, Token};
 use crate::syntax::{self, Action, Spec};
+use crate::{Limits, error, warning};
 
 ryacc_spec::id! {
     /// A start condition. `INITIAL` is the first.
@@ -45,7 +47,12 @@ impl Rules {
     /// After an error the result is incomplete, and good only for finding more errors.
     pub fn resolve(source: &Source, spec: &Spec, report: &mut Diagnostics) -> Self {
         let conditions = conditions(source, spec, report).unwrap_or_default();
-        let (matching, bytes) = patterns(source, spec, report);
+        // Only the reading of patterns recurses, so only that may need a larger stack.
+        let (mut matching, mut bytes) = (Vec::new(), false);
+        let nesting = spec.options.limits.nesting.min(source.text().len());
+        let read = &mut || (matching, bytes) = patterns(source, spec, report);
+        let failure = with_stack(nesting, Limits::default().nesting, read).err();
+        report.extend(failure.map(|error| *error));
         Self { bytes, no_default: spec.options.no_default, conditions, matching }
     }
 
@@ -70,8 +77,7 @@ impl Rules {
 }
 
 fn defined_twice(source: &Source, name: Span, first: Span) -> Diagnostic {
-    Diagnostic::error(format!("`{}` is defined twice", source.slice(name)))
-        .at(name, "")
+    error("defined-twice", format!("`{}` is defined twice", source.slice(name)), name)
         .at(first, "first here")
 }
 
@@ -105,7 +111,7 @@ fn patterns(source: &Source, spec: &Spec, report: &mut Diagnostics) -> (Vec<Rule
 
     let (mut rules, mut states) = (Vec::new(), 0);
     for (tokens, span, rejects) in expanded {
-        match pattern::lower(&tokens, span, syntax, options.limits, &mut states) {
+        match pattern::lower(&tokens, span, syntax, options.limits, &mut states, &mut found) {
             Ok(pattern) => rules.push(Rule { pattern, span, rejects }),
             Err(error) => found.push(*error),
         }
@@ -121,15 +127,24 @@ fn patterns(source: &Source, spec: &Spec, report: &mut Diagnostics) -> (Vec<Rule
     (rules, syntax.bytes)
 }
 
-/// For each rule of the spec, whether its action mentions `REJECT`.
+/// For each rule of the spec, whether its action uses `REJECT`.
 fn rejecting(source: &Source, spec: &Spec) -> Vec<bool> {
-    let mentions = |span| code::mentions(source.text(), span, "REJECT");
+    let uses_reject = |span| {
+        // Code that is not Rust is C, in which the name is a macro's wherever it stands.
+        let mut words = code::tokens(source.text(), span, code::Dialect::C);
+        let as_rust = || spec.rust(source).action(&spec.statements(source, &[span]));
+        source.slice(span).contains("REJECT")
+            && as_rust().map_or_else(
+                |_| words.any(|it| it.text(source.text()) == "REJECT"),
+                |it| it.uses("REJECT"),
+            )
+    };
     let mut rejects = vec![false; spec.rules.len() + 1];
     for (index, rule) in spec.rules.iter().enumerate().rev() {
         rejects[index] = match rule.action {
             Action::Empty => false,
             Action::SameAsNext => rejects[index + 1],
-            Action::Code(code) => mentions(code),
+            Action::Code(code) => uses_reject(code),
         };
     }
     rejects
@@ -141,7 +156,7 @@ fn conditions(source: &Source, spec: &Spec, report: &mut Diagnostics) -> Option<
     for &syntax::Condition { name, exclusive } in &spec.conditions {
         if *numbers.entry(source.slice(name)).or_insert(names.len()) < names.len() {
             let message = format!("start condition `{}` is declared already", source.slice(name));
-            report.push(Diagnostic::warning(message).at(name, ""));
+            report.push(warning("declared-twice", message, name));
         } else {
             inclusive.extend((!exclusive).then_some(names.len()));
             names.push(source.slice(name));
@@ -171,9 +186,9 @@ fn conditions(source: &Source, spec: &Spec, report: &mut Diagnostics) -> Option<
             None => vec![*fallback.get_or_insert(index)],
         };
         if let Some(&first) = winners.first().filter(|_| !winners.contains(&index)) {
-            let warning = Diagnostic::warning("this `<<EOF>>` rule can never run");
-            report
-                .push(warning.at(rule.pattern, "").at(spec.rules[first].pattern, "this one does"));
+            let warning =
+                warning("unreachable-rule", "this `<<EOF>>` rule can never run", rule.pattern);
+            report.push(warning.at(spec.rules[first].pattern, "this one does"));
         }
     }
     conditions.iter_mut().for_each(|it| it.end_rule = it.end_rule.or(fallback));
@@ -198,7 +213,12 @@ fn scopes(
                 None if name == "*" && active.len() == numbers.len() => {}
                 None if name == "*" => active.extend(0..numbers.len()),
                 None if report.error_count() >= MOST_MESSAGES => return None,
-                None => report.push(undeclared_condition(name, span, numbers.keys().copied())),
+                None => report.push(undeclared_condition(
+                    name,
+                    span,
+                    spec.separator,
+                    numbers.keys().copied(),
+                )),
             }
         }
         size += active.len();
@@ -214,10 +234,11 @@ fn scopes(
 pub fn undeclared_condition<'a>(
     name: &str,
     place: Span,
+    separator: Span,
     known: impl Iterator<Item = &'a str>,
 ) -> Diagnostic {
-    Diagnostic::error(format!("start condition `{name}` is not declared"))
-        .at(place, "")
-        .suggest(name, known.take(MOST_SUGGESTIONS))
+    error("undeclared-condition", format!("start condition `{name}` is not declared"), place)
+        .suggest_at(place, name, known.take(MOST_SUGGESTIONS))
+        .fix(format!("declare `{name}`"), [Edit::insert(separator.start, format!("%x {name}\n"))])
         .note("`%s` and `%x` declare start conditions")
 }

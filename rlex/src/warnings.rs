@@ -1,6 +1,6 @@
 //! What `-W` does with warnings. Its lists are those of ryacc, without categories.
 
-use ryacc_spec::{Diagnostic, Error, Severity};
+use ryacc_spec::{Diagnostic, Diagnostics, Error, Severity, error};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Warnings {
@@ -18,23 +18,23 @@ impl Warnings {
                 "error" | "no-error" => self.fatal = setting == "error",
                 _ => {
                     let known = "there are: all, none, error, no-error";
-                    return Err(Error::new(format!(
-                        "unknown warning setting `{setting}`; {known}"
-                    )));
+                    let message = format!("unknown warning setting `{setting}`; {known}");
+                    return Err(error("unknown-warning", message).into());
                 }
             }
         }
         Ok(())
     }
 
-    /// Drops a warning that is hidden, and makes an error of one that is fatal.
-    pub(crate) fn apply(self, diagnostic: Diagnostic) -> Option<Diagnostic> {
-        match diagnostic.severity {
+    /// Drops the warnings of `report` if they are hidden, or makes errors of them if they are
+    /// fatal. Tells whether it is then free of errors.
+    pub(crate) fn apply(self, report: &mut Diagnostics) -> bool {
+        let apply = |diagnostic: Diagnostic| match diagnostic.severity {
             Severity::Warning if self.hidden => None,
-            Severity::Warning if self.fatal => {
-                Some(Diagnostic { severity: Severity::Error, ..diagnostic })
-            }
+            _ if self.fatal => Some(Diagnostic { severity: Severity::Error, ..diagnostic }),
             _ => Some(diagnostic),
-        }
+        };
+        *report = std::mem::take(report).into_iter().filter_map(apply).collect();
+        !report.has_errors()
     }
 }

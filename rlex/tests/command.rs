@@ -40,17 +40,62 @@ fn the_scanner_goes_where_it_is_told() {
     assert_eq!(rlex(&folder, "-v -n a.l", b""), (0, String::new(), String::new()));
     assert_eq!(rlex(&folder, "-o - a.l", b"").1, printed);
     rlex(&folder, "-ob.rs a.l", b"");
+    assert_eq!(rlex(&folder, "--outfile=- a.l", b"").1, printed);
     rlex(&folder, "-", b"%option outfile=\"c.rs\"\n%%");
     assert_eq!(files(&folder), ["a.l", "a_l.rs", "b.rs", "c.rs"]);
     assert_eq!(fs::read_to_string(folder.path().join("a_l.rs")).unwrap(), printed);
 }
 
+/// The flags of `flex --help` that rlex accepts without effect, and some that only its manual has.
+const NEEDLESS_FLAGS: &str = "-Ca --align -Ce --ecs -Cf -CF -Cm --meta-ecs -Cr --read -f --full -F \
+    --fast -Cem -C -b --backup -p --perf-report -T --trace --hex -Sa --skel=a --yyclass=A \
+    --header-file=a.h --header=a.h --tables-file --tables-file=a --backup-file=a -7 --7bit -8 --8bit \
+    -B --batch -I --interactive -+ --c++ -DA -DA=1 -L --noline -Pzz --prefix=zz -R --reentrant \
+    --bison-bridge --bison-locations --stdinit --nostdinit --nounistd --noyy_top_state --noyyget_in \
+    --noyywrap --yywrap --yymore --reject --noreject --stack --tables-verify -c -n";
+
+/// The other flags of `flex --help`, each with the `%option` that does the same.
+const HONOURED_FLAGS: [(&str, &str); 10] = [
+    ("-d --debug", "debug"),
+    ("-s --nodefault", "nodefault"),
+    ("-w --nowarn", "nowarn"),
+    ("-v --verbose", "verbose"),
+    ("-i --case-insensitive", "caseless"),
+    ("-l --lex-compat", "lex-compat"),
+    ("-X --posix-compat --posix", "posix"),
+    ("--yylineno", "yylineno"),
+    ("--main", "main"),
+    ("--noinput", "noinput"),
+];
+
 #[test]
-fn flexs_flags_for_its_c_change_nothing() {
-    let folder = folder_with("%%\na ;\n");
-    let flags =
-        "-t -Cem -CFa -f -8 -B -L -Pzz -P zz -R --bison-bridge --header-file=a.h --noyywrap a.l";
-    assert_eq!(rlex(&folder, flags, b""), rlex(&folder, "-t a.l", b""));
+fn each_flag_of_flex_is_honoured_or_changes_nothing() {
+    let run = |flag: &str, option: &str| {
+        let folder = folder_with(format!("%option {option}\n%%\nab{{2}} input();\nc ;\nc ;\n"));
+        let outcome = rlex(&folder, &format!("{flag} --stdout a.l"), b"");
+        assert!(outcome.0 == 0 && files(&folder) == ["a.l"], "{flag}: {}", outcome.2);
+        outcome
+    };
+    let plain = run("-t", "");
+    NEEDLESS_FLAGS.split(' ').for_each(|flag| assert!(run(flag, "") == plain, "{flag}"));
+    for (flags, option) in HONOURED_FLAGS {
+        let expected = run("-t", option);
+        assert!(expected != plain, "{option}");
+        flags.split(' ').for_each(|flag| assert!(run(flag, "") == expected, "{flag}"));
+    }
+    assert!(run("-d --nodebug --yylineno --noyylineno", "") == plain);
+    assert!(run("--nodebug -d", "") == run("-d", ""));
+    for (flags, printed) in [("-? -h --help", "Usage"), ("-V --version", "rlex 0.")] {
+        assert!(flags.split(' ').all(|flag| rlex(&folder_with(""), flag, b"").1.contains(printed)));
+    }
+}
+
+#[test]
+fn the_environment_does_not_change_what_a_pattern_means() {
+    let folder = folder_with("%%\nab{2} ;\n");
+    let mut command = cargo_bin_cmd!("rlex");
+    command.current_dir(&folder).args(["--scan", "-", "a.l"]).env("POSIXLY_CORRECT", "1");
+    command.write_stdin("abb").assert().stdout("1\t0\t3\n");
 }
 
 #[test]

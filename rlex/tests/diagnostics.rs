@@ -7,6 +7,7 @@ fn diagnostics(spec: &str) -> (Source, Vec<Diagnostic>) {
     let (source, mut report) = (Source::new("a.l", spec), Diagnostics::new());
     let scanner = rlex::generate(&source, &Options::default(), &mut report);
     assert_eq!(scanner.is_none(), report.has_errors());
+    assert!(report.iter().all(|it| it.code.is_some()), "{report:?}");
     let mut found: Vec<Diagnostic> = report.into_iter().collect();
     found.sort_by_key(Diagnostic::span);
     (source, found)
@@ -98,7 +99,7 @@ fn code_in_the_wrong_place_is_explained() {
 
 #[test]
 fn c_actions_are_told_the_ways_forward() {
-    for spec in ["%{\n#include <stdio.h>\n%}\n%%", "%%\na ++count;", "%%\na printf(\"a\");"] {
+    for spec in ["%{\n#include <stdio.h>\n%}\n%%", "%%\na ++count;", "%%\na { int n; }"] {
         assert!(help(spec).contains("`--check`") && help(spec).contains("`--scan`"), "{spec}");
     }
 }
@@ -239,4 +240,115 @@ fn the_copies_of_a_pre_action_have_a_limit() {
     let spec = |limit| format!("%option max-nfa-states={limit} pre-action=\"{code}\"\n%%\n{rules}");
     assert_eq!(said(&spec(199)), ["1:40 10 copies of this code pass the limit of 3980 bytes"]);
     assert!(said(&spec(200)).is_empty());
+}
+
+/// The spec after the first fix of its first diagnostic.
+fn fixed(spec: &str) -> String {
+    let (source, found) = diagnostics(spec);
+    let mut text = source.text().to_owned();
+    for edit in found[0].fixes[0].edits.iter().rev() {
+        text.replace_range(edit.span.range(), &edit.replacement);
+    }
+    text
+}
+
+#[test]
+fn a_fix_cures_its_fault() {
+    for (faulty, cured) in [
+        ("d a", "d a\n%%"),
+        ("%optoin main\n%%", "%option main\n%%"),
+        ("%option mian\n%%", "%option main\n%%"),
+        ("%option main=\"yes\"\n%%", "%option main\n%%"),
+        ("%option token-type=\"u8\n%%", "%option token-type=\"u8\"\n%%"),
+        ("%option derive=Clon\n%%", "%option derive=Clone\n%%"),
+        ("digit 0\n%%\n{digt} ;", "digit 0\n%%\n{digit} ;"),
+        ("%%\n<A>a ;", "%x A\n%%\n<A>a ;"),
+        ("%%\n[[:alhpa:]] ;", "%%\n[[:alpha:]] ;"),
+        ("%%\n( ;", "%%\n\\( ;"),
+        ("%%\n* ;", "%%\n\\* ;"),
+        ("%%\n//.* ;", "%%\n\"//\".* ;"),
+        ("%%\n  a ;", "%%\na ;"),
+        ("%%\na | b ;", "%%\na|b ;"),
+        ("%%\n\\d+ ;", "%%\n[0-9]+ ;"),
+        ("%%\n[\\w-] ;", "%%\n[[:alnum:]_-] ;"),
+        ("%%\nif\\b ;", "%%\nif ;"),
+        ("%%\n(?i)select ;", "%%\n(?i:select) ;"),
+        ("%%\n#.*$ ;", "%%\n#.* ;"),
+        ("%%\n[a–z] ;", "%%\n[a-z] ;"),
+        ("%%\na f());", "%%\na f();"),
+        ("%%\na yymore;", "%%\na yymore();"),
+        ("%%\na unput('b');", "%option stream\n%%\na unput('b');"),
+        ("%option token-type=u8\n%%\na return;", "%option token-type=u8\n%%\na continue;"),
+    ] {
+        assert_eq!(fixed(faulty).trim_end(), cured);
+        assert_eq!(said(cured), [""; 0]);
+    }
+}
+
+#[test]
+fn code_that_is_not_rust_is_placed_and_valid_rust_is_not_called_c() {
+    assert_eq!(said("%%\na { let = 1; }"), ["2:9 this action is not valid Rust"]);
+    assert_eq!(said("%%\n%%\nfn f()"), ["4:1 this code is not valid Rust"]);
+    assert_eq!(said("%option token-type=\"Vec<u8 u8>\"\n%%"), ["1:28 this type is not valid Rust"]);
+    assert!(said("  fn f() {\n  }\n%%\na { double * square(3); printf(\"a\"); }").is_empty());
+    assert_eq!(said("%x a²\n%%"), ["1:4 this name has a character that Rust's names cannot have"]);
+}
+
+#[test]
+fn what_other_generators_have_is_said_to_be_unsupported() {
+    for (spec, name) in [
+        ("#[cfg(test)]\nd a\n%%", "1:1 `#[cfg]`"),
+        ("%%\n#[cfg(feature = \"x\")]\na ;", "2:1 `#[cfg]`"),
+        ("%include common.l\n%%", "1:1 `%include`"),
+        ("%%\n%include \"common.l\"", "2:1 `%include`"),
+    ] {
+        assert_eq!(said(spec), [format!("{name} is not supported in a spec")]);
+    }
+    assert!(said("%%\n%include f();\n#[cfg] ;").is_empty());
+}
+
+#[test]
+fn groups_and_places_of_other_regular_expressions_get_advice() {
+    for pattern in ["a(?!b)", "a(?=b)"] {
+        assert!(help(&format!("%%\n{pattern} ;")).contains("trailing context"));
+    }
+    assert!(help("%%\n(?<=a)b ;").contains("start condition"));
+    assert_eq!(said("%%\n\\bif ;"), ["2:1 `\\b` is a backspace in lex, not a word boundary"]);
+    assert!(said("%%\na[\\b]\"\\b\" ;").is_empty());
+}
+
+#[test]
+fn a_dollar_is_needless_only_after_the_rest_of_the_line() {
+    for pattern in [".*$", "a(.+)$", "a[^\\r\\n]*$", "\\xff.*$"] {
+        assert!(said(&format!("%%\n{pattern} ;"))[0].contains("last line without a newline"));
+    }
+    assert!(said("%%\na.$ ;\nb[ ]*$ ;\nc.*d$ ;\nd[^\"\\n]*$ ;\ne[^x]*$ ;").is_empty());
+}
+
+#[test]
+fn a_range_is_ambiguous_only_if_case_would_change_it() {
+    let said = |class| said(&format!("%option caseless\n%%\n{class} ;"));
+    assert_eq!(said("[x0-F]"), ["3:3 this range is taken literally, though case is ignored"]);
+    assert!(["[ -~]", "[0-Fa-f]", "[a-f0-9]"].iter().all(|class| said(class).is_empty()));
+}
+
+#[test]
+fn a_scanner_derives_only_what_it_can() {
+    assert_eq!(said("%option derive=\"Debug, Hash\"\n%%"), ["1:24 a scanner cannot derive `Hash`"]);
+    assert_eq!(
+        said("%option derive=Clone send\n%%"),
+        ["1:16 a scanner of a stream cannot be cloned"]
+    );
+}
+
+#[test]
+fn an_item_that_hides_a_generated_one_is_told_the_cure() {
+    let spec =
+        "%option positions\n%%\n%%\nstruct Scanner;\nuse crate::Position;\nstruct LexError;\n";
+    let hides = |place, name| format!("{place} this `{name}` hides the one that rlex generates");
+    assert_eq!(said(spec), [hides("4:8", "Scanner"), hides("5:12", "Position")]);
+    assert!(
+        fixed(spec).contains("pub use yy_scanner::Scanner as LexScanner;")
+            && said(&fixed(spec)).is_empty()
+    );
 }

@@ -97,3 +97,14 @@ fn keywords_are_found_without_states_of_their_own() {
         rlex::analyse(&Source::new("a.l", spec), &Options::default(), &mut Diagnostics::new());
     assert_eq!(analysis.unwrap().machine.dfa.state_count(), 3);
 }
+
+#[test]
+fn a_brace_after_conditions_opens_a_group_unless_it_holds_a_name() {
+    assert_eq!(scan("%x S\nd z\n%%\n<S>{\"x\" ;\n}\n<S>{y ;\n}\n<S>{d} ;\n", "xyz"), "1x 2y 3z");
+}
+
+#[test]
+fn unions_and_counts_mean_what_they_say_where_flex_errs_or_refuses() {
+    assert_eq!(scan("%%\n[x]{+}[^y]\n", "xyz"), "1x 0y 1z");
+    assert_eq!(scan("%%\nba{0}\nca{0,}\n", "bacaa"), "1b 0a 2caa");
+}

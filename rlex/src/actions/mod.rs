@@ -1,30 +1,37 @@
 //! Translates actions: Rust with flex's names in it becomes plain Rust, line for line.
 
 mod builtins;
+mod conditions;
+mod declarations;
 mod translate;
 
-pub use builtins::Feature;
+pub use builtins::Needs;
+pub use declarations::Declarations;
 
-use std::collections::{BTreeMap, BTreeSet};
+use ryacc_spec::rust::{self, Code};
+use ryacc_spec::{Diagnostic, Diagnostics, Edit, Source, Span};
 
-use ryacc_spec::code::{self, Dialect, is_keyword};
-use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
-
+use crate::error;
+use crate::features::{Feature, Features};
+use crate::limits::MOST_MESSAGES;
 use crate::rules::Rules;
 use crate::syntax::{self, Spec};
+use conditions::Conditions;
 use translate::{Place, Translator};
 
 /// All the code of the rules section.
 pub struct Actions {
-    pub preamble: Vec<Action>,
+    pub preamble: Option<Action>,
     pub pre_action: Option<Action>,
     /// For each rule of the spec, its code, if it has its own.
     pub of_rules: Vec<Option<Action>>,
     /// The variant of `StartCondition` for each start condition.
-    pub condition_names: Vec<String>,
-    pub features: BTreeSet<Feature>,
-    /// Whether any action returns a token.
+    pub variants: Vec<String>,
+    /// What the options, the patterns and the actions need.
+    pub features: Features,
+    /// Whether any action returns a token, and whether tokens are more than `()`.
     pub returns: bool,
+    pub token_has_value: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -32,98 +39,119 @@ pub struct Action {
     /// Where it starts in the spec.
     pub offset: usize,
     pub rust: String,
-    /// Whether it needs `yytext` or `yyleng`.
-    pub reads_text: bool,
-    /// Whether it may move the text of a stream.
-    pub moves_text: bool,
-    /// Whether it mentions `yyterminate`.
+    pub needs: Needs,
+    /// Whether it uses `yyterminate`.
     pub terminates: bool,
     pub is_empty: bool,
     pub only_returns: bool,
 }
 
-impl Actions {
-    pub fn has(&self, feature: Feature) -> bool {
-        self.features.contains(&feature)
-    }
+/// Code, and what `syn` has found in it.
+struct Parsed {
+    code: Code,
+    found: rust::Action,
+}
 
+impl Actions {
     pub fn translate(
         source: &Source,
         spec: &Spec,
         rules: &Rules,
+        declared: &Declarations,
         report: &mut Diagnostics,
     ) -> Self {
-        report.extend(borrowing_from_stream(source, spec));
         let (limits, copies) = (spec.options.limits, spec.rules.len());
         report.extend(spec.pre_action.and_then(|code| limits.check_pre_action(code, copies)));
-        let condition_names = variant_names(rules);
-        let written = rules.conditions.iter().map(|condition| condition.name.as_str());
-        let names = condition_names.iter().map(String::as_str);
-        let conditions: BTreeMap<&str, &str> =
-            names.clone().zip(names.clone()).chain(written.zip(names)).collect();
-        let mut translator = Translator::new(source, spec, conditions, report);
+        let mut parse = |spans: &[Span]| parse(source, spec, spans, report);
+        let (preamble, pre_action) = (parse(&spec.preamble), parse(spec.pre_action.as_slice()));
+        let of_rules: Vec<_> =
+            spec.rules.iter().map(|rule| parse(rule.action.code().as_slice())).collect();
+        let all = || of_rules.iter().chain([&preamble, &pre_action]).flatten();
+        let names = || all().flat_map(|parsed| &parsed.found.names);
 
-        let preamble =
-            spec.preamble.iter().map(|&it| translator.action(it, Place::Preamble)).collect();
-        let pre_action = spec.pre_action.map(|code| translator.action(code, Place::PreAction));
-        let mut of_rules = Vec::new();
-        let mut place = Place::Match;
-        for rule in &spec.rules {
-            place = if rule.at_end { Place::End } else { place };
-            of_rules.push(rule.action.code().map(|code| translator.action(code, place)));
-            if rule.action != syntax::Action::SameAsNext {
-                place = Place::Match;
-            }
-        }
+        let conditions = Conditions::new(source, spec, rules, report);
+        let uses_span = names().any(|name| name.text == "yyspan");
+        let mut translator =
+            Translator::new(source, spec, &conditions, declared, uses_span, report);
+        let mut translate =
+            |parsed: &Option<Parsed>, place| parsed.as_ref().map(|it| translator.action(it, place));
+        let mut actions = Self {
+            preamble: translate(&preamble, Place::Preamble),
+            pre_action: translate(&pre_action, Place::PreAction),
+            of_rules: of_rules
+                .iter()
+                .zip(places(spec))
+                .map(|(it, place)| translate(it, place))
+                .collect(),
+            variants: conditions.variants.clone(),
+            features: translator.features,
+            returns: translator.returns,
+            token_has_value: declared.token_has_value,
+        };
 
-        let options = &spec.options;
-        let Translator { mut features, returns, reads_line, assigns_line, .. } = translator;
-        let asked = [
-            (Feature::Anchors, rules.matching.iter().any(|rule| rule.pattern.at_line_start)),
+        // A spec that never asked for lines, and sets `yylineno`, counts for itself.
+        let lines = || names().filter(|name| name.text == "yylineno");
+        let reads_lines =
+            lines().next().is_some() && lines().all(|it| it.role != rust::Role::Assigned);
+        let (options, patterns) =
+            (&spec.options, || rules.matching.iter().map(|rule| &rule.pattern));
+        for (feature, is_needed) in [
+            (Feature::Anchors, patterns().any(|pattern| pattern.at_line_start)),
             (Feature::Bytes, rules.bytes),
+            (Feature::Clone, declared.derives_clone),
+            (Feature::Debug, declared.derives_debug),
             (Feature::Echo, spec.token_type.is_none() && !options.no_default),
-            // A spec that never asked for it, and sets `yylineno`, counts for itself.
-            (Feature::Lines, options.yylineno || options.lex_compat || reads_line && !assigns_line),
+            (Feature::ErrorType, spec.error_type.is_some()),
+            (Feature::Lines, options.yylineno || options.lex_compat || reads_lines),
             (Feature::Main, options.main),
-            (Feature::Stream, options.is_stream()),
+            (Feature::Positions, options.positions),
+            (Feature::Send, options.send),
+            (Feature::Stream, options.streaming().is_some()),
             (Feature::Trace, options.debug),
-        ];
-        features.extend(asked.into_iter().filter_map(|(feature, on)| on.then_some(feature)));
-        Self { preamble, pre_action, of_rules, condition_names, features, returns }
+            (Feature::Trailing, patterns().any(|pattern| pattern.context.is_some())),
+        ] {
+            actions.features.add_if(feature, is_needed);
+        }
+        actions
     }
 }
 
-/// A warning if the token type has `'input`, though a stream has no text that lives so long.
-fn borrowing_from_stream(source: &Source, spec: &Spec) -> Option<Diagnostic> {
-    let lifetime = |rust_type: Option<Span>| {
-        let mut tokens = code::significant(source.text(), rust_type?, Dialect::Rust);
-        tokens.find(|token| token.text(source.text()) == "'input")
-    };
-    // Tokens can still borrow what `yyextra` does.
-    if !spec.options.is_stream() || lifetime(spec.extra_type).is_some() {
+fn parse(source: &Source, spec: &Spec, spans: &[Span], report: &mut Diagnostics) -> Option<Parsed> {
+    let first = *spans.first().filter(|_| report.error_count() < MOST_MESSAGES)?;
+    if source.slice(first).starts_with('|') && spans != spec.preamble {
+        report.push(spaced_alternative(source, first));
         return None;
     }
-    let option = if spec.options.main { "main" } else { "stream" };
-    let warning = Diagnostic::warning("the tokens of a stream cannot borrow `yytext`")
-        .at(lifetime(spec.token_type)?.span, "")
-        .note(format!(
-            "with `{option}`, `yytext` lies in a buffer that the next match may overwrite"
-        ))
-        .help("let tokens own their text: `yytext.to_owned()`; for a lifetime, write `'static`")
-        .help(format!("or leave out `{option}`, read all the text first, and call `Scanner::new`"));
-    Some(warning)
+    let code = spec.statements(source, spans);
+    let mut found = spec.rust(source).action(&code);
+    if found.is_err() && spec.pre_action == Some(first) {
+        // It may lack its last `;`, which is read in place of the `%%`.
+        let mut ended = code.clone();
+        ended.spans.push(spec.separator);
+        ended.masks.push((spec.separator, ";"));
+        found = spec.rust(source).action(&ended).or(found);
+    }
+    Some(Parsed { found: found.map_err(|error| report.push(*error)).ok()?, code })
 }
 
-/// The start conditions' names as identifiers: `-` becomes `_`, and a keyword gets a `_` after it.
-fn variant_names(rules: &Rules) -> Vec<String> {
-    let mut taken: BTreeSet<String> = rules.conditions.iter().map(|it| it.name.clone()).collect();
-    let is_reserved = |name: &str| name == "_" || is_keyword(name);
-    let variant = |written: &String| {
-        let mut name = written.replace('-', "_");
-        while is_reserved(&name) || name != *written && !taken.insert(name.clone()) {
-            name.push('_');
-        }
-        name
-    };
-    rules.conditions.iter().map(|condition| &condition.name).map(variant).collect()
+/// The error for `a | b`, whose `| b` is taken for the action.
+fn spaced_alternative(source: &Source, action: Span) -> Diagnostic {
+    let (before, after) = (&source.text()[..action.start], &source.slice(action)[1..]);
+    let spaced = before.trim_end().len()..action.end - after.trim_start().len();
+    let help = "write alternatives without spaces, `a|b`; a `|` alone means the next rule's action";
+    error(
+        "space-in-pattern",
+        "the pattern ends at the space before this `|`",
+        action.start..action.start + 1,
+    )
+    .cure(help, [Edit::replace(spaced, "|")])
+}
+
+/// When the action of each rule runs. One that is shared with an `<<EOF>>` rule may have no match.
+fn places(spec: &Spec) -> impl Iterator<Item = Place> {
+    spec.rules.iter().scan(false, |is_shared_with_end, rule| {
+        let at_end = rule.at_end || *is_shared_with_end;
+        *is_shared_with_end = at_end && rule.action == syntax::Action::SameAsNext;
+        Some(if at_end { Place::End } else { Place::Match })
+    })
 }

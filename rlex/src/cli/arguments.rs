@@ -3,11 +3,13 @@
 use std::path::PathBuf;
 
 use clap::{ArgAction, Args, Parser};
-use rlex::{Error, Limits, Options, Warnings};
+use rlex::{Error, Limits, Options};
+
+use crate::switches::Switches;
 
 /// Lex for Rust: turns a .l spec into a scanner
 #[derive(Parser)]
-#[command(name = "rlex", version, args_override_self = true)]
+#[command(name = "rlex", version, args_override_self = true, infer_long_args = true)]
 #[command(
     after_help = "flex's flags for table compression and for its C code are accepted, and change nothing.\n\
                         The status is 1 for a faulty spec, and 2 for a wrong command line or a file error."
@@ -20,9 +22,6 @@ pub struct Arguments {
     /// Write the scanner to FILE; `-` is standard output [default: SPEC_l.rs]
     #[arg(short, long, visible_alias = "output", value_name = "FILE")]
     pub outfile: Option<PathBuf>,
-    /// Write the scanner to standard output
-    #[arg(short = 't', long)]
-    stdout: bool,
     /// Only analyse the spec, whose code may be C
     #[arg(long)]
     pub check: bool,
@@ -37,49 +36,12 @@ pub struct Arguments {
     pub encoding: Option<String>,
     #[command(flatten)]
     pub messages: ryacc_spec::cli::Messages,
-    /// Print statistics
-    #[arg(short, long, overrides_with = "no_statistics")]
-    verbose: bool,
     /// Print no statistics
-    #[arg(short = 'n')]
+    #[arg(short = 'n', overrides_with = "verbose")]
     pub no_statistics: bool,
-    /// Give no warnings
-    #[arg(short = 'w', long)]
-    nowarn: bool,
     /// What becomes of warnings: all, none, error, no-error
     #[arg(short = 'W', long, value_name = "LIST")]
     warnings: Vec<String>,
-
-    /// Ignore case in patterns
-    #[arg(short = 'i', long, help_heading = "Scanner")]
-    case_insensitive: bool,
-    /// Make unmatched text an error, not something to echo
-    #[arg(short = 's', long, help_heading = "Scanner")]
-    nodefault: bool,
-    /// Trace each match on standard error
-    #[arg(short, long, help_heading = "Scanner")]
-    debug: bool,
-    /// Count lines
-    #[arg(long, help_heading = "Scanner")]
-    yylineno: bool,
-    /// Read any BufRead
-    #[arg(long, help_heading = "Scanner")]
-    stream: bool,
-    /// Add a `main` that scans standard input or the named files
-    #[arg(long, help_heading = "Scanner")]
-    main: bool,
-    /// Match bytes, not characters
-    #[arg(long, help_heading = "Scanner")]
-    bytes: bool,
-    /// Write no state as code: the scanner is slower, and smaller
-    #[arg(long, help_heading = "Scanner")]
-    table_driven: bool,
-    /// Read patterns as AT&T lex does
-    #[arg(short, long, help_heading = "Scanner")]
-    lex_compat: bool,
-    /// Read `ab{2}` as `(ab){2}`, as POSIX lex does
-    #[arg(short = 'X', long, help_heading = "Scanner")]
-    posix_compat: bool,
 
     /// How large the spec may be
     #[arg(long, value_name = "MIB", default_value_t = Options::MAX_SIZE, help_heading = "Limits")]
@@ -95,10 +57,12 @@ pub struct Arguments {
     max_dfa_states: usize,
 
     #[command(flatten)]
+    switches: Switches,
+    #[command(flatten)]
     _needless: Needless,
 }
 
-// flex's flags that tune its tables or its C. A module does the work of `-P`.
+// flex's other flags that tune its tables or its C. A module does the work of `-P`.
 #[derive(Args)]
 struct Needless {
     #[arg(
@@ -106,15 +70,8 @@ struct Needless {
         action = ArgAction::Count,
         short = 'f',
         short_aliases = ['C', 'a', 'e', 'm', 'r', 'F', '7', '8', 'B', 'I', 'L', 'R', 'T', 'b', 'c', 'p', '+'],
-        long = "full",
-        aliases = [
-            "fast", "align", "noalign", "ecs", "noecs", "meta-ecs", "nometa-ecs", "read", "7bit",
-            "8bit", "batch", "interactive", "always-interactive", "never-interactive", "noline",
-            "reentrant", "bison-bridge", "bison-locations", "stdinit", "nounistd", "noyywrap",
-            "stack", "array", "pointer", "backup", "perf-report", "trace", "hex", "c++", "warn",
-        ],
     )]
-    switches: u8,
+    letters: u8,
     #[arg(
         hide = true,
         short = 'P',
@@ -123,33 +80,22 @@ struct Needless {
         aliases = ["header-file", "backup-file", "yyclass", "skel"],
     )]
     settings: Vec<String>,
+    #[arg(hide = true, long, num_args = 0..=1, require_equals = true)]
+    tables_file: Vec<String>,
+    #[arg(hide = true, short = '?', action = ArgAction::Help)]
+    question: Option<bool>,
 }
 
 impl Arguments {
     pub fn options(&self) -> Result<Options, Error> {
-        let mut warnings = Warnings::default();
-        self.warnings.iter().try_for_each(|list| warnings.set(list))?;
-        warnings.hidden |= self.nowarn;
-        Ok(Options {
-            case_insensitive: self.case_insensitive,
-            bytes: self.bytes,
-            lex_compat: self.lex_compat,
-            posix_compat: self.posix_compat,
-            no_default: self.nodefault,
-            warnings,
-            debug: self.debug,
-            yylineno: self.yylineno,
-            stream: self.stream,
-            main: self.main,
-            table_driven: self.table_driven,
-            stdout: self.stdout,
-            verbose: self.verbose,
-            limits: Limits {
-                nesting: self.max_nesting,
-                nfa_states: self.max_nfa_states,
-                dfa_states: self.max_dfa_states,
-            },
-            ..Options::default()
-        })
+        let limits = Limits {
+            nesting: self.max_nesting,
+            nfa_states: self.max_nfa_states,
+            dfa_states: self.max_dfa_states,
+        };
+        let mut options = Options { limits, ..Options::default() };
+        self.warnings.iter().try_for_each(|list| options.warnings.set(list))?;
+        self.switches.apply(&mut options);
+        Ok(options)
     }
 }

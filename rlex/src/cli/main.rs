@@ -1,6 +1,7 @@
 //! The `rlex` command.
 
 mod arguments;
+mod switches;
 
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
@@ -8,7 +9,7 @@ use std::process::ExitCode;
 
 use arguments::Arguments;
 use rlex::{Analysis, Error};
-use ryacc_spec::{Diagnostics, Source, cli, closest, files};
+use ryacc_spec::{Diagnostics, Source, cli, closest, error, files};
 
 /// In MiB. Text takes far less memory than a spec of its size.
 const MAX_SCANNED_SIZE: usize = 512;
@@ -73,10 +74,8 @@ fn scan(analysis: &Analysis, text: &[u8], start: &str) -> Result<(), Error> {
     let names = || analysis.rules.conditions.iter().map(|condition| condition.name.as_str());
     let condition = analysis.rules.condition(start).ok_or_else(|| {
         let guess = closest(start, names()).map(|name| format!("; did you mean `{name}`?"));
-        Error::new(format!(
-            "the spec has no start condition `{start}`{}",
-            guess.unwrap_or_default()
-        ))
+        let message = format!("the spec has no start condition `{start}`");
+        Error::from(error("undeclared-condition", message + &guess.unwrap_or_default()))
     })?;
     let mut out = BufWriter::new(io::stdout().lock());
     let written = analysis

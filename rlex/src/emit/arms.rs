@@ -2,86 +2,64 @@
 
 use std::collections::BTreeSet;
 
-use regex_syntax::hir::{Class, Hir, HirKind};
+use ryacc_spec::Span;
 
-use crate::Analysis;
-use crate::actions::{Action, Actions, Feature};
+use crate::actions::{Action, Actions};
 use crate::automata::RuleId;
+use crate::features::Feature;
+use crate::machine::Keywords;
+use crate::pattern::has_newline;
+use crate::rules::Rules;
 use crate::syntax;
 
+#[derive(Default)]
 pub struct Arm<'a> {
-    /// Where its last rule stands in the spec.
-    pub offset: usize,
-    /// Its rules' numbers, in the spec's order. Those of `<<EOF>>` rules come after all others.
-    pub numbers: Vec<RuleId>,
+    /// Its rules and their patterns, in the spec's order. The numbers of `<<EOF>>` rules come after
+    /// all others.
+    pub rules: Vec<(RuleId, Span)>,
     pub action: Option<&'a Action>,
     /// What holds for any of its rules.
     pub has_pattern: bool,
     pub has_context: bool,
-    pub counts_lines: bool,
+    pub has_newline: bool,
 }
 
 impl<'a> Arm<'a> {
-    pub fn all(analysis: &Analysis, actions: &'a Actions) -> Vec<Self> {
-        let Analysis { spec, rules, .. } = analysis;
-        let (mut arms, mut numbers) = (Vec::new(), Vec::new());
+    pub fn all(written: &[syntax::Rule], rules: &Rules, actions: &'a Actions) -> Vec<Self> {
+        let (mut arms, mut arm) = (Vec::new(), Arm::default());
         let (mut last_matching, mut last_at_end) = (RuleId(0), RuleId::new(rules.matching.len()));
-        for (rule, action) in spec.rules.iter().zip(&actions.of_rules) {
-            let last = if rule.at_end { &mut last_at_end } else { &mut last_matching };
-            last.0 += 1;
-            numbers.push(*last);
-            if rule.action == syntax::Action::SameAsNext {
-                continue;
+        for (rule, action) in written.iter().zip(&actions.of_rules) {
+            let number = if rule.at_end { &mut last_at_end } else { &mut last_matching };
+            number.0 += 1;
+            arm.rules.push((*number, rule.pattern));
+            if !rule.at_end {
+                let pattern = &rules.get(*number).pattern;
+                arm.has_pattern = true;
+                arm.has_context |= pattern.context.is_some();
+                arm.has_newline |= has_newline(&pattern.head);
             }
-            let matching = numbers.iter().filter(|&&number| number <= last_matching);
-            let patterns: Vec<_> = matching.map(|&number| &rules.get(number).pattern).collect();
-            arms.push(Arm {
-                offset: rule.pattern.start,
-                numbers: std::mem::take(&mut numbers),
-                action: action.as_ref(),
-                has_pattern: !patterns.is_empty(),
-                has_context: patterns.iter().any(|pattern| pattern.context.is_some()),
-                counts_lines: actions.has(Feature::Lines)
-                    && patterns.iter().any(|pattern| has_newline(&pattern.head)),
-            });
+            if rule.action != syntax::Action::SameAsNext {
+                arms.push(Arm { action: action.as_ref(), ..std::mem::take(&mut arm) });
+            }
         }
         arms
     }
 
-    pub fn of_default_rule(actions: &Actions) -> Self {
-        Arm {
-            offset: 0,
-            numbers: vec![RuleId(0)],
-            action: None,
-            has_pattern: true,
-            has_context: false,
-            counts_lines: actions.has(Feature::Lines),
-        }
+    pub fn numbers(&self) -> impl Iterator<Item = RuleId> {
+        self.rules.iter().map(|&(number, _)| number)
     }
 }
 
 /// The rules for which nothing happens: no code runs, and the scanner notes nothing.
-pub fn silent_rules(arms: &[Arm], analysis: &Analysis, actions: &Actions) -> BTreeSet<RuleId> {
-    if actions.has(Feature::Trace) || actions.has(Feature::More) || actions.pre_action.is_some() {
+pub fn silent_rules(arms: &[Arm], keywords: &Keywords, actions: &Actions) -> BTreeSet<RuleId> {
+    let has = |feature| actions.features.has(feature);
+    if has(Feature::Trace) || has(Feature::More) || actions.pre_action.is_some() {
         return BTreeSet::new();
     }
     let is_silent = |arm: &&Arm| {
-        arm.action.is_none_or(|action| action.is_empty) && !arm.has_context && !arm.counts_lines
+        let counts_lines = arm.has_newline && has(Feature::Lines);
+        arm.action.is_none_or(|action| action.is_empty) && !arm.has_context && !counts_lines
     };
-    let numbers = arms.iter().filter(is_silent).flat_map(|arm| arm.numbers.iter().copied());
-    numbers.filter(|number| !analysis.machine.keywords.by_identifier.contains_key(number)).collect()
-}
-
-/// Whether a text of `pattern` can hold a newline.
-fn has_newline(pattern: &Hir) -> bool {
-    match pattern.kind() {
-        HirKind::Literal(literal) => literal.0.contains(&b'\n'),
-        HirKind::Class(Class::Bytes(set)) => {
-            set.iter().any(|it| (it.start()..=it.end()).contains(&b'\n'))
-        }
-        HirKind::Class(Class::Unicode(set)) => {
-            set.iter().any(|it| (it.start()..=it.end()).contains(&'\n'))
-        }
-        other => other.subs().iter().any(has_newline),
-    }
+    let numbers = arms.iter().filter(is_silent).flat_map(Arm::numbers);
+    numbers.filter(|number| !keywords.by_identifier.contains_key(number)).collect()
 }

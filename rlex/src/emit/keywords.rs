@@ -6,8 +6,12 @@ use crate::machine::{Keyword, Keywords};
 use crate::skeleton::keywords::{KeywordHash, pack};
 
 pub fn lookups(keywords: &Keywords) -> String {
+    if keywords.by_identifier.is_empty() {
+        return String::new();
+    }
     let mut text = String::from(
         "
+/// The rule of the keyword in `text[from..end]`, or else `identifier`, which has matched that text.
 #[inline(always)]
 fn keyword_or_identifier(identifier: u32, text: &[u8], from: usize, end: usize) -> u32 {
     match identifier {
@@ -39,6 +43,7 @@ fn table(identifier: RuleId, keywords: &[Keyword]) -> String {
     let cases = if ignores_case { column(&|it| format!("{:#x}", cases[it])) } else { "[]".into() };
     format!(
         "
+/// The keywords that rule {identifier} matches too, each in the slot that its hash gives it.
 const KEYWORDS_{identifier}: KeywordTable = KeywordTable {{
     hash: KeywordHash {{ ignores_case: {ignores_case}, multipliers: {:?}, slots: {} }},
     displacements: &{},

@@ -3,131 +3,135 @@
 mod arms;
 mod direct;
 mod keywords;
+mod public;
 mod tables;
 mod user_code;
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
 use ryacc_spec::{Source, skeleton};
 
-use crate::Analysis;
-use crate::actions::{Actions, Feature};
-use Needed::{Always, With, Without};
+use crate::actions::{Actions, Declarations};
+use crate::features::{Feature, Features};
+use crate::machine::Machine;
+use crate::rules::Rules;
+use crate::syntax::Spec;
 
-/// When a file of the skeleton is copied.
-#[derive(Clone, Copy)]
-enum Needed {
-    Always,
-    With(Feature),
-    Without(Feature),
+macro_rules! part {
+    ($name:literal $(if $condition:literal)?) => {
+        ($name, concat!($($condition)?), include_str!(concat!("../skeleton/", $name, ".rs")))
+    };
 }
 
-#[rustfmt::skip]
-const PARTS: &[(&str, Needed, &str)] = &[
-    ("scanner", Always, include_str!("../skeleton/scanner.rs")),
-    ("error", Always, include_str!("../skeleton/error.rs")),
-    ("engine", Always, include_str!("../skeleton/engine.rs")),
-    ("cursor", Always, include_str!("../skeleton/cursor.rs")),
-    ("tables", Always, include_str!("../skeleton/tables.rs")),
-    ("utf8", Without(Feature::Bytes), include_str!("../skeleton/utf8.rs")),
-    ("bytes", With(Feature::Bytes), include_str!("../skeleton/bytes.rs")),
-    ("borrowed", Without(Feature::Stream), include_str!("../skeleton/borrowed.rs")),
-    ("stream", With(Feature::Stream), include_str!("../skeleton/stream.rs")),
-    ("direct", With(Feature::Direct), include_str!("../skeleton/direct.rs")),
-    ("keywords", With(Feature::Keywords), include_str!("../skeleton/keywords.rs")),
-    ("reject", With(Feature::Reject), include_str!("../skeleton/reject.rs")),
-    ("unput", With(Feature::Unput), include_str!("../skeleton/unput.rs")),
-    ("buffers", With(Feature::Buffers), include_str!("../skeleton/buffers.rs")),
-    ("echo", With(Feature::Echo), include_str!("../skeleton/echo.rs")),
-    ("program", With(Feature::Main), include_str!("../skeleton/program.rs")),
+/// The files of the skeleton, each with the features for which it is copied, unless it always is.
+const PARTS: &[(&str, &str, &str)] = &[
+    part!("scanner"),
+    part!("error" if "!ErrorType"),
+    part!("typed_error" if "ErrorType"),
+    part!("engine"),
+    part!("cursor"),
+    part!("tables"),
+    part!("utf8" if "!Bytes"),
+    part!("bytes" if "Bytes"),
+    part!("borrowed" if "!Stream"),
+    part!("stream" if "Stream"),
+    part!("direct" if "Direct"),
+    part!("runs" if "Direct | Positions"),
+    part!("keywords" if "Keywords"),
+    part!("trailing" if "Trailing"),
+    part!("positions" if "Positions"),
+    part!("locator" if "Positions"),
+    part!("services" if "Lines | Less | Input | Reject | Trailing | Trace"),
+    part!("reject" if "Reject"),
+    part!("unput" if "Unput"),
+    part!("buffers" if "Buffers"),
+    part!("echo" if "Echo"),
+    part!("program" if "Main"),
 ];
 
-pub fn scanner(source: &Source, analysis: &Analysis, actions: &Actions) -> String {
-    let Analysis { spec, rules, machine, .. } = analysis;
-    let arms = arms::Arm::all(analysis, actions);
-    let silent = arms::silent_rules(&arms, analysis, actions);
-    let matcher = || direct::matcher(machine, rules, &|rule| silent.contains(&rule));
-    let states = (!spec.options.table_driven).then(matcher).flatten();
+/// The one allowance for all that is ours. A scanner has methods that its program never calls.
+const ALLOW: &str = "\
+#[allow(
+    unused, nonstandard_style, unreachable_pub, private_bounds, private_interfaces,
+    missing_debug_implementations, unused_qualifications, unused_lifetimes,
+    clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction
+)]";
+
+pub fn scanner(
+    source: &Source,
+    spec: &Spec,
+    declared: &Declarations,
+    rules: &Rules,
+    actions: &Actions,
+    machine: &Machine,
+) -> String {
+    let arms = arms::Arm::all(&spec.rules, rules, actions);
+    let silent = arms::silent_rules(&arms, &machine.keywords, actions);
     let mut features = actions.features.clone();
-    features.extend(states.is_some().then_some(Feature::Direct));
-    features.extend((!machine.keywords.by_identifier.is_empty()).then_some(Feature::Keywords));
-
-    let mut text = user_code::line_true(source, analysis, actions, &arms);
-    text += &opening(source, &features);
-    text += &start_conditions(&actions.condition_names);
-    text += &states.unwrap_or_default();
-    text += &keywords::lookups(&machine.keywords);
-    text += &tables::of_rules(source, analysis, actions, &arms);
-    text += &tables::of_states(&machine.dfa, &features);
-    for &(name, needs, part) in PARTS {
-        let is_needed = match needs {
-            Always => true,
-            With(feature) => features.contains(&feature),
-            Without(feature) => !features.contains(&feature),
-        };
-        if is_needed {
-            let is_on = |flag: &str| features.iter().any(|feature| format!("{feature:?}") == flag);
-            let part = skeleton::expand(part, is_on, |_| String::new());
-            text += &format!("\npub use self::{name}::*;\nmod {name} {{{part}}}\n");
-        }
-    }
-    text + "}\n"
-}
-
-fn opening(source: &Source, features: &BTreeSet<Feature>) -> String {
-    let has = |feature| features.contains(&feature);
+    features.add_if(Feature::Keywords, !machine.keywords.by_identifier.is_empty());
+    let states = match spec.options.table_driven {
+        true => String::new(),
+        false => direct::matcher(machine, rules, &silent, &mut features),
+    };
+    let machinery = [
+        public::items(rules, &actions.variants, declared, &features),
+        tables::of_rules(source, rules, &arms, &machine.trailing, &features),
+        states,
+        keywords::lookups(&machine.keywords),
+        tables::of_states(&machine.dfa, &features),
+        skeleton(&features),
+    ];
+    let user_code = user_code::line_true(
+        source,
+        spec,
+        &declared.items,
+        actions,
+        &arms,
+        &machine.keywords.rules,
+    );
     // `Debug` escapes whatever could end the comment.
     let file = Path::new(source.name()).file_name().unwrap_or_default();
-    let needs_std = has(Feature::Stream) || has(Feature::Echo) || has(Feature::Trace);
-    let std = if needs_std { "extern crate std;\n" } else { "" };
-    let main = if has(Feature::Main) { ", program::main" } else { "" };
-    let (counts_lines, uses_more) = (has(Feature::Lines), has(Feature::More));
-    let has_anchors = has(Feature::Anchors);
-    format!(
-        "
+    declared.items.shield_from_rustfmt(&format!(
+        "{user_code}
 // rlex generated this file from {file:?}. The lines above are the spec's; edit them there.
 
-// Through a glob, so that any name of the user's takes precedence.
-#[allow(unused_imports)]
+// This is a glob, so that any name of the user's takes precedence.
+#[allow(unused_imports, clippy::wildcard_imports)]
 pub use self::yy_scanner::public::*;
 
-#[rustfmt::skip]
-#[allow(unused, missing_docs, missing_debug_implementations, nonstandard_style, unreachable_pub)]
-#[allow(private_bounds, private_interfaces, unused_qualifications, unused_lifetimes)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+{ALLOW}
 mod yy_scanner {{
-extern crate alloc;
-extern crate core;
-{std}use super::{{YyExtra, YyLexToken}};
-
-pub mod public {{
-    pub use super::{{LexError, Scanner, StartCondition{main}}};
-}}
-
-const COUNTS_LINES: bool = {counts_lines};
-const HAS_ANCHORS: bool = {has_anchors};
-const USES_MORE: bool = {uses_more};
-"
-    )
+{}}}
+",
+        indented(&machinery.concat())
+    ))
 }
 
-fn start_conditions(names: &[String]) -> String {
-    let variants: String = names.iter().map(|name| format!("    {name},\n")).collect();
-    format!(
-        "
-/// The start conditions of the spec.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum StartCondition {{
-    #[default]
-{variants}}}
-"
-    )
+/// The parts that are the same in every scanner that has them, each a module.
+fn skeleton(features: &Features) -> String {
+    let mut text = String::new();
+    for &(name, condition, part) in PARTS {
+        if condition.is_empty() || features.meet(condition) {
+            let about = part.lines().next().unwrap_or_default().replace("//!", "///");
+            let code = skeleton::expand(part, |it| features.meet(it), |_| String::new());
+            let code = indented(code.trim_start());
+            text += &format!("\npub use self::{name}::*;\n{about}\nmod {name} {{\n{code}}}\n");
+        }
+    }
+    text
+}
+
+fn indented(code: &str) -> String {
+    let mut text = String::with_capacity(code.len());
+    for line in code.lines() {
+        text.extend([if line.is_empty() { "" } else { "    " }, line, "\n"]);
+    }
+    text
 }
 
 /// The items of an array, a few to a line.
 fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
-    const WIDTH: usize = 88;
+    const WIDTH: usize = 72;
     let (mut text, mut line_start) = (String::from("["), 0);
     for item in items {
         if text.len() - line_start > WIDTH {

@@ -24,8 +24,9 @@ use crate::skeleton::tables::entry;
 
 /// Fewer keywords are found sooner by the DFA.
 const FEWEST_KEYWORDS: usize = 4;
-/// A rule with more words than this stays in the DFA.
+/// A rule with more words than this, or with deeper groups, stays in the DFA.
 const MOST_WORDS_IN_RULE: usize = 256;
+const DEEPEST: usize = 40;
 /// Past either bound on the search, all keywords stay in the DFA.
 const MOST_STEPS: usize = 1_000_000;
 const MOST_ROUNDS: usize = 8;
@@ -124,7 +125,7 @@ fn candidates<'a>(rules: &Rules, dfa: &'a Dfa) -> Vec<Candidate<'a>> {
     starts.dedup();
     let (mut candidates, mut steps) = (Vec::new(), 0);
     for (number, rule) in rules.numbered().filter(|(_, rule)| rule.pattern.context.is_none()) {
-        let Some(mut words) = words(&rule.pattern.head) else { continue };
+        let Some(mut words) = words(&rule.pattern.head, 0) else { continue };
         let is_wordlike = |word: &Vec<(u8, u8)>| {
             word.len() > 1 && word.iter().any(|(byte, _)| byte.is_ascii_alphabetic())
         };
@@ -162,10 +163,11 @@ fn step(dfa: &Dfa, states: &[StateId], (letter, case): (u8, u8)) -> Vec<StateId>
 }
 
 /// All the texts of a pattern, if they are few and short.
-fn words(pattern: &Hir) -> Option<Vec<Vec<(u8, u8)>>> {
-    if pattern.properties().maximum_len()? > LONGEST_KEYWORD {
+fn words(pattern: &Hir, depth: usize) -> Option<Vec<Vec<(u8, u8)>>> {
+    if pattern.properties().maximum_len()? > LONGEST_KEYWORD || depth > DEEPEST {
         return None;
     }
+    let words = |part| words(part, depth + 1);
     let words = match pattern.kind() {
         HirKind::Empty => vec![Vec::new()],
         HirKind::Literal(literal) => vec![literal.0.iter().map(|&byte| (byte, 0)).collect()],

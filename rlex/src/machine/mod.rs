@@ -14,7 +14,8 @@ use ryacc_spec::Diagnostics;
 use crate::Limits;
 use crate::automata::{Dfa, StateId, minimize};
 use crate::rules::{ConditionId, Rules};
-use crate::skeleton::tables::{Trailing, entry};
+use crate::skeleton::tables::entry;
+use crate::skeleton::trailing::Trailing;
 
 #[derive(Clone, Debug)]
 pub struct Machine {

@@ -12,7 +12,8 @@ use crate::automata::{
 };
 use crate::pattern::Pattern;
 use crate::rules::{ConditionId, Rules};
-use crate::skeleton::tables::{Trailing, entry};
+use crate::skeleton::tables::entry;
+use crate::skeleton::trailing::Trailing;
 
 pub struct ScannerNfa {
     /// Its first starts are the entries of the start conditions. Those of `Trailing::Variable` follow.

@@ -6,7 +6,8 @@ use regex_syntax::hir::{
 use ryacc_spec::{Diagnostic, Span};
 
 use super::tokens::{Item, Unit};
-use super::{Outcome, Syntax, fail, fail_with_help};
+use super::{Outcome, Syntax, fail};
+use crate::{error, warning};
 
 /// Each POSIX class, with the first and last character of each of its ranges.
 const POSIX_CLASSES: [(&str, &[u8]); 12] = [
@@ -40,30 +41,76 @@ pub fn dot(dot_all: bool, syntax: Syntax) -> ClassUnicode {
     complement(if dot_all { ClassUnicode::empty() } else { range('\n', '\n') }, syntax)
 }
 
-pub fn bracketed(negated: bool, items: &[(Item, Span)], syntax: Syntax) -> Outcome<ClassUnicode> {
-    let mut ranges = Vec::new();
+pub fn bracketed(
+    negated: bool,
+    items: &[(Item, Span)],
+    syntax: Syntax,
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<ClassUnicode> {
+    let (mut folding, mut literal) = (Vec::new(), Vec::new());
     for (item, span) in items {
-        ranges.extend(members(item, *span, syntax)?.iter());
+        let mut members = members(item, *span, syntax)?;
+        if syntax.case_insensitive && has_mixed_ends(item) {
+            let mut ascii = range('\0', '\x7f');
+            ascii.intersect(&members);
+            members.difference(&ascii);
+            literal.push((ascii, *span));
+        }
+        folding.extend(members.iter());
     }
-    let set = fold(ClassUnicode::new(ranges), syntax);
+    let mut set = fold(ClassUnicode::new(folding), syntax);
+    literal.iter().for_each(|(ascii, _)| set.union(ascii));
+    for (ascii, span) in literal {
+        let mut twins = fold(ascii, syntax);
+        twins.difference(&set);
+        warnings
+            .extend(twins.iter().next().map(|left_out| ambiguous_range(left_out.start(), span)));
+    }
     Ok(if negated { complement(set, syntax) } else { set })
 }
 
-/// The characters of `\p{…}` or `\P{…}`.
-pub fn property(text: &str, span: Span) -> Outcome<ClassUnicode> {
-    match regex_syntax::parse(text).map(Hir::into_kind) {
-        Ok(HirKind::Class(Class::Unicode(set))) => Ok(set),
+/// Whether it is a range, and not one between two letters of the same case. As in flex, such a range
+/// holds only the ASCII letters that lie within it, even where case is ignored.
+fn has_mixed_ends(item: &Item) -> bool {
+    let Item::Range(first, last) = *item else { return false };
+    let both = |test: fn(char) -> bool| test(character(first)) && test(character(last));
+    !both(char::is_lowercase) && !both(char::is_uppercase)
+}
+
+fn ambiguous_range(left_out: char, range: Span) -> Diagnostic {
+    warning("ambiguous-range", "this range is taken literally, though case is ignored", range)
+        .note(format!("its ends are not letters of one case, so it leaves out `{left_out}`"))
+        .help("give the letters a range of their own, as in `[0-9A-F]`")
+}
+
+/// The characters of `\p{…}` or `\P{…}`. Case is folded first, so that `\P{Lu}` holds no letter
+/// that `\p{Lu}` does.
+pub fn property(text: &str, span: Span, syntax: Syntax) -> Outcome<ClassUnicode> {
+    let set = match regex_syntax::parse(&text.replace("\\P", "\\p").replace("!=", "="))
+        .map(Hir::into_kind)
+    {
+        Ok(HirKind::Class(Class::Unicode(set))) => set,
         Ok(HirKind::Literal(only)) => {
             let characters = String::from_utf8_lossy(&only.0);
-            Ok(ClassUnicode::new(characters.chars().map(|it| ClassUnicodeRange::new(it, it))))
+            ClassUnicode::new(characters.chars().map(|it| ClassUnicodeRange::new(it, it)))
         }
-        Ok(_) => Ok(ClassUnicode::empty()),
-        Err(_) => fail_with_help(
-            format!("`{text}` is not a Unicode property"),
-            span,
-            "name a category, script or property, such as `Lu`, `Greek` or `XID_Start`",
-        ),
+        Ok(_) => ClassUnicode::empty(),
+        Err(_) => {
+            let help = "name a category, script or property, such as `Lu`, `Greek` or `XID_Start`";
+            return Err(error(
+                "unknown-class",
+                format!("`{text}` is not a Unicode property"),
+                span,
+            )
+            .help(help)
+            .into());
+        }
+    };
+    let mut set = fold(set, syntax);
+    if text.starts_with("\\P") != text.contains("!=") {
+        set.negate();
     }
+    Ok(set)
 }
 
 pub fn to_hir(set: ClassUnicode, syntax: Syntax) -> Hir {
@@ -78,7 +125,7 @@ fn members(item: &Item, span: Span, syntax: Syntax) -> Outcome<ClassUnicode> {
     let is_wide = |unit| !matches!(unit, Unit::Byte(_)) && !character(unit).is_ascii();
     let not_a_byte = || {
         let help = "`%option bytes`, or an escape above `\\x7f`, makes this a byte scanner";
-        fail_with_help("a class of bytes cannot hold this", span, help)
+        Err(error("not-a-byte", "a class of bytes cannot hold this", span).help(help).into())
     };
     match *item {
         // As in flex, each byte of the character joins the class.
@@ -90,11 +137,11 @@ fn members(item: &Item, span: Span, syntax: Syntax) -> Outcome<ClassUnicode> {
             not_a_byte()
         }
         Item::Range(first, last) if character(first) > character(last) => {
-            fail("this range runs backwards", span)
+            fail("backward-range", "this range runs backwards", span)
         }
         Item::Range(first, last) => Ok(range(character(first), character(last))),
         Item::Property(_) if syntax.bytes => not_a_byte(),
-        Item::Property(ref text) => property(text, span),
+        Item::Property(ref text) => property(text, span, syntax),
         Item::Posix { ref name, negated } => {
             let set = fold(posix(name, span)?, syntax);
             Ok(if negated { complement(set, syntax) } else { set })
@@ -104,8 +151,11 @@ fn members(item: &Item, span: Span, syntax: Syntax) -> Outcome<ClassUnicode> {
 
 fn posix(name: &str, span: Span) -> Outcome<ClassUnicode> {
     let Some((_, ends)) = POSIX_CLASSES.iter().find(|(known, _)| *known == name) else {
-        let error = Diagnostic::error(format!("there is no class `[:{name}:]`")).at(span, "");
-        return Err(error.suggest(name, POSIX_CLASSES.map(|(known, _)| known)).into());
+        let error = error("unknown-class", format!("there is no class `[:{name}:]`"), span);
+        let end = span.end - ":]".len();
+        return Err(error
+            .suggest_at(end - name.len()..end, name, POSIX_CLASSES.map(|(known, _)| known))
+            .into());
     };
     let ranges = ends.chunks(2).map(|pair| ClassUnicodeRange::new(pair[0].into(), pair[1].into()));
     Ok(ClassUnicode::new(ranges))
@@ -127,7 +177,7 @@ pub fn fold(mut set: ClassUnicode, syntax: Syntax) -> ClassUnicode {
     }
     if !syntax.bytes && !set.is_ascii() {
         // Folding visits every character, so it gets only those that have a case.
-        let cased = property(r"\p{Changes_When_Casemapped}", Span::default());
+        let cased = property(r"\p{Changes_When_Casemapped}", Span::default(), Syntax::default());
         let (ascii, mut wide) = (range('\0', '\x7f'), cased.expect("a known property"));
         wide.intersect(&set);
         wide.difference(&ascii);

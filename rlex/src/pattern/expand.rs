@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 use ryacc_spec::code::{self, Dialect};
 use ryacc_spec::{Diagnostic, Source, Span};
 
-use super::tokens::{Kind, Lexer, Token};
-use super::{Outcome, Syntax, fail_with_help};
+use super::lexer::Lexer;
+use super::tokens::{Kind, Token};
+use super::{Outcome, Syntax};
+use crate::error;
 use crate::limits::{Limits, MOST_MESSAGES, MOST_SUGGESTIONS};
 
 /// The text that each name stands for.
@@ -75,23 +77,29 @@ impl<'a> Expander<'a> {
         let mut more = code::significant(self.source.text(), rest, Dialect::C);
         if !self.is_exhausted() && more.next().is_some() {
             let help = "write `\" \"` or `[ ]` to match a space";
-            return fail_with_help("white space ends a pattern, but more follows", rest, help);
+            let error =
+                error("space-in-pattern", "white space ends a pattern, but more follows", rest);
+            return Err(error.help(help).into());
         }
         Ok(())
     }
 
     fn substitute(&mut self, usage: Span, spaced: bool, tokens: &mut Vec<Token>) -> Outcome<()> {
-        let name = self.source.slice(Span::new(usage.start + 1, usage.end - 1));
+        let within_braces = Span::new(usage.start + 1, usage.end - 1);
+        let name = self.source.slice(within_braces);
         let Some(&text) = self.definitions.get(name) else {
-            let error = Diagnostic::error(format!("`{name}` is not defined")).at(usage, "");
+            let error = error("undefined-name", format!("`{name}` is not defined"), usage);
             let known = self.definitions.keys().copied().take(MOST_SUGGESTIONS);
-            return Err(error.suggest(name, known).into());
+            return Err(error.suggest_at(within_braces, name, known).into());
         };
         if let Some(first) = self.open.iter().position(|&open| open == name) {
-            let error = Diagnostic::error(format!("`{name}` is defined in terms of itself"))
-                .at(usage, "")
-                .note(format!("{} → {name}", self.open[first..].join(" → ")))
-                .help("a pattern cannot nest; use a start condition or a grammar");
+            let error = error(
+                "recursive-definition",
+                format!("`{name}` is defined in terms of itself"),
+                usage,
+            )
+            .note(format!("{} → {name}", self.open[first..].join(" → ")))
+            .help("a pattern cannot nest; use a start condition or a grammar");
             return Err(error.into());
         }
         if self.open.len() >= self.limits.nesting {

@@ -3,17 +3,20 @@
 mod class;
 mod expand;
 mod habits;
+mod lexer;
 mod parser;
 mod tokens;
 
 pub(crate) use expand::{Definitions, Expander};
+pub(crate) use lexer::Lexer;
 pub(crate) use parser::{Pattern, lower};
 pub use regex_syntax::hir::Hir;
-pub(crate) use tokens::{Lexer, Token, name_length};
+pub(crate) use tokens::{Token, name_length};
 
-use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
+use regex_syntax::hir::{Class, HirKind};
+use ryacc_spec::{Diagnostic, Diagnostics, Edit, Help, Source, Span};
 
-use crate::limits::Limits;
+use crate::{Limits, error};
 
 pub(crate) type Outcome<T> = Result<T, Box<Diagnostic>>;
 
@@ -30,35 +33,70 @@ pub(crate) struct Syntax {
 
 /// Reads a source that is one pattern, without definitions, anchors or trailing context.
 pub fn parse(source: &Source, report: &mut Diagnostics) -> Option<Hir> {
+    // A pattern on its own has no options to raise a limit with.
     let explain = |mut error: Box<Diagnostic>| {
-        // A pattern on its own has no options.
-        error.helps.retain(|help| {
-            matches!(help, ryacc_spec::Help::Text(_) | ryacc_spec::Help::NameEncoding)
-        });
-        *error
+        error.helps.retain(|help| matches!(help, Help::Text(_) | Help::NameEncoding));
+        report.push(*error);
     };
-    parse_alone(source, report).map_err(|error| report.push(explain(error))).ok()
+    let (pattern, warnings) = parse_alone(source).map_err(explain).ok()?;
+    report.extend(warnings);
+    Some(pattern)
 }
 
-fn parse_alone(source: &Source, report: &mut Diagnostics) -> Outcome<Hir> {
+fn parse_alone(source: &Source) -> Outcome<(Hir, Vec<Diagnostic>)> {
     let span = Span::new(0, source.text().trim_end_matches('\n').len());
     let (definitions, limits) = (Definitions::new(), Limits::default());
     let mut expander = Expander::new(source, &definitions, Syntax::default(), limits);
     let tokens = expander.expand(span)?;
-    report.extend(expander.warnings.into_values());
+    let mut warnings = Vec::from_iter(expander.warnings.into_values());
     let syntax = Syntax { bytes: tokens.iter().any(Token::has_high_byte), ..Syntax::default() };
-    match lower(&tokens, span, syntax, limits, &mut 0)? {
-        Pattern { at_line_start: false, head, context: None } => Ok(head),
-        _ => fail("`^`, `$` and `/` mean something only in a scanner's rule", span),
+    match lower(&tokens, span, syntax, limits, &mut 0, &mut warnings)? {
+        Pattern { at_line_start: false, head, context: None } => Ok((head, warnings)),
+        _ => fail(
+            "misplaced-operator",
+            "`^`, `$` and `/` mean something only in a scanner's rule",
+            span,
+        ),
     }
 }
 
-fn fail<T>(message: impl Into<String>, span: impl Into<Span>) -> Outcome<T> {
-    Err(Diagnostic::error(message).at(span, "").into())
+/// Whether a text of `pattern` can hold a newline.
+pub(crate) fn has_newline(pattern: &Hir) -> bool {
+    let mut pending = vec![pattern];
+    while let Some(part) = pending.pop() {
+        pending.extend(part.kind().subs());
+        if match part.kind() {
+            HirKind::Literal(literal) => literal.0.contains(&b'\n'),
+            HirKind::Class(Class::Bytes(set)) => {
+                set.iter().any(|it| (it.start()..=it.end()).contains(&b'\n'))
+            }
+            HirKind::Class(Class::Unicode(set)) => {
+                set.iter().any(|it| (it.start()..=it.end()).contains(&'\n'))
+            }
+            _ => false,
+        } {
+            return true;
+        }
+    }
+    false
 }
 
-fn fail_with_help<T>(message: impl Into<String>, span: impl Into<Span>, help: &str) -> Outcome<T> {
-    Err(Diagnostic::error(message).at(span, "").help(help).into())
+fn fail<T>(code: &'static str, message: impl Into<String>, span: impl Into<Span>) -> Outcome<T> {
+    Err(error(code, message, span).into())
+}
+
+/// Fails at an operator that was likely meant as a plain character. The fix escapes it.
+fn fail_unescaped<T>(
+    code: &'static str,
+    message: &str,
+    span: impl Into<Span>,
+    help: &str,
+) -> Outcome<T> {
+    let span = span.into();
+    Err(error(code, message, span)
+        .help(help)
+        .fix("escape it", [Edit::insert(span.start, "\\")])
+        .into())
 }
 
 #[cfg(test)]

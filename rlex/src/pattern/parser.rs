@@ -9,11 +9,11 @@
 //! ```
 
 use regex_syntax::hir::{Class, ClassUnicode, Hir, Repetition};
-use ryacc_spec::Span;
+use ryacc_spec::{Diagnostic, Span};
 
 use super::tokens::{Item, Kind, Token, Unit};
-use super::{Outcome, Syntax, class, fail, fail_with_help};
-use crate::Limits;
+use super::{Outcome, Syntax, class, fail, fail_unescaped, habits};
+use crate::{Limits, error};
 
 /// The left side of a rule.
 #[derive(Clone, Debug)]
@@ -32,32 +32,49 @@ pub fn lower(
     syntax: Syntax,
     limits: Limits,
     states: &mut usize,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Outcome<Pattern> {
     let at_line_start = tokens.first().is_some_and(|first| first.kind == Kind::Operator('^'));
     tokens = &tokens[usize::from(at_line_start)..];
-    let at_line_end = tokens.last().is_some_and(|last| last.kind == Kind::Operator('$'));
+    let dollar = tokens.last().filter(|last| last.kind == Kind::Operator('$'));
+    let at_line_end = dollar.is_some();
     tokens = &tokens[..tokens.len() - usize::from(at_line_end)];
 
-    let mut parser =
-        Parser { tokens, span, syntax, dot_all: false, limits, depth: 0, deepest: 0, states };
+    let mut parser = Parser {
+        tokens,
+        span,
+        syntax,
+        dot_all: false,
+        limits,
+        depth: 0,
+        deepest: 0,
+        states,
+        warnings,
+    };
     let head =
         if at_line_end && tokens.is_empty() { Hir::empty() } else { parser.alternation()? };
     let mut context = if parser.eat('/') { Some(parser.alternation()?) } else { None };
-    if at_line_end {
+    if let Some(dollar) = dollar {
+        parser
+            .warnings
+            .extend(habits::needless_line_end(context.as_ref().unwrap_or(&head), dollar.span));
         context = Some(Hir::concat(context.into_iter().chain([Hir::literal(*b"\n")]).collect()));
     }
     match parser.tokens.first() {
         None => Ok(Pattern { at_line_start, head, context }),
         Some(token) if token.kind == Kind::Operator('/') => misplaced_context(token.span),
-        Some(token) => {
-            fail_with_help("this `)` closes nothing", token.span, "write `\\)` to match it")
-        }
+        Some(token) => fail_unescaped(
+            "unopened",
+            "this `)` closes nothing",
+            token.span,
+            "write `\\)` to match it",
+        ),
     }
 }
 
 fn misplaced_context<T>(span: Span) -> Outcome<T> {
     let message = "`/` begins trailing context, which stands once in a rule, outside parentheses";
-    fail_with_help(message, span, "write `\"/\"` to match a slash")
+    fail_unescaped("misplaced-operator", message, span, "write `\"/\"` to match a slash")
 }
 
 struct Parser<'a> {
@@ -71,6 +88,7 @@ struct Parser<'a> {
     /// The deepest nesting, of groups and repetitions, within the current repetition.
     deepest: usize,
     states: &'a mut usize,
+    warnings: &'a mut Vec<Diagnostic>,
 }
 
 impl<'a> Parser<'a> {
@@ -113,10 +131,15 @@ impl<'a> Parser<'a> {
         }
         match self.peek() {
             _ if !parts.is_empty() => Ok(Hir::concat(parts)),
-            Some(Kind::Operator('/')) => {
-                fail_with_help("expected a pattern before `/`", self.here(), "`\"/\"` is a slash")
-            }
-            _ => fail_with_help("expected a pattern here", self.here(), "`\"\"` is the empty text"),
+            Some(Kind::Operator('/')) => fail_unescaped(
+                "missing-pattern",
+                "expected a pattern before `/`",
+                self.here(),
+                "`\"/\"` is a slash",
+            ),
+            _ => Err(error("missing-pattern", "expected a pattern here", self.here())
+                .help("`\"\"` is the empty text")
+                .into()),
         }
     }
 
@@ -160,7 +183,7 @@ impl<'a> Parser<'a> {
             Kind::Operator('.') => class::to_hir(class::dot(self.dot_all, syntax), syntax),
             Kind::Property(ref text) => {
                 self.count(1)?;
-                Hir::class(Class::Unicode(class::fold(class::property(text, token.span)?, syntax)))
+                Hir::class(Class::Unicode(class::property(text, token.span, syntax)?))
             }
             Kind::Open { case_insensitive, dot_all } => {
                 let outside = (self.syntax, self.dot_all);
@@ -173,7 +196,12 @@ impl<'a> Parser<'a> {
             Kind::Union | Kind::Difference => return needs_classes(token.span),
             _ => {
                 let help = "put it in quotes to match it";
-                return fail_with_help("there is nothing before this to repeat", token.span, help);
+                return fail_unescaped(
+                    "misplaced-operator",
+                    "there is nothing before this to repeat",
+                    token.span,
+                    help,
+                );
             }
         })
     }
@@ -181,7 +209,7 @@ impl<'a> Parser<'a> {
     fn group(&mut self, open: Span) -> Outcome<Hir> {
         let unclosed = || {
             let help = "white space ends a pattern; `\" \"` is a space, and `\\(` a parenthesis";
-            fail_with_help("this `(` is never closed", open, help)
+            fail_unescaped("unclosed", "this `(` is never closed", open, help)
         };
         self.depth += 1;
         if self.depth > self.limits.nesting {
@@ -215,7 +243,7 @@ impl<'a> Parser<'a> {
         };
         self.advance();
         self.count(items.iter().filter(|(item, _)| matches!(item, Item::Property(_))).count())?;
-        class::bracketed(*negated, items, self.syntax)
+        class::bracketed(*negated, items, self.syntax, self.warnings)
     }
 
     /// A few letters name a class of hundreds of ranges, so those count towards the NFA's limit
@@ -231,5 +259,5 @@ impl<'a> Parser<'a> {
 }
 
 fn needs_classes<T>(operator: Span) -> Outcome<T> {
-    fail("this operator stands between two classes in brackets", operator)
+    fail("misplaced-operator", "this operator stands between two classes in brackets", operator)
 }

@@ -3,8 +3,8 @@ use crate::automata::Nfa;
 
 /// Those of the `|`-separated `texts` that `pattern` matches, or the pattern's error.
 fn matched(pattern: &str, texts: &str) -> String {
-    match parse_alone(&Source::new("p", pattern), &mut Diagnostics::new()) {
-        Ok(hir) => {
+    match parse_alone(&Source::new("p", pattern)) {
+        Ok((hir, _)) => {
             let nfa = Nfa::from_pattern(&hir, 10_000).unwrap();
             let matches = |text: &&str| !nfa.run(0, text.as_bytes()).is_empty();
             texts.split('|').filter(matches).collect::<Vec<_>>().join("|")
@@ -43,6 +43,23 @@ fn flags_hold_inside_their_group() {
     assert_eq!(matched("(?i:ask)", "ASK|aſk|as\u{212a}"), "ASK");
     assert_eq!(matched("(?s:.).", "\na|a\n"), "\na");
     assert_eq!(matched("(?x: a /* c */\n b\\ )(?# note)c", "ab c"), "ab c");
+}
+
+#[test]
+fn case_is_ignored_in_a_range_only_if_its_ends_are_letters_of_one_case() {
+    assert_eq!(matched("(?i:[a-c][X-Z])", "Bx|bY|dx"), "Bx|bY");
+    assert_eq!(matched("(?i:[0-F])", "5|A|a"), "5|A");
+    assert_eq!(matched("(?i:[^_-{x])", "A|a|X"), "A");
+    assert_eq!(matched("(?i:[X-b])", "x|Y|a|A"), "Y|a");
+    assert_eq!(matched("(?i:[á-ž])", "Ž"), "Ž");
+}
+
+#[test]
+fn case_is_folded_before_a_class_is_negated() {
+    for pattern in [r"\P{Lu}", r"[\P{Lu}]", r"[^\p{Ll}]", r"\p{gc!=Lu}"] {
+        assert_eq!(matched(&format!("(?i:{pattern})"), "A|a|Ž|ž|1"), "1", "{pattern}");
+    }
+    assert_eq!(matched(r"(?i:\P{gc!=Lu})", "A|a|1"), "A|a");
 }
 
 #[test]

@@ -1,7 +1,10 @@
-//! Input that is all in memory. `stream.rs` has the same items for input that is read in pieces.
+//! Input that is all in memory.
+//!
+//! `stream.rs` has the same items for input that is read in pieces.
 
 use super::*;
 
+#[derive(Clone)]
 pub struct Input<'input> {
     text: &'input Text,
 }
@@ -20,6 +23,13 @@ impl<'input> Input<'input> {
     pub fn offset(&self, index: usize) -> usize {
         index
     }
+    //@if Positions
+
+    #[inline(always)]
+    pub fn index(&self, offset: usize) -> usize {
+        offset
+    }
+    //@end
 
     pub fn read_more(&mut self) -> bool {
         false
@@ -37,7 +47,7 @@ impl<'input> Input<'input> {
         None
     }
 
-    pub fn take_error(&mut self) -> Option<LexError> {
+    pub fn take_error(&mut self) -> Option<ScanError<'input>> {
         None
     }
 }

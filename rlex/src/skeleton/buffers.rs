@@ -1,7 +1,7 @@
 //! The stack of inputs, for include files. It changes after the action that asks for the change.
 
 use super::alloc::vec::Vec;
-use super::std::io::{self, BufRead, BufReader, Read};
+use super::std::io::{self, BufReader, Read};
 use super::*;
 
 /// `YY_BUF_SIZE`
@@ -25,19 +25,28 @@ enum Change<'input> {
     Pop,
 }
 
-/// An input with its position and its line.
-type Suspended<'input> = (Input<'input>, usize, usize);
+/// An input, and how far the scanner has come in it.
+struct Suspended<'input> {
+    input: Input<'input>,
+    position: usize,
+    line: usize,
+    //@if Positions
+    locator: Locator,
+    //@end
+}
 
 pub struct Buffers<'input> {
     suspended: Vec<Suspended<'input>>,
     changes: Vec<Change<'input>>,
     /// The number of inputs, the current one included, once the changes are made.
     depth: usize,
+    /// How many inputs have been begun after the first.
+    count: usize,
 }
 
 impl Default for Buffers<'_> {
     fn default() -> Self {
-        Self { suspended: Vec::new(), changes: Vec::new(), depth: 1 }
+        Self { suspended: Vec::new(), changes: Vec::new(), depth: 1, count: 0 }
     }
 }
 
@@ -54,18 +63,21 @@ impl Buffers<'_> {
 
 impl<'input> Engine<'input> {
     /// `yypush_buffer_state`
-    pub fn push_buffer(&mut self, reader: impl BufRead + 'input) {
+    pub fn push_buffer(&mut self, reader: impl Reader + 'input) {
         let change = if self.buffers.has_current() { Change::Push } else { Change::Replace };
         self.request(change(Input::from_reader(reader)), self.buffers.depth + 1);
     }
 
     /// `yy_switch_to_buffer`
-    pub fn replace_buffer(&mut self, reader: impl BufRead + 'input) {
+    pub fn replace_buffer(&mut self, reader: impl Reader + 'input) {
         self.request(Change::Replace(Input::from_reader(reader)), self.buffers.depth.max(1));
     }
 
     /// `yyrestart`
-    pub fn restart(&mut self, reader: impl Read + 'input) {
+    pub fn restart<R: Read + 'input>(&mut self, reader: R)
+    where
+        BufReader<R>: Reader,
+    {
         self.replace_buffer(create_buffer(reader, BUFFER_SIZE));
     }
 
@@ -83,10 +95,10 @@ impl<'input> Engine<'input> {
         for change in core::mem::take(&mut self.buffers.changes) {
             match change {
                 Change::Push(input) => {
-                    let outer = self.resume((input, 0, 1), line);
+                    let outer = self.begin_input(input, line);
                     self.buffers.suspended.push(outer);
                 }
-                Change::Replace(input) => _ = self.resume((input, 0, 1), line),
+                Change::Replace(input) => _ = self.begin_input(input, line),
                 Change::Pop => {
                     _ = self.buffers.suspended.pop().map(|outer| self.resume(outer, line))
                 }
@@ -95,13 +107,36 @@ impl<'input> Engine<'input> {
         self.cursor.finished |= !self.buffers.has_current();
     }
 
-    /// Goes on with `next`, and gives back the input that was current.
-    fn resume(&mut self, next: Suspended<'input>, line: &mut usize) -> Suspended<'input> {
-        use super::core::mem::replace;
+    fn begin_input(&mut self, input: Input<'input>, line: &mut usize) -> Suspended<'input> {
+        self.buffers.count += 1;
+        let start = Suspended {
+            input,
+            position: 0,
+            line: 1,
+            //@if Positions
+            locator: Locator::new(self.buffers.count),
+            //@end
+        };
+        self.resume(start, line)
+    }
+
+    /// Goes on with `other`, and gives back the input that was current. No span reaches from one
+    /// into the other.
+    fn resume(&mut self, mut other: Suspended<'input>, line: &mut usize) -> Suspended<'input> {
+        use super::core::mem::swap;
+        swap(&mut self.input, &mut other.input);
+        swap(&mut self.cursor.position, &mut other.position);
+        swap(line, &mut other.line);
+        //@if Positions
+        swap(&mut self.locator, &mut other.locator);
+        //@end
+        //@if KeepStart
+        self.cursor.kept_start = None;
+        //@end
         self.cursor.more = false;
+        self.cursor.open();
         self.failures = Failures::default();
         self.matched_empty.clear();
-        let position = replace(&mut self.cursor.position, next.1);
-        (replace(&mut self.input, next.0), position, replace(line, next.2))
+        other
     }
 }

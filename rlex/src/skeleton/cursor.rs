@@ -4,7 +4,7 @@ use super::alloc::vec::Vec;
 use super::*;
 
 /// Its indexes are into the input's text.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Cursor {
     /// The start of `yytext`.
     pub start: usize,
@@ -19,6 +19,10 @@ pub struct Cursor {
     pub finished: bool,
     /// What `yy_set_bol` has said of the next match.
     pub line_start: Option<bool>,
+    //@if KeepStart
+    /// Where the span of the next item starts.
+    pub kept_start: Option<Place>,
+    //@end
     //@if Stack
     stack: Vec<StartCondition>,
     //@end
@@ -51,21 +55,33 @@ impl Cursor {
     pub fn begin(&mut self, condition: StartCondition) {
         self.condition = condition;
     }
+    //@if More
 
     /// `yymore`
     #[inline(always)]
     pub fn keep_text(&mut self) {
         self.more = true;
     }
+    //@end
+    //@if KeepStart
+
+    /// `yy_keep_start`
+    #[inline(always)]
+    pub fn keep_start(&mut self, start: Place) {
+        self.kept_start = Some(start);
+    }
+    //@end
+    //@if LineStart
 
     /// `yy_set_bol`
     pub fn set_line_start(&mut self, at_line_start: bool) {
         (self.line_start, self.needs_tables) = (Some(at_line_start), true);
     }
+    //@end
 
     /// `yyterminate`
     #[inline(always)]
-    pub fn terminate<Token>(&mut self) -> Step<Token> {
+    pub fn terminate<'input>(&mut self) -> Step<'input> {
         (self.finished, self.needs_tables) = (true, true);
         Ok(None)
     }
@@ -77,8 +93,8 @@ impl Cursor {
     }
 
     /// `yy_pop_state`
-    pub fn pop_state(&mut self) -> Result<(), Failure> {
-        self.condition = self.stack.pop().ok_or("start-condition stack underflow")?;
+    pub fn pop_state<'input>(&mut self) -> Result<(), Failure<ScanError<'input>>> {
+        self.condition = self.stack.pop().ok_or_else(underflow)?;
         Ok(())
     }
 

@@ -13,10 +13,18 @@ pub const END: u32 = u32::MAX;
 pub const AGAIN: u32 = u32::MAX - 1;
 
 /// What running the actions gives: a token, an error, or the end.
-pub type Step<Token> = Result<Option<Token>, Failure>;
+pub type Step<'input> = Result<Option<YyLexToken<'input>>, Failure<ScanError<'input>>>;
+
+/// What `?` converts to in an action. An error type itself cannot be made from every error.
+pub struct Failure<Error>(pub Error);
+//@if !Positions
+
+/// What spans are made of: an offset in bytes.
+//@ pub type Place = usize;
+//@end
 
 #[inline(always)]
-pub fn token<Token>(token: Token) -> Step<Token> {
+pub fn token<'input>(token: YyLexToken<'input>) -> Step<'input> {
     Ok(Some(token))
 }
 
@@ -27,6 +35,9 @@ pub struct EndRule {
     pub repeats: bool,
 }
 
+//@if Clone
+//@ #[derive(Clone)]
+//@end
 pub struct Engine<'input> {
     pub input: Input<'input>,
     pub cursor: Cursor,
@@ -34,6 +45,9 @@ pub struct Engine<'input> {
     /// The start conditions that have had an empty match, or their `<<EOF>>`, at `empty_at`.
     pub matched_empty: Vec<StartCondition>,
     empty_at: usize,
+    //@if Positions
+    pub locator: Locator,
+    //@end
     //@if Reject
     pub rejection: Rejection,
     //@end
@@ -58,6 +72,9 @@ impl<'input> Engine<'input> {
             failures: Failures::default(),
             matched_empty: Vec::new(),
             empty_at: 0,
+            //@if Positions
+            locator: Locator::new(0),
+            //@end
             //@if Reject
             rejection: Rejection::default(),
             //@end
@@ -190,7 +207,7 @@ impl<'input> Engine<'input> {
 
     /// Notes a match that takes no text, so that the same one does not follow for ever.
     #[cold]
-    fn note_empty_match(&mut self) {
+    pub fn note_empty_match(&mut self) {
         self.matched_empty.push(self.cursor.condition);
         self.empty_at = self.input.offset(self.cursor.position);
         self.cursor.needs_tables = true;
@@ -198,12 +215,15 @@ impl<'input> Engine<'input> {
 
     /// Ends the scanning after [`END`].
     #[inline(always)]
-    pub fn finish<Token>(&mut self) -> Step<Token> {
+    pub fn finish(&mut self) -> Step<'input> {
         let end = self.cursor.terminate();
         self.input.take_error().map_or(end, |error| Err(Failure(error)))
     }
 
-    fn discard_before(&mut self, index: usize) {
+    pub fn discard_before(&mut self, index: usize) {
+        //@if Positions
+        self.locator.pass(&self.input, self.input.offset(index));
+        //@end
         let count = self.input.discard_before(index);
         if count > 0 {
             let Cursor { start, from, position, .. } = &mut self.cursor;
@@ -225,9 +245,26 @@ impl<'input> Engine<'input> {
         self.cursor.line_start.unwrap_or(self.follows_newline())
     }
 
+    /// The span of `yytext`, and of what `input` has read after it.
     #[inline(always)]
-    pub fn span(&self) -> Range<usize> {
-        self.input.offset(self.cursor.start)..self.input.offset(self.cursor.position)
+    pub fn text_span(&mut self) -> Range<Place> {
+        let span = self.input.offset(self.cursor.start)..self.input.offset(self.cursor.position);
+        //@if Positions
+        let span = self.locator.span(&self.input, span);
+        //@end
+        span
+    }
+
+    /// The span of the token or error that an action has just given.
+    #[inline(always)]
+    pub fn item_span(&mut self) -> Range<Place> {
+        let span = self.text_span();
+        //@if KeepStart
+        // After `unput` the match can start before the start that was kept.
+        let span =
+            self.cursor.kept_start.take().map_or(span.start, |it| it.min(span.start))..span.end;
+        //@end
+        span
     }
 
     /// The indexes of `yytext`.
@@ -236,91 +273,13 @@ impl<'input> Engine<'input> {
         self.cursor.start..self.cursor.position
     }
 
-    pub fn copy_of_text(&self) -> OwnedText {
-        self.input.text()[self.matched()].into()
-    }
-
-    /// Gives the trailing context of `rule` back.
-    #[inline(always)]
-    pub fn give_back_context(&mut self, rule: u32) {
-        let from = self.cursor.match_start();
-        let matched = &as_bytes(self.input.text())[from..self.cursor.position];
-        self.cursor.position = from + TABLES.head_length(TRAILING[rule as usize], matched);
-        if self.cursor.position == from {
-            self.note_empty_match();
-        }
-    }
-
-    /// The number of newlines between `from` and the position, if lines are counted.
-    #[inline(always)]
-    pub fn newlines_since(&self, from: usize) -> usize {
-        if !COUNTS_LINES {
-            return 0;
-        }
-        let text = &as_bytes(self.input.text())[from..self.cursor.position];
-        text.iter().filter(|&&byte| byte == b'\n').count()
-    }
-
-    #[inline(always)]
-    pub fn count_lines(&self, line: &mut usize) {
-        *line += self.newlines_since(self.cursor.match_start());
-    }
-
-    /// `yyless`
-    #[track_caller]
-    #[inline]
-    pub fn less(&mut self, length: usize, text: &mut &Text, leng: &mut usize, line: &mut usize) {
-        (*text, *leng) = (&text[..length], length);
-        *line = line.saturating_sub(self.newlines_since(self.cursor.start + length));
-        self.cursor.position = self.cursor.start + length;
-        self.cursor.from = self.cursor.from.min(self.cursor.position);
-    }
-
-    /// `input`
-    pub fn read_character(&mut self, line: &mut usize) -> Option<Character> {
-        let character = self.next_character()?;
-        *line += usize::from(COUNTS_LINES && character == Character::from(b'\n'));
-        Some(character)
-    }
-
-    fn next_character(&mut self) -> Option<Character> {
-        //@if Unput
-        if let Some(character) = self.put_back.pop() {
-            return Some(character);
-        }
-        //@end
-        if self.cursor.position == self.input.text().len() {
-            self.discard_before(self.cursor.start);
-            if !self.input.read_more() && !self.input.take_invalid_byte() {
-                return None;
-            }
-        }
-        let character = first_character(&self.input.text()[self.cursor.position..])?;
-        self.cursor.position += width_of(character);
-        Some(self.input.invalid_byte_before(self.cursor.position).map_or(character, replacement))
-    }
-
     /// The error of the default rule.
     #[inline]
-    pub fn unmatched<Token>(&self) -> Step<Token> {
+    pub fn unmatched(&self) -> Step<'input> {
         let found = first_character(&self.input.text()[self.cursor.match_start()..]);
         let invalid = self.input.invalid_byte_before(self.cursor.position).map(replacement);
-        Err(Failure(LexError::from_unmatched(invalid.or(found).unwrap_or_default())))
+        Err(Failure(ScanError::from_unmatched(invalid.or(found).unwrap_or_default())))
     }
-    //@if Trace
-
-    /// Shows a match as flex does.
-    pub fn trace(&self, rule: u32) {
-        let text = &as_bytes(self.input.text())[self.matched()];
-        let text = alloc::string::String::from_utf8_lossy(text);
-        let message = match RULE_LINES.get(rule as usize) {
-            Some(0) => alloc::format!("--accepting default rule (\"{text}\")\n"),
-            Some(line) => alloc::format!("--accepting rule at line {line} (\"{text}\")\n"),
-            None => alloc::format!("--EOF (start condition {})\n", self.cursor.condition as usize),
-        };
-        let _ = std::io::Write::write_all(&mut std::io::stderr(), message.as_bytes());
-    }
-    //@end
 }
 
 /// The rule and end of what the DFA found: that may be a keyword, or no match at all.
@@ -328,6 +287,10 @@ impl<'input> Engine<'input> {
 pub fn final_match(text: &[u8], from: usize, rule: u32, end: usize) -> (u32, usize) {
     match rule {
         UNMATCHED => (UNMATCHED, from + width(text[from])),
+        //@if Keywords
         _ => (keyword_or_identifier(rule, text, from, end), end),
+        //@else
+        //@ _ => (rule, end),
+        //@end
     }
 }

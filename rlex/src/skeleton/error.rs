@@ -1,10 +1,14 @@
-//! The scanner's error.
+//! The scanner's error, which holds any error of an action in a box.
+//!
+//! `typed_error.rs` has the same items for `%option error-type`.
 
 use super::alloc::boxed::Box;
 use super::alloc::string::ToString;
 use super::core::error::Error;
 use super::core::fmt;
 use super::*;
+
+pub type ScanError<'input> = LexError;
 
 /// Text that no rule matches, an action's error, or a failure to read or write.
 #[derive(Debug)]
@@ -36,15 +40,22 @@ impl LexError {
     pub(super) fn from_unmatched(character: Character) -> Self {
         Self(Kind::Unmatched(character))
     }
+    //@if Stream | Echo
 
-    pub(super) fn from_io(error: impl Error + Send + Sync + 'static) -> Self {
+    pub(super) fn from_io(error: std::io::Error) -> Self {
         Self(Kind::Failed(Box::new(Cause { error: Box::new(error), is_io: true })))
     }
+    //@end
+    //@if Main
 
-    /// Whether the scanner itself, not an action, failed to read or write.
-    pub(super) fn is_io(&self) -> bool {
-        core::matches!(&self.0, Kind::Failed(cause) if cause.is_io)
+    /// The error, if the scanner itself, and not an action, failed to read or write.
+    pub(super) fn io_error(&self) -> Option<&std::io::Error> {
+        match &self.0 {
+            Kind::Failed(cause) if cause.is_io => cause.error.downcast_ref(),
+            _ => None,
+        }
     }
+    //@end
 }
 
 impl fmt::Display for LexError {
@@ -76,12 +87,15 @@ impl PartialEq for LexError {
 
 impl Eq for LexError {}
 
-/// What `?` converts to in an action. An `Error` itself cannot be made from every `Error`.
-pub struct Failure(pub LexError);
-
-impl<E: Into<Box<dyn Error + Send + Sync>>> From<E> for Failure {
+impl<E: Into<Box<dyn Error + Send + Sync>>> From<E> for Failure<LexError> {
     #[cold]
     fn from(error: E) -> Self {
         Self(LexError(Kind::Failed(Box::new(Cause { error: error.into(), is_io: false }))))
     }
 }
+//@if Stack
+
+pub fn underflow() -> Failure<LexError> {
+    "start-condition stack underflow".into()
+}
+//@end

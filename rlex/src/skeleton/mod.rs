@@ -2,7 +2,7 @@
 //!
 //! Each file here becomes a module within the scanner's `yy_scanner`, if the spec needs it. This
 //! file stands in for what is generated, so that rustc and clippy can check the others. rlex itself
-//! runs [`tables`] for `--scan`, and [`keywords`] to fill the scanner's hash tables.
+//! runs [`tables`] and [`trailing`] for `--scan`, and [`keywords`] to fill the scanner's hash tables.
 
 #![allow(dead_code)]
 
@@ -15,6 +15,7 @@ extern crate std;
 
 pub mod keywords;
 pub mod tables;
+pub mod trailing;
 
 #[cfg(test)]
 mod borrowed;
@@ -33,13 +34,23 @@ mod engine;
 #[cfg(test)]
 mod error;
 #[cfg(test)]
+mod locator;
+#[cfg(test)]
+mod positions;
+#[cfg(test)]
 mod program;
 #[cfg(test)]
 mod reject;
 #[cfg(test)]
+mod runs;
+#[cfg(test)]
 mod scanner;
 #[cfg(test)]
+mod services;
+#[cfg(test)]
 mod stream;
+#[cfg(test)]
+mod typed_error;
 #[cfg(test)]
 mod unput;
 #[cfg(test)]
@@ -47,8 +58,8 @@ mod utf8;
 
 #[cfg(test)]
 use {
-    buffers::*, cursor::*, direct::*, echo::*, engine::*, error::*, reject::*, scanner::*,
-    stand_ins::*, stream::*, tables::*, utf8::*,
+    buffers::*, cursor::*, direct::*, echo::*, engine::*, error::*, locator::*, positions::*,
+    reject::*, runs::*, scanner::*, stand_ins::*, stream::*, tables::*, trailing::*, utf8::*,
 };
 
 #[cfg(test)]
@@ -56,6 +67,7 @@ mod stand_ins {
     use super::*;
 
     pub type YyLexToken<'input> = &'input str;
+    pub type YyLexError<'input> = &'input str;
     pub type YyExtra<'input> = &'input str;
 
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -92,7 +104,7 @@ mod stand_ins {
     }
 
     impl<'input> Scanner<'input> {
-        pub fn yy_act(&mut self) -> Step<YyLexToken<'input>> {
+        pub fn yy_act(&mut self) -> Step<'input> {
             self.yy_engine.finish()
         }
     }

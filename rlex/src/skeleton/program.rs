@@ -1,8 +1,7 @@
-//! `%option main`
+//! The `main` of `%option main`.
 
 use super::alloc::boxed::Box;
 use super::alloc::vec::Vec;
-use super::core::error::Error;
 use super::std::ffi::OsString;
 use super::std::fs::File;
 use super::std::io::{self, BufReader, Read, Write};
@@ -23,31 +22,35 @@ pub fn main() -> ExitCode {
     for (outcome, span) in Scanner::from_reader(BufReader::with_capacity(1 << 16, files)) {
         match outcome {
             Ok(_) => {}
-            Err(error) if error.is_io() => return give_up(error.source(), status),
             Err(error) => {
-                let _ = core::writeln!(io::stderr(), "error at byte {}: {error}", span.start);
+                if let Some(error) = error.io_error() {
+                    return give_up(error, status);
+                }
+                //@if Positions
+                let _ = core::writeln!(io::stderr(), "error at {}: {error}", span.start);
+                //@else
+                //@ let _ = core::writeln!(io::stderr(), "error at byte {}: {error}", span.start);
+                //@end
                 status = 1;
             }
         }
     }
-    io::stdout().flush().map_or_else(|error| give_up(Some(&error), status), |()| status.into())
+    io::stdout().flush().map_or_else(|error| give_up(&error, status), |()| status.into())
 }
 
 /// A reader that has gone away is no error.
-fn give_up(error: Option<&(dyn Error + 'static)>, status: u8) -> ExitCode {
-    match error.and_then(|error| error.downcast_ref::<io::Error>()) {
-        Some(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            let _ = core::writeln!(io::stderr(), "error: {error}");
-            2.into()
-        }
-        _ => status.into(),
+fn give_up(error: &io::Error, status: u8) -> ExitCode {
+    if error.kind() == io::ErrorKind::BrokenPipe {
+        return status.into();
     }
+    let _ = core::writeln!(io::stderr(), "error: {error}");
+    2.into()
 }
 
 /// One file after another. `-` is standard input.
 struct Files {
     names: alloc::vec::IntoIter<OsString>,
-    current: Option<(OsString, Box<dyn Read>)>,
+    current: Option<(OsString, Box<dyn Read + Send>)>,
 }
 
 impl Read for Files {
@@ -62,7 +65,7 @@ impl Read for Files {
                 }
             }
             let Some(name) = self.names.next() else { return Ok(0) };
-            let file: Box<dyn Read> = match name == "-" {
+            let file: Box<dyn Read + Send> = match name == "-" {
                 true => Box::new(io::stdin()),
                 false => Box::new(File::open(&name).map_err(|error| named(&name, &error))?),
             };

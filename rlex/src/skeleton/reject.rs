@@ -3,7 +3,7 @@
 use super::alloc::vec::Vec;
 use super::*;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Rejection {
     /// The entry and the length of the best match, trailing context included.
     entry: usize,

@@ -1,16 +1,16 @@
-//! What the user's program sees.
+//! The scanner, as the user's program sees it.
 
 use super::core::marker::PhantomData;
 use super::core::ops::Range;
 use super::*;
 
-/// An iterator over the tokens of an input, each with its range of bytes.
-// As a parameter the token type may be private, though the scanner is public.
-pub struct Scanner<'input, Token = YyLexToken<'input>> {
+/// An iterator over the tokens of an input, each with its span.
+// In a parameter the user's types may be private, though the scanner is public.
+pub struct Scanner<'input, Item = Result<YyLexToken<'input>, ScanError<'input>>> {
     pub(crate) yy_engine: Engine<'input>,
     pub(crate) yy_extra: YyExtra<'input>,
     pub(crate) yy_line: usize,
-    token: PhantomData<fn() -> Token>,
+    item: PhantomData<fn() -> Item>,
 }
 
 // `for<'any>` puts the check of `Default` off until the function is called.
@@ -40,33 +40,30 @@ impl<'input> Scanner<'input> {
     }
     //@if Stream
 
-    /// Scans what `reader` gives, and reads only when a match needs more.
-    pub fn from_reader(reader: impl std::io::BufRead + 'input) -> Self
+    /// Scans what a `BufRead` gives, and reads only when a match needs more.
+    pub fn from_reader(reader: impl Reader + 'input) -> Self
     where
         for<'any> YyExtra<'input>: Default,
     {
         Self::from_reader_with_extra(reader, Default::default())
     }
 
-    /// Scans what `reader` gives, with `extra` as `yyextra`.
-    pub fn from_reader_with_extra(
-        reader: impl std::io::BufRead + 'input,
-        extra: YyExtra<'input>,
-    ) -> Self {
+    /// Scans what a `BufRead` gives, with `extra` as `yyextra`.
+    pub fn from_reader_with_extra(reader: impl Reader + 'input, extra: YyExtra<'input>) -> Self {
         Self::over(Input::from_reader(reader), extra)
     }
     //@end
 
     #[inline]
     fn over(input: Input<'input>, extra: YyExtra<'input>) -> Self {
-        Self { yy_engine: Engine::new(input), yy_extra: extra, yy_line: 1, token: PhantomData }
+        Self { yy_engine: Engine::new(input), yy_extra: extra, yy_line: 1, item: PhantomData }
     }
     //@if Echo
 
     /// Sends `ECHO` and unmatched text to `writer`, in place of standard output.
     #[must_use]
     pub fn echo_to(mut self, writer: impl std::io::Write + Send + 'input) -> Self {
-        self.yy_engine.output = Output(Some(alloc::boxed::Box::new(writer)));
+        self.yy_engine.output = Output::to(writer);
         self
     }
     //@end
@@ -105,7 +102,7 @@ impl<'input> Scanner<'input> {
 }
 
 impl<'input> Iterator for Scanner<'input> {
-    type Item = (Result<YyLexToken<'input>, LexError>, Range<usize>);
+    type Item = (Result<YyLexToken<'input>, ScanError<'input>>, Range<Place>);
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
@@ -113,6 +110,26 @@ impl<'input> Iterator for Scanner<'input> {
             Ok(token) => Ok(token?),
             Err(Failure(error)) => Err(error),
         };
-        Some((outcome, self.yy_engine.span()))
+        Some((outcome, self.yy_engine.item_span()))
     }
 }
+//@if Clone
+
+//@ impl Clone for Scanner<'_> {
+//@     fn clone(&self) -> Self {
+//@         Self { yy_engine: self.yy_engine.clone(), yy_extra: Clone::clone(&self.yy_extra), ..*self }
+//@     }
+//@ }
+//@end
+//@if Debug
+
+impl core::fmt::Debug for Scanner<'_> {
+    fn fmt(&self, out: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        out.debug_struct("Scanner")
+            .field("offset", &self.yy_engine.input.offset(self.yy_engine.cursor.position))
+            .field("start_condition", &self.start_condition())
+            .field("extra", &self.yy_extra)
+            .finish_non_exhaustive()
+    }
+}
+//@end

@@ -1,4 +1,6 @@
-//! Input that is read in pieces. `borrowed.rs` has the same items for input that is all in memory.
+//! Input that is read in pieces.
+//!
+//! `borrowed.rs` has the same items for input that is all in memory.
 
 use super::alloc::boxed::Box;
 use super::alloc::vec::Vec;
@@ -8,11 +10,20 @@ use super::*;
 /// The most that is taken from the reader at once.
 const PIECE: usize = 1 << 16;
 
+/// What a scanner can read.
+//@if Send
+//@ pub trait Reader: BufRead + Send {}
+//@ impl<R: BufRead + Send> Reader for R {}
+//@else
+pub trait Reader: BufRead {}
+impl<R: BufRead> Reader for R {}
+//@end
+
 /// A window on the input. It holds only whole characters, so it ends before an invalid byte until
 /// the scanner has come that far.
 pub struct Input<'input> {
     /// `None` once it has ended or failed.
-    reader: Option<Box<dyn BufRead + 'input>>,
+    reader: Option<Box<dyn Reader + 'input>>,
     window: OwnedText,
     /// The offset of the window in the input. Text that was put back can make it negative.
     origin: isize,
@@ -28,7 +39,7 @@ impl<'input> Input<'input> {
         Self::from_reader(as_bytes(text))
     }
 
-    pub fn from_reader(reader: impl BufRead + 'input) -> Self {
+    pub fn from_reader(reader: impl Reader + 'input) -> Self {
         Self {
             reader: Some(Box::new(reader)),
             window: OwnedText::new(),
@@ -49,6 +60,14 @@ impl<'input> Input<'input> {
     pub fn offset(&self, index: usize) -> usize {
         (self.origin + index as isize).max(0) as usize
     }
+    //@if Positions
+
+    /// The index into the window of an offset in the input.
+    #[inline(always)]
+    pub fn index(&self, offset: usize) -> usize {
+        (offset as isize - self.origin) as usize
+    }
+    //@end
 
     /// Makes the window longer, unless the input ends here or an invalid byte follows.
     pub fn read_more(&mut self) -> bool {
@@ -112,8 +131,8 @@ impl<'input> Input<'input> {
         self.error.is_some()
     }
 
-    pub fn take_error(&mut self) -> Option<LexError> {
-        self.error.take().map(LexError::from_io)
+    pub fn take_error(&mut self) -> Option<ScanError<'input>> {
+        self.error.take().map(ScanError::from_io)
     }
     //@if Unput
 
@@ -131,4 +150,11 @@ impl<'input> Input<'input> {
         moved
     }
     //@end
+}
+
+impl Engine<'_> {
+    /// For an action that may move the window while it holds `yytext`.
+    pub fn copy_of_text(&self) -> OwnedText {
+        self.input.text()[self.matched()].into()
+    }
 }

@@ -24,6 +24,11 @@ impl Engine<'_> {
         if self.put_back.is_empty() {
             return;
         }
+        //@if Positions
+        let [start, end] =
+            [self.cursor.start, self.cursor.position].map(|it| self.input.offset(it));
+        self.locator.remember(&self.input, start, end);
+        //@end
         let kept = &self.input.text()[self.cursor.next_start()..self.cursor.position];
         let kept_length = kept.len();
         let mut new = OwnedText::new();

@@ -1,4 +1,6 @@
-//! Text, for a scanner of characters. `bytes.rs` has the same items for a scanner of bytes.
+//! Text, for a scanner of characters.
+//!
+//! `bytes.rs` has the same items for a scanner of bytes.
 
 use super::alloc::string::String;
 use super::core::fmt;
@@ -6,6 +8,11 @@ use super::core::fmt;
 pub type Text = str;
 pub type OwnedText = String;
 pub type Character = char;
+//@if Positions
+
+/// Whether a character can have several bytes.
+pub const HAS_WIDE_CHARACTERS: bool = true;
+//@end
 
 #[inline(always)]
 pub fn as_bytes(text: &Text) -> &[u8] {
@@ -21,6 +28,7 @@ pub fn width(first: u8) -> usize {
 pub fn first_character(text: &Text) -> Option<Character> {
     text.chars().next()
 }
+//@if Input | Unput
 
 pub fn last_character(text: &Text) -> Option<Character> {
     text.chars().next_back()
@@ -29,6 +37,7 @@ pub fn last_character(text: &Text) -> Option<Character> {
 pub fn width_of(character: Character) -> usize {
     character.len_utf8()
 }
+//@end
 
 /// What stands for a byte that is no part of a character.
 pub fn replacement(_byte: u8) -> Character {
@@ -56,6 +65,8 @@ pub fn append(text: &mut OwnedText, more: &Text) {
 pub fn boundary(text: &Text, offset: usize) -> usize {
     (0..=offset).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
 }
+//@end
+//@if Unput
 
 /// Writes `new` over the bytes before `end`, and blanks over the rest of a character that it hits.
 pub fn overwrite(text: &mut OwnedText, end: usize, new: &Text) {

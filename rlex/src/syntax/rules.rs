@@ -1,17 +1,18 @@
 //! The section between the two `%%`, and the user's code after it.
 
-use ryacc_spec::{Span, code};
+use ryacc_spec::{Edit, Span, code};
 
-use super::reader::{Reader, error};
-use super::{Action, Rule, Scope};
-use crate::pattern::Lexer;
+use super::reader::Reader;
+use super::{Action, PieceKind, Rule, Scope, ScopeId};
+use crate::pattern::{Lexer, name_length};
+use crate::{error, warning};
 
 const END_OF_FILE: &str = "<<EOF>>";
 
 impl Reader<'_> {
     pub(super) fn rules_section(&mut self) {
         // Each open `<A>{`: its scope and its brace.
-        let mut groups: Vec<(usize, Span)> = Vec::new();
+        let mut groups: Vec<(ScopeId, Span)> = Vec::new();
         // Indented text is code before the first rule, and a rule after it.
         let mut in_preamble = true;
         while self.goes_on() {
@@ -21,7 +22,8 @@ impl Reader<'_> {
                 [b'\n', ..] => self.at += 1,
                 [b'%', b'%', ..] if !indented => {
                     self.separator();
-                    self.spec.user_code = Some(Span::new(self.at, self.text.len()));
+                    self.spec.user_code =
+                        Some(self.keep(PieceKind::Code, Span::new(self.at, self.text.len())));
                     break;
                 }
                 [b'%', b'{', ..] => self.block_among_rules(in_preamble),
@@ -31,7 +33,11 @@ impl Reader<'_> {
                     let code = self.code_line(false);
                     self.spec.preamble.extend(code);
                 }
-                [b'}', ..] if groups.pop().is_some() => self.at += 1,
+                [b'}', ..] if let Some((scope, brace)) = groups.pop() => {
+                    self.punctuation("}");
+                    self.spec.scopes[scope].group = Some(self.since(brace.start));
+                }
+                _ if self.skip_unsupported() => {}
                 _ => {
                     in_preamble = false;
                     self.rule_or_group(&mut groups);
@@ -45,7 +51,7 @@ impl Reader<'_> {
     }
 
     fn unclosed_group(&mut self, brace: Span) {
-        let mut error = error("this group of rules is never closed", brace);
+        let mut error = error("unclosed", "this group of rules is never closed", brace);
         let mut actions = self.spec.rules.iter().filter_map(|rule| rule.action.code());
         // An action that lacks a `}` takes its group's.
         let is_long =
@@ -66,14 +72,16 @@ impl Reader<'_> {
     fn comment_at_margin(&mut self) {
         let follows_comment =
             self.text[..self.at].lines().next_back().is_some_and(|line| line.starts_with("//"));
-        let line = self.skip_line();
+        let line = self.keep_line(PieceKind::Comment);
         let rest = &self.source.slice(line)["//".len()..];
         let has_action = ["{", ";", "return "].iter().any(|it| rest.trim_start().starts_with(it));
         if [".*", ".+", "[^"].iter().any(|it| rest.starts_with(it))
             || has_action && !follows_comment
         {
-            let help = "write `\"//\"` to match two slashes";
-            self.ignore("this line is a comment, though it looks like a rule", line, help);
+            let message = "this line is a comment, though it looks like a rule";
+            let quoted = Edit::replace(line.start..line.start + "//".len(), "\"//\"");
+            let warning = warning("rule-as-comment", message, line);
+            self.spec.ignored.push(warning.cure("write `\"//\"` to match two slashes", [quoted]));
         }
     }
 
@@ -81,11 +89,16 @@ impl Reader<'_> {
         match (self.spec.rules.last(), self.spec.preamble.first()) {
             (Some(last), _) if last.action == Action::SameAsNext => {
                 let message = "`|` means the next rule's action, but no rule follows";
-                self.report.push(error(message, last.pattern));
+                self.report.push(error("missing-action", message, last.pattern));
             }
             (None, Some(&code)) => {
                 let message = "this indented text is taken for code, and the spec has no rules";
-                self.ignore(message, code, "start the first rule at the left margin");
+                let line = self.source.line_span(self.source.line(code.start));
+                let outdent = [Edit::delete(line.start..code.start)];
+                let warning = warning("rule-as-code", message, code);
+                self.spec
+                    .ignored
+                    .push(warning.cure("start the first rule at the left margin", outdent));
             }
             _ => {}
         }
@@ -97,51 +110,56 @@ impl Reader<'_> {
             self.spec.preamble.push(block);
         } else if let Some(first) = code::significant(self.text, block, self.dialect).next() {
             let help = "move it before the first rule, or into an action";
-            self.ignore("code between rules never runs, and is left out", first.span, help);
+            self.ignore(
+                "code-between-rules",
+                "code between rules never runs, and is left out",
+                first.span,
+                help,
+            );
         }
     }
 
-    fn rule_or_group(&mut self, groups: &mut Vec<(usize, Span)>) {
+    fn rule_or_group(&mut self, groups: &mut Vec<(ScopeId, Span)>) {
         let mut scope = groups.last().map(|&(scope, _)| scope);
         if self.rest().starts_with('<') && !self.rest().starts_with(END_OF_FILE) {
             let Some(names) = self.condition_list() else { return };
-            self.spec.scopes.push(Scope { names, parent: scope });
-            let inner = self.spec.scopes.len() - 1;
+            self.spec.scopes.push(Scope { names, group: None, parent: scope });
+            let inner = ScopeId::new(self.spec.scopes.len() - 1);
             if let Some(brace) = self.group_opening() {
                 return groups.push((inner, brace));
             }
             scope = Some(inner);
         }
+        self.skip_blanks();
         let start = self.at;
         if self.rest().starts_with('{') && self.rest()[1..].starts_with(char::is_whitespace) {
-            let error = error("this action has no pattern before it", Span::new(start, start + 1));
+            let error =
+                error("missing-pattern", "this action has no pattern before it", start..start + 1);
             self.report.push(error.help("begin an action on the line of its pattern"));
             self.code_line(true);
             return;
         }
-        let at_end = self.eat(END_OF_FILE);
-        if at_end || self.pattern() {
-            let pattern = self.since(start);
+        let end_of_file = self.eat(PieceKind::Pattern, END_OF_FILE);
+        if let Some(pattern) = end_of_file.or_else(|| self.pattern()) {
             let action = self.action();
-            self.spec.rules.push(Rule { scope, pattern, at_end, action });
+            self.spec.rules.push(Rule { scope, pattern, at_end: end_of_file.is_some(), action });
         }
     }
 
     fn condition_list(&mut self) -> Option<Vec<Span>> {
         let mut names = Vec::new();
-        self.at += 1;
+        self.punctuation("<");
         loop {
             self.skip_blanks();
-            let start = self.at;
-            let is_named = self.eat("*") || self.name().is_some();
-            names.push(self.since(start));
+            let name =
+                self.eat(PieceKind::Condition, "*").or_else(|| self.name(PieceKind::Condition));
+            names.extend(name);
             self.skip_blanks();
-            if is_named && self.eat(">") {
+            if name.is_some() && self.punctuation(">") {
                 return Some(names);
             }
-            if !is_named || !self.eat(",") {
+            if name.is_none() || !self.punctuation(",") {
                 let note = "`<` begins a list of start conditions; write `\"<\"` to match it";
-                self.at = if is_named { self.at } else { start };
                 self.unexpected(note);
                 self.skip_faulty_rule();
                 return None;
@@ -153,37 +171,39 @@ impl Reader<'_> {
     fn group_opening(&mut self) -> Option<Span> {
         let brace = self.text.len() - self.rest().trim_ascii_start().len();
         let inside = self.text[brace..].strip_prefix('{')?;
-        let opens = inside.starts_with(|next: char| next.is_whitespace() || "/}".contains(next));
-        opens.then(|| {
-            self.at = brace + 1;
-            Span::new(brace, self.at)
-        })
+        let name = name_length(inside);
+        if name > 0 && inside[name..].starts_with('}') {
+            return None;
+        }
+        self.at = brace;
+        self.eat(PieceKind::Punctuation, "{")
     }
 
-    /// Passes a pattern, and tells whether its tokens are sound.
-    fn pattern(&mut self) -> bool {
-        self.skip_blanks();
-        let limits = self.spec.options.limits;
+    /// Passes a pattern, and gives it if its tokens are sound.
+    fn pattern(&mut self) -> Option<Span> {
+        let (start, limits) = (self.at, self.spec.options.limits);
         let end = self.text.ceil_char_boundary(self.at.saturating_add(limits.nfa_states));
         let mut lexer = Lexer::new(self.source, Span::new(self.at, end), false);
-        let fault = std::iter::from_fn(|| lexer.token().transpose()).find_map(Result::err);
+        let fault = lexer.first_fault();
         if lexer.at == end && end < self.text.len() {
             self.give_up(limits.nfa_error(self.since(self.at)));
-            return false;
+            return None;
         }
         self.at = lexer.at;
-        let Some(fault) = fault else { return true };
+        let Some(fault) = fault else {
+            return Some(self.keep(PieceKind::Pattern, self.since(start)));
+        };
         self.report.push(*fault);
         self.skip_faulty_rule();
-        false
+        None
     }
 
     /// Skips the line, and the action that it opens, whose lines are not rules.
     fn skip_faulty_rule(&mut self) {
         let line_end = self.skip_line().end;
-        if self.text[..line_end].trim_end().ends_with('{') {
-            let brace = self.text[..line_end].trim_end().len() - 1;
-            self.at = code::block_end(self.text, brace, self.dialect).unwrap_or(self.text.len());
+        if let Some(before) = self.text[..line_end].trim_end().strip_suffix('{') {
+            self.at = before.len();
+            self.code_line(true);
         }
     }
 

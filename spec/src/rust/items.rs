@@ -45,7 +45,7 @@ impl Items {
             // Its own crate could not name a macro that another macro has exported.
             file.to_owned()
         } else {
-            format!("#[rustfmt::skip] ::core::cfg_select! {{ _ => {{ {file}}}}}\n")
+            format!("#[rustfmt::skip] cfg_select! {{ _ => {{ {file}}}}}\n")
         }
     }
 

@@ -1,10 +1,14 @@
 //! Scanners, generated, compiled and run.
 
+mod expressions;
 mod flex;
+mod options;
 mod oracle;
 mod portable;
 mod program;
 mod random;
+mod readable;
+mod reader;
 mod specs;
 
 use rlex::Options;

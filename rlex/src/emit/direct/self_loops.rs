@@ -12,6 +12,8 @@ const FEWEST_FOR_BLOCKS: usize = 26;
 #[derive(Default)]
 pub struct SelfLoops {
     sets: Vec<Vec<u8>>,
+    pub uses_until: bool,
+    pub uses_within: bool,
 }
 
 impl SelfLoops {
@@ -27,8 +29,10 @@ impl SelfLoops {
         let ranges: Vec<String> =
             bytes.chunk_by(|&one, &next| one + 1 == next).map(range).collect();
         if stops.len() <= MOST_STOPS {
+            self.uses_until = true;
             format!("run_until(text, at, [{}], {least}, {ascii})", stops.join(", "))
         } else if ranges.len() <= MOST_RANGES && bytes.len() >= FEWEST_FOR_BLOCKS {
+            self.uses_within = true;
             format!("run_within(text, at, [{}])", ranges.join(", "))
         } else {
             self.end_by_table(bytes)
@@ -57,7 +61,7 @@ impl SelfLoops {
             let about = "For each byte, a bit for each set of bytes that holds it.";
             format!(
                 "\n/// {about}\nconst BYTE_SETS_{index}: &[u8; 256] = {};\n",
-                byte_string(&table)
+                byte_string(&table).replace('\n', "\n    ")
             )
         };
         self.sets.chunks(8).enumerate().map(table).collect()

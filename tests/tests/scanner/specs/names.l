@@ -1,4 +1,4 @@
-%option token-type="Token" noinput noyylineno
+%option token-type="Token" noinput noyylineno positions derive=Debug
 %{
 // Names that the scanner's own code uses too.
 #[derive(Debug, PartialEq)]
@@ -6,6 +6,11 @@ enum Token { None, Some(usize), Ok, Err, Box, Vec, Default }
 use Token::*;
 struct LexError;
 struct Tables;
+struct Scanner;
+struct Position;
+struct Option;
+struct Result;
+struct Range;
 mod core {}
 mod alloc {}
 fn input() -> Token { Box }
@@ -19,6 +24,6 @@ d    return Some(yylineno.max(1));
 %%
 #[test]
 fn the_users_names_are_the_users() {
-    let _ = (LexError, Tables, Ok, Err, Vec, Default);
-    assert!(Scanner::new("abc\nd").flat_map(|(token, _)| token).eq([None, Some(6), Box, Some(11)]));
+    let _ = (LexError, Tables, Scanner, Position, Option, Result, Range, Ok, Err, Vec, Default);
+    assert!(yy_scanner::Scanner::new("abc\nd").flat_map(|(token, _)| token).eq([None, Some(6), Box, Some(11)]));
 }
