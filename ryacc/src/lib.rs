@@ -16,6 +16,8 @@ pub mod automaton;
 #[doc(hidden)]
 pub mod conflicts;
 #[doc(hidden)]
+pub mod errors;
+#[doc(hidden)]
 pub mod first;
 #[doc(hidden)]
 pub mod grammar;

@@ -166,6 +166,15 @@ impl Packed {
 }
 
 impl SparseRow {
+    /// For a row in which only the cells that it has are ever read.
+    pub fn take_most_common_as_default(&mut self) {
+        let mut counts: HashMap<u32, usize> = HashMap::new();
+        self.cells.iter().for_each(|&(_, value)| *counts.entry(value).or_default() += 1);
+        let most = counts.into_iter().max_by_key(|&(value, count)| (count, value));
+        self.default = most.map_or(0, |most| most.0);
+        self.cells.retain(|&(_, value)| value != self.default);
+    }
+
     fn dense(&self, width: usize) -> Vec<u32> {
         let mut row = vec![self.default; width];
         self.cells.iter().for_each(|&(column, value)| row[column as usize] = value);
@@ -287,15 +296,7 @@ impl<'a> Packer<'a> {
                     .push((number, self.enter(state, goto.target)));
             }
         }
-        for row in &mut rows {
-            let mut counts: HashMap<u32, usize> = HashMap::new();
-            row.cells.iter().for_each(|&(_, target)| *counts.entry(target).or_default() += 1);
-            row.default = counts
-                .into_iter()
-                .max_by_key(|&(target, count)| (count, target))
-                .map_or(0, |most| most.0);
-            row.cells.retain(|&(_, target)| target != row.default);
-        }
+        rows.iter_mut().for_each(SparseRow::take_most_common_as_default);
         let only_targets =
             rows.iter().map(|row| row.cells.is_empty().then_some(row.default)).collect();
         (rows, only_targets)

@@ -1,69 +1,75 @@
-/* The syntax of Lua 5.4. A statement needs no `;`, so in `a = b (c)(d)` the `(` may begin a new one. */
-%token NAME NUMBER STRING DOTS "..." COLONS "::"
-%token BREAK DO ELSE ELSEIF END FALSE FOR FUNCTION GOTO IF IN LOCAL NIL REPEAT RETURN THEN TRUE
-%token UNTIL WHILE
-%left OR
-%left AND
-%left '<' '>' AT_MOST AT_LEAST UNEQUAL EQUAL
+/* Lua 5.4, after the syntax in its reference manual. It has no `%describe`. */
+
+%token <&'input str> NAME "name" NUMBER "number" STRING "string"
+%token AND "and" BREAK "break" DO "do" ELSE "else" ELSEIF "elseif" END "end" FALSE "false" FOR "for"
+%token FUNCTION "function" GOTO "goto" IF "if" IN "in" LOCAL "local" NIL "nil" NOT "not" OR "or"
+%token REPEAT "repeat" RETURN "return" THEN "then" TRUE "true" UNTIL "until" WHILE "while"
+
+/* A `(` at the start of a line goes on with the statement before it: `prefix` is the earlier rule. */
+%precedence ENDED
+%precedence '('
+%left "or"
+%left "and"
+%left '<' '>' "<=" ">=" "~=" "=="
 %left '|'
 %left '~'
 %left '&'
-%left SHIFT_LEFT SHIFT_RIGHT
-%right CONCAT
+%left "<<" ">>"
+%right ".."
 %left '+' '-'
-%left '*' '/' FLOOR_DIVIDE '%'
-%precedence NOT '#'
+%left '*' '/' "//" '%'
+%precedence UNARY
 %right '^'
+
+%start block
+%expect-rr 1
+
 %%
-block: statements | statements RETURN maybe_values | statements RETURN maybe_values ';';
-statements: %empty | statements statement;
-statement
-    : ';'
-    | variables '=' values
-    | call
-    | "::" NAME "::"
-    | BREAK
-    | GOTO NAME
-    | DO block END
-    | WHILE value DO block END
-    | REPEAT block UNTIL value
-    | IF value THEN block branches END
-    | FOR NAME '=' value ',' value DO block END
-    | FOR NAME '=' value ',' value ',' value DO block END
-    | FOR names IN values DO block END
-    | FUNCTION path body
-    | FUNCTION path ':' NAME body
-    | LOCAL FUNCTION NAME body
-    | LOCAL locals
-    | LOCAL locals '=' values
-    ;
-branches: %empty | ELSE block | ELSEIF value THEN block branches;
-path: NAME | path '.' NAME;
-names: NAME | names ',' NAME;
-locals: local | locals ',' local;
-local: NAME | NAME '<' NAME '>';
-variables: variable | variables ',' variable;
-values: value | values ',' value;
-maybe_values: %empty | values;
-variable: NAME | prefix '[' value ']' | prefix '.' NAME;
-prefix: variable | call | '(' value ')';
-call: prefix arguments | prefix ':' NAME arguments;
-arguments: '(' maybe_values ')' | table | STRING;
-value
-    : NIL | FALSE | TRUE | NUMBER | STRING | "..." | FUNCTION body | prefix | table
-    | value OR value | value AND value
-    | value '<' value | value '>' value | value AT_MOST value | value AT_LEAST value
-    | value UNEQUAL value | value EQUAL value
-    | value '|' value | value '~' value | value '&' value
-    | value SHIFT_LEFT value | value SHIFT_RIGHT value | value CONCAT value
-    | value '+' value | value '-' value
-    | value '*' value | value '/' value | value FLOOR_DIVIDE value | value '%' value
-    | NOT value | '#' value | '-' value %prec NOT | '~' value %prec NOT
-    | value '^' value
-    ;
-body: '(' parameters ')' block END;
-parameters: %empty | names | names ',' "..." | "...";
-table: '{' '}' | '{' fields '}' | '{' fields separator '}';
-fields: field | fields separator field;
-field: '[' value ']' '=' value | NAME '=' value | value;
-separator: ',' | ';';
+
+prefix      : variable | call | '(' expression ')' ;
+block       : statement* | statement* "return" expressions? ';'? ;
+statement   : ';'
+            | variables '=' expressions
+            | call
+            | "::" NAME "::"
+            | "break"
+            | "goto" NAME
+            | "do" block "end"
+            | "while" expression "do" block "end"
+            | "repeat" block "until" expression
+            | "if" expression "then" block branch* otherwise? "end"
+            | "for" NAME '=' expression ',' expression step? "do" block "end"
+            | "for" names "in" expressions "do" block "end"
+            | "function" path method? body
+            | "local" "function" NAME body
+            | "local" locals
+            | "local" locals '=' expressions
+            ;
+branch      : "elseif" expression "then" block ;
+otherwise   : "else" block ;
+step        : ',' expression ;
+locals      : NAME attribute? | locals ',' NAME attribute? ;
+attribute   : '<' NAME '>' ;
+path        : NAME | path '.' NAME ;
+method      : ':' NAME ;
+variables   : variable | variables ',' variable ;
+variable    : NAME | prefix '[' expression ']' | prefix '.' NAME ;
+names       : NAME | names ',' NAME ;
+expressions : expression | expressions ',' expression ;
+expression  : "nil" | "false" | "true" | NUMBER | STRING | "..." | "function" body | table
+            | prefix %prec ENDED
+            | expression operator expression
+            | unary expression %prec UNARY
+            ;
+call        : prefix arguments | prefix method arguments ;
+arguments   : '(' expressions? ')' | table | STRING ;
+body        : '(' parameters? ')' block "end" ;
+parameters  : names | names ',' "..." | "..." ;
+table       : '{' '}' | '{' fields separator? '}' ;
+fields      : field | fields separator field ;
+field       : '[' expression ']' '=' expression | NAME '=' expression | expression ;
+separator   : ',' | ';' ;
+
+%inline unary    : '-' | "not" | '#' | '~' ;
+%inline operator : "or" | "and" | '<' | '>' | "<=" | ">=" | "~=" | "==" | '|' | '~' | '&' | "<<" | ">>"
+                 | ".." | '+' | '-' | '*' | '/' | "//" | '%' | '^' ;
