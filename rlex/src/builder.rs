@@ -119,6 +119,12 @@ impl Builder {
         self
     }
 
+    /// Gives spans lines and columns (`--positions`).
+    pub fn positions(mut self, on: bool) -> Self {
+        self.options.positions = on;
+        self
+    }
+
     /// Reads any `BufRead` (`--stream`).
     pub fn stream(mut self, on: bool) -> Self {
         self.options.stream = on;

@@ -23,7 +23,7 @@ features! {
     // What options ask for.
     Bytes, Clone, Debug, ErrorType, Lines, Main, Positions, Send, Stream, Trace,
     // What actions use.
-    Buffers, Echo, Input, KeepStart, Less, LineStart, More, Reject, Stack, Unput,
+    Buffers, Echo, Input, KeepStart, Less, LineStart, More, Reject, Revisits, Stack, Unput,
     // What patterns, and the code for their states, use.
     Anchors, Direct, Keywords, RunUntil, RunWithin, Trailing, WideCharacters,
 }

@@ -1,6 +1,6 @@
 //! Races rlex's scanners against those of logos, flex and re2c, and rlex itself against flex.
 //!
-//! With arguments it runs only those parts: `stream`, `generation`, or workloads by name.
+//! With arguments it runs only those parts: `stream`, `positions`, `generation`, or workloads by name.
 
 mod generation;
 mod inputs;
@@ -14,7 +14,7 @@ use std::process::Command;
 
 use harness::{Contestant, command, geometric_mean, heading, peak_megabytes, race, ratios, row};
 use peers::Peers;
-use workloads::{UNTUNED, WORKLOADS, Workload};
+use workloads::{UNTUNED, WITH_POSITIONS, WORKLOADS, Workload};
 
 const MEGABYTE: usize = 1_000_000;
 const SIZE: usize = 8 * MEGABYTE;
@@ -26,7 +26,11 @@ fn main() {
         ["--serve", tool, name, path] => {
             let workload =
                 WORKLOADS.iter().chain(UNTUNED).find(|it| it.name == name).expect("a workload");
-            let scan = if tool == "rlex" { workload.rlex } else { workload.logos };
+            let scan = match tool {
+                "rlex" => workload.rlex,
+                "positions" => WITH_POSITIONS.iter().find(|it| it.0 == name).expect("a scanner").1,
+                _ => workload.logos,
+            };
             let text = fs::read_to_string(path).expect("the input");
             harness::serve(|| scan(&text));
         }
@@ -47,6 +51,9 @@ fn main() {
             }
             if is_asked("stream") {
                 stream(&folder);
+            }
+            if is_asked("positions") {
+                positions(&folder);
             }
             if is_asked("generation") {
                 generation::measure(&folder);
@@ -112,6 +119,21 @@ fn in_memory<'a>(title: &str, folder: &Path, workloads: impl Iterator<Item = &'a
         let means =
             PEERS.iter().zip(&all).map(|(peer, all)| format!("{:.2}× {peer}", geometric_mean(all)));
         row("geometric mean", &means.collect::<Vec<_>>());
+    }
+}
+
+fn positions(folder: &Path) {
+    heading("Scanning with lines and columns");
+    for workload in
+        WORKLOADS.iter().filter(|it| WITH_POSITIONS.iter().any(|with| with.0 == it.name))
+    {
+        let text = input(folder, workload, SIZE);
+        let serving = |name, tool| {
+            Contestant::in_memory(name, this_program(&["--serve", tool, workload.name], &text))
+        };
+        let times = race(vec![serving("rlex", "positions"), serving("offsets alone", "rlex")]);
+        let speed = format!("{:.0} MB/s", megabytes(&text) / times.seconds("rlex"));
+        row(workload.title, &[vec![speed], ratios(&times, &["offsets alone"])].concat());
     }
 }
 

@@ -46,21 +46,22 @@ impl Peers {
         let analysis = rlex::analyse(&source, &Default::default(), &mut Diagnostics::new());
         let rlex::Analysis { spec, rules, .. } = analysis.expect("a sound spec");
         let mut kinds = Vec::new();
-        let rule = |((number, rule), written): ((RuleId, &rlex::rules::Rule), &rlex::syntax::Rule)| {
-            let action = written.action.code().map_or("", |code| source.slice(code));
-            let name_after = |mark| action.split_once(mark)?.1.split([';', '(', ')']).next();
-            let kind = name_after("Token::").map(|token| {
-                kinds.extend((!kinds.contains(&token)).then_some(token));
-                kinds.iter().position(|&known| known == token).expect("just added")
-            });
-            let condition = rules.conditions.iter().find(|it| it.rules.contains(&number));
-            Rule {
-                condition: condition.expect("an active rule").name.clone(),
-                pattern: rule.pattern.head.clone(),
-                begins: name_after("BEGIN(").map(String::from),
-                kind,
-            }
-        };
+        let rule =
+            |((number, rule), written): ((RuleId, &rlex::rules::Rule), &rlex::syntax::Rule)| {
+                let action = written.action.code().map_or("", |code| source.slice(code));
+                let name_after = |mark| action.split_once(mark)?.1.split([';', '(', ')']).next();
+                let kind = name_after("Token::").map(|token| {
+                    kinds.extend((!kinds.contains(&token)).then_some(token));
+                    kinds.iter().position(|&known| known == token).expect("just added")
+                });
+                let condition = rules.conditions.iter().find(|it| it.rules.contains(&number));
+                Rule {
+                    condition: condition.expect("an active rule").name.clone(),
+                    pattern: rule.pattern.head.clone(),
+                    begins: name_after("BEGIN(").map(String::from),
+                    kind,
+                }
+            };
         Self {
             name: name.to_owned(),
             folder: folder.to_owned(),

@@ -95,6 +95,9 @@ impl Actions {
             lines().next().is_some() && lines().all(|it| it.role != rust::Role::Assigned);
         let (options, patterns) =
             (&spec.options, || rules.matching.iter().map(|rule| &rule.pattern));
+        // Code before the first rule can return a token, which then has the last match's span.
+        let revisits =
+            uses_span || preamble.is_some() || actions.features.meet("KeepStart | More | Unput");
         for (feature, is_needed) in [
             (Feature::Anchors, patterns().any(|pattern| pattern.at_line_start)),
             (Feature::Bytes, rules.bytes),
@@ -105,6 +108,7 @@ impl Actions {
             (Feature::Lines, options.yylineno || options.lex_compat || reads_lines),
             (Feature::Main, options.main),
             (Feature::Positions, options.positions),
+            (Feature::Revisits, revisits),
             (Feature::Send, options.send),
             (Feature::Stream, options.streaming().is_some()),
             (Feature::Trace, options.debug),

@@ -41,6 +41,7 @@ const PARTS: &[(&str, &str, &str)] = &[
     part!("trailing" if "Trailing"),
     part!("positions" if "Positions"),
     part!("locator" if "Positions"),
+    part!("stretch" if "Positions"),
     part!("services" if "Lines | Less | Input | Reject | Trailing | Trace"),
     part!("reject" if "Reject"),
     part!("unput" if "Unput"),

@@ -1,51 +1,17 @@
-//! Finds the lines and columns of offsets, apart from the matching.
+//! Finds the lines and columns of spans, apart from the matching.
 //!
-//! Up to the next newline or character beyond ASCII, a column is its offset less a constant. The
-//! locator looks ahead to that byte, so most tokens cost it two comparisons.
+//! The locator looks ahead to the end of a `Stretch`, which is mostly the end of the line. So most
+//! tokens cost it one comparison.
 
 use super::core::ops::Range;
 use super::*;
 
-/// The locator looks no further ahead than this, in case the program wants only a few tokens.
-const LOOKAHEAD: usize = 1024;
-
-/// The offsets `from..=until`, which lie on one line with one byte for each column.
-#[derive(Clone, Copy)]
-struct Stretch {
-    from: usize,
-    until: usize,
-    line: usize,
-    /// The offset that column 0 would have. It may wrap round.
-    origin: usize,
-}
-
-impl Stretch {
-    #[inline(always)]
-    fn line_column(&self, offset: usize) -> (usize, usize) {
-        (self.line, offset.wrapping_sub(self.origin))
-    }
-
-    /// Becomes the stretch that holds `offset`, unless that lies before it.
-    #[inline(always)]
-    fn move_to(&mut self, input: &Input<'_>, offset: usize) {
-        let text = as_bytes(input.text());
-        while self.until < offset {
-            let (mut at, end) = (input.index(self.until), input.index(offset));
-            if text[at] == b'\n' {
-                (self.line, self.origin, at) = (self.line + 1, self.until, at + 1);
-            } else {
-                while at < end && text[at] != b'\n' {
-                    let continues = HAS_WIDE_CHARACTERS && text[at] & 0xc0 == 0x80;
-                    (self.origin, at) = (self.origin.wrapping_add(usize::from(continues)), at + 1);
-                }
-            }
-            let near = &text[..text.len().min(at + LOOKAHEAD)];
-            let plain =
-                [(0, b'\n' - 1), (b'\n' + 1, if HAS_WIDE_CHARACTERS { 0x7f } else { 0xff })];
-            (self.from, self.until) = (input.offset(at), input.offset(run_within(near, at, plain)));
-        }
-    }
-}
+/// Whether a span can start before the end of the last one that was asked for.
+//@if Revisits
+const REVISITS_TEXT: bool = true;
+//@else
+//@ const REVISITS_TEXT: bool = false;
+//@end
 
 #[derive(Clone)]
 pub struct Locator {
@@ -62,11 +28,10 @@ pub struct Locator {
 
 impl Locator {
     pub fn new(input: usize) -> Self {
-        let start = Stretch { from: 0, until: 0, line: 1, origin: usize::MAX };
         Self {
             input,
-            behind: start,
-            ahead: start,
+            behind: Stretch::FIRST,
+            ahead: Stretch::FIRST,
             //@if Unput
             overwritten: Default::default(),
             //@end
@@ -84,11 +49,20 @@ impl Locator {
             return self.recall(input, start)..self.recall(input, end);
         }
         //@end
-        let first = match self.ahead.from <= start && end <= self.ahead.until {
-            true => self.ahead.line_column(start),
-            false => self.cross(input, start, end),
+        let goes_back = REVISITS_TEXT && start < self.ahead.from;
+        let [first, last] = if !goes_back && end <= self.ahead.plain_until {
+            [start, end].map(|offset| self.ahead.plain_line_column(offset))
+        } else if !goes_back && end <= self.ahead.until {
+            [start, end].map(|offset| self.ahead.line_column(offset))
+        } else {
+            let first = if goes_back {
+                self.go_back(input, start, end)
+            } else {
+                self.cross(input, start, end)
+            };
+            [first, self.ahead.line_column(end)]
         };
-        self.position(start, first)..self.position(end, self.ahead.line_column(end))
+        self.position(start, first)..self.position(end, last)
     }
 
     #[inline(always)]
@@ -96,10 +70,26 @@ impl Locator {
         Position { input: self.input, offset, line, column }
     }
 
-    /// Moves over a span that is not all in one stretch, and gives the line and column of its start.
+    /// Moves over a span that is not all in the last stretch. Gives the line and column of its start.
+    #[cold]
     #[inline(never)]
     fn cross(&mut self, input: &Input<'_>, start: usize, end: usize) -> (usize, usize) {
-        self.pass(input, start);
+        self.ahead.move_to(input, start);
+        let first = self.ahead.line_column(start);
+        if end > self.ahead.until {
+            if REVISITS_TEXT {
+                self.behind = self.ahead;
+            }
+            self.ahead.move_to(input, end);
+        }
+        first
+    }
+
+    /// The same, for a span that starts before the last stretch. `ahead` stays where it is if it
+    /// can, so that a token that `yymore` makes longer and longer is read only once.
+    #[cold]
+    fn go_back(&mut self, input: &Input<'_>, start: usize, end: usize) -> (usize, usize) {
+        self.behind.move_to(input, start);
         if end < self.ahead.from {
             self.ahead = self.behind;
         }
@@ -108,7 +98,7 @@ impl Locator {
     }
 
     /// Notes that no span will start before `offset`. The text before it is then not needed.
-    #[inline(always)]
+    #[inline]
     pub fn pass(&mut self, input: &Input<'_>, offset: usize) {
         if self.ahead.from <= offset {
             self.ahead.move_to(input, offset);

@@ -50,6 +50,8 @@ mod services;
 #[cfg(test)]
 mod stream;
 #[cfg(test)]
+mod stretch;
+#[cfg(test)]
 mod typed_error;
 #[cfg(test)]
 mod unput;
@@ -59,7 +61,8 @@ mod utf8;
 #[cfg(test)]
 use {
     buffers::*, cursor::*, direct::*, echo::*, engine::*, error::*, locator::*, positions::*,
-    reject::*, runs::*, scanner::*, stand_ins::*, stream::*, tables::*, trailing::*, utf8::*,
+    reject::*, runs::*, scanner::*, stand_ins::*, stream::*, stretch::*, tables::*, trailing::*,
+    utf8::*,
 };
 
 #[cfg(test)]

@@ -10,20 +10,20 @@ pub fn run(text: &[u8], mut at: usize, test: impl Fn(u8) -> bool) -> usize {
 }
 //@if RunWithin | RunUntil | Positions
 
-/// [`run`], out of line, for the last few bytes of the text.
-#[cold]
-#[inline(never)]
-fn last_run(text: &[u8], at: usize, test: impl Fn(u8) -> bool) -> usize {
-    run(text, at, test)
-}
-//@end
-//@if RunWithin | Positions
-
 /// Blocks pay only where the compiler turns them into vector instructions.
-const HAS_VECTORS: bool = core::cfg!(all(
+pub const HAS_VECTORS: bool = core::cfg!(all(
     not(debug_assertions),
     any(target_feature = "sse2", target_feature = "neon", target_feature = "simd128")
 ));
+
+/// [`run`], out of line, for the last few bytes of the text.
+#[cold]
+#[inline(never)]
+pub fn last_run(text: &[u8], at: usize, test: impl Fn(u8) -> bool) -> usize {
+    run(text, at, test)
+}
+//@end
+//@if RunWithin
 
 /// The end of the run of bytes within `ranges`. The compiler tests a whole block at once, so there
 /// is no branch for each byte, and none to mispredict at the end of a word.

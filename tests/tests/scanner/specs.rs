@@ -26,7 +26,9 @@ fn the_tests_in_the_specs_pass() {
         }
     }
     project.write("root.rs", root);
-    let program = project.compile("clippy-driver", "root.rs", &["--test"]);
+    // Without debug assertions a scanner reads by the block, as it does in a release.
+    let flags = ["--test", "-Cdebug-assertions=off", "-Coverflow-checks=on"];
+    let program = project.compile("clippy-driver", "root.rs", &flags);
     let output = program.unwrap_or_else(|messages| panic!("{messages}")).output(&["--quiet"], "");
     let report = String::from_utf8_lossy(&output.stdout);
     assert!(report.contains(&format!("ok. {tests} passed")), "{report}");

@@ -128,3 +128,5 @@ mod stream {
 pub fn rlex_stream(reader: impl std::io::BufRead) -> u64 {
     checksum(stream::Scanner::from_reader(reader), |token| token as u64)
 }
+
+with_positions!("c");

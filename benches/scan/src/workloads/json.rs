@@ -32,3 +32,5 @@ pub fn rlex(text: &str) -> u64 {
 pub fn logos(text: &str) -> u64 {
     checksum(Token::lexer(text).spanned(), |token| token as u64)
 }
+
+with_positions!("json");
