@@ -348,7 +348,7 @@ fn an_item_that_hides_a_generated_one_is_told_the_cure() {
     let hides = |place, name| format!("{place} this `{name}` hides the one that rlex generates");
     assert_eq!(said(spec), [hides("4:8", "Scanner"), hides("5:12", "Position")]);
     assert!(
-        fixed(spec).contains("pub use yy_scanner::Scanner as LexScanner;")
+        fixed(spec).contains("pub use yy_scanner::public::Scanner as LexScanner;")
             && said(&fixed(spec)).is_empty()
     );
 }

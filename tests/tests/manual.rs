@@ -1,4 +1,4 @@
-//! The examples of the README, the tutorial, the recipes and ryacc's reference do what the pages say.
+//! The examples of the README, the tutorial, the recipes and the references do what the pages say.
 //!
 //! A code block that starts with a comment naming a file is that file. A `console` block runs the
 //! files so far, and shows what they print.
@@ -96,7 +96,7 @@ fn tutorial() {
 
 #[test]
 fn recipes() {
-    assert_eq!(follow_recipes(false), 4);
+    assert_eq!(follow_recipes(false), 6);
 }
 
 #[test]
@@ -117,4 +117,19 @@ fn grammars_of_the_reference() {
             .compile("rustc", "g.rs", &["--crate-type=lib"])
             .unwrap_or_else(|messages| panic!("{messages}"));
     }
+}
+
+/// A spec's `main` holds its assertions.
+#[test]
+fn scanners_of_the_reference() {
+    let pages = page("docs/rlex.md") + &page("docs/from-flex.md");
+    let (project, mut root) = (Project::new(), String::from("#![allow(dead_code)]\n"));
+    for (index, (_, text)) in blocks(&pages).filter(|block| block.0 == "lex").enumerate() {
+        project.write("s.l", text.replace("fn main", "#[test] fn main"));
+        let builder = rlex::Builder::new(project.path().join("s.l")).warnings("error");
+        builder.output(project.path().join(format!("s{index}.rs"))).build().unwrap();
+        root += &format!("mod s{index};\n");
+    }
+    let program = project.write("root.rs", root).compile("rustc", "root.rs", &["--test"]);
+    assert!(program.unwrap_or_else(|it| panic!("{it}")).run(&[], "").contains("ok. 6 passed"));
 }

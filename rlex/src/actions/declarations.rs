@@ -97,7 +97,7 @@ fn hidden(name: &str, source: &Source, spec: &Spec, items: &Items) -> Option<Dia
     if tokens.map(|it| it.text(source.text())).any(|word| word == "yy_scanner") {
         return None;
     }
-    let export = format!("pub use yy_scanner::{name} as Lex{name};");
+    let export = format!("pub use yy_scanner::public::{name} as Lex{name};");
     let warning = warning(
         "hidden-name",
         format!("this `{name}` hides the one that rlex generates"),

@@ -39,21 +39,6 @@ fn a_spec_without_rules_or_with_every_feature_is_clean() {
 }
 
 #[test]
-fn the_specs_in_the_manual_compile_and_their_assertions_hold() {
-    let manual =
-        [include_str!("../../../docs/rlex.md"), include_str!("../../../docs/from-flex.md")]
-            .concat();
-    let (project, mut root) = (Project::new(), String::from("#![allow(dead_code)]\n"));
-    for (index, block) in manual.split("```lex\n").skip(1).enumerate() {
-        let spec = block.split("```").next().unwrap().replace("fn main", "#[test] fn main");
-        project.write(&format!("example{index}.rs"), generate(&spec));
-        root += &format!("mod example{index};\n");
-    }
-    let program = project.write("root.rs", root).compile("rustc", "root.rs", &["--test"]).unwrap();
-    assert!(program.run(&[], "").contains("1 passed"));
-}
-
-#[test]
 fn mistakes_and_lints_in_the_users_code_are_shown_on_their_lines() {
     let spec = "\
 %option extra-type=\"Missing\"

@@ -5,6 +5,7 @@
 enum Token { None, Some(usize), Ok, Err, Box, Vec, Default }
 use Token::*;
 struct LexError;
+pub use yy_scanner::public::Scanner as LexScanner;
 struct Tables;
 struct Scanner;
 struct Position;
@@ -25,5 +26,5 @@ d    return Some(yylineno.max(1));
 #[test]
 fn the_users_names_are_the_users() {
     let _ = (LexError, Tables, Scanner, Position, Option, Result, Range, Ok, Err, Vec, Default);
-    assert!(yy_scanner::Scanner::new("abc\nd").flat_map(|(token, _)| token).eq([None, Some(6), Box, Some(11)]));
+    assert!(LexScanner::new("abc\nd").flat_map(|(token, _)| token).eq([None, Some(6), Box, Some(11)]));
 }
