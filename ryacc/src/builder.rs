@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use ryacc_spec::{Diagnostics, Error, Source, build_script, files};
 
-use crate::pipeline;
+use crate::analysis;
 use crate::report::{self, Details};
 use crate::settings::Options;
 
@@ -165,7 +165,7 @@ impl Builder {
         let output = self.output.clone().unwrap_or_else(|| files::output_name(&self.spec, "_y.rs"));
         let mut description = None;
         let generate = |source: &Source, diagnostics: &mut Diagnostics| {
-            pipeline::analyse(source, &options, diagnostics, |analysis, diagnostics| {
+            analysis::analyse(source, &options, diagnostics, |analysis, diagnostics| {
                 if self.report_file.is_some() {
                     let text = report::text::render(analysis.subject(), Details::default(), &[]);
                     description = text.map_err(|error| diagnostics.push(*error)).ok();

@@ -57,8 +57,8 @@ mod semantics;
 mod skeleton;
 
 #[doc(hidden)]
-pub use analysis::Analysis;
+pub use analysis::{Analysis, analyse, generate};
 pub use builder::{Builder, build};
 #[doc(hidden)]
-pub use pipeline::{analyse, generate, read_grammar};
+pub use pipeline::read_grammar;
 pub use ryacc_spec::Error;

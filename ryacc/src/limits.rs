@@ -3,6 +3,9 @@
 use ryacc_spec::limits::Limit;
 use ryacc_spec::{Diagnostic, Span};
 
+use crate::automaton::{Algorithm, TooLarge};
+use crate::grammar::Grammar;
+
 /// Only so many misspelt names get a suggestion, since each is compared with all names.
 pub const MAX_SUGGESTIONS: usize = 50;
 
@@ -68,9 +71,24 @@ impl Limits {
         Limit::Rules.exceeded(message).at(rule, "reached at this rule")
     }
 
-    pub(crate) fn too_many_states(self, rule: Span) -> Diagnostic {
-        let limit = self.states;
+    pub(crate) fn too_many_states(
+        self,
+        grammar: &Grammar,
+        stop: TooLarge,
+        algorithm: Algorithm,
+    ) -> Diagnostic {
+        const MANY_TOKENS: usize = 3000;
+        let (limit, tokens) = (self.states, grammar.token_count);
         let message = format!("the automaton is larger than its limit of {limit} states allows");
-        Limit::States.exceeded(message).at(rule, "reached at this rule")
+        let mut error =
+            Limit::States.exceeded(message).at(grammar[stop.rule].span, "reached at this rule");
+        if tokens > MANY_TOKENS {
+            error = error.note(format!("sets of {tokens} tokens make each state large"));
+        }
+        if algorithm == Algorithm::Canonical {
+            error =
+                error.help("`%define lr.type ielr` accepts the same input with far fewer states");
+        }
+        error
     }
 }

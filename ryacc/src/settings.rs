@@ -78,25 +78,34 @@ pub struct Settings {
     chosen_default_reductions: Option<DefaultReductions>,
     pub keeps_unreachable_states: bool,
     pub value_type: Option<Define>,
+    pub error_type: Option<Define>,
+    pub position_type: Option<Define>,
+    /// It has no effect, and is kept to say so.
+    pub location_type: Option<Define>,
+    pub generics: Option<Define>,
     pub token_type: Option<Define>,
+    pub token_name: Option<Define>,
+    pub token_attributes: Option<Define>,
     /// What `api.token.prefix` puts before the names of `Token`'s variants.
     pub token_prefix: String,
     pub push_parser: bool,
     /// `parse.lac`: check each token before reducing on it.
     pub checks_lookahead: bool,
+    pub max_depth: Option<u32>,
     pub trace: Trace,
 }
 
-const VARIABLES: &str = "api.push-pull api.token.prefix api.token.type api.value.type lr.default-reduction \
-    lr.keep-unreachable-state lr.type parse.lac parse.trace";
+const VARIABLES: &str = "api.error.type api.generics api.position.type api.push-pull \
+    api.token.attributes api.token.name api.token.prefix api.token.type api.value.type \
+    lr.default-reduction lr.keep-unreachable-state lr.type parse.lac parse.max-depth parse.trace";
 
 /// These shape C, C++, D or Java code, or ask for what a parser here always does.
 const VARIABLES_FOR_C: &str = "abstract annotations api.filename.type api.header.include api.location.file \
-    api.location.include api.location.type api.namespace api.package api.parser.abstract api.parser.annotations \
+    api.location.include api.namespace api.package api.parser.abstract api.parser.annotations \
     api.parser.class api.parser.extends api.parser.final api.parser.implements api.parser.public \
-    api.parser.strictfp api.position.type api.prefix api.pure api.symbol.prefix api.token.constructor \
+    api.parser.strictfp api.prefix api.pure api.symbol.prefix api.token.constructor \
     api.token.raw api.value.automove api.value.union.name cex.timeout extends filename_type final implements \
-    init_throws lex_throws location_type locations namespace \
+    init_throws lex_throws locations namespace \
     package parse.assert parse.error parse.lac.es-capacity-initial parse.lac.memory-trace parser_class_name public \
     strictfp throws variant";
 
@@ -152,14 +161,21 @@ impl Settings {
                 let on = choose(&define, &[("true", true), ("false", false), ("", true)])?;
                 self.trace = if on { Trace::OnRequest } else { Trace::Never };
             }
-            "api.value.type" | "api.token.type" | "api.token.prefix"
-                if define.value.len() > limits.length =>
+            "parse.max-depth" => self.max_depth = Some(positive_number(&define)?),
+            name if VARIABLES.split(' ').any(|it| it == name)
+                && define.value.len() > limits.length =>
             {
                 let error = limits.too_long(&format!("the value of `{}`", define.name), "bytes");
                 return Err(at(error, define.span).into());
             }
             "api.value.type" => self.value_type = Some(define),
+            "api.error.type" => self.error_type = Some(define),
+            "api.position.type" => self.position_type = Some(define),
+            "api.location.type" | "location_type" => self.location_type = Some(define),
+            "api.generics" => self.generics = Some(define),
             "api.token.type" => self.token_type = Some(define),
+            "api.token.name" => self.token_name = Some(define),
+            "api.token.attributes" => self.token_attributes = Some(define),
             "api.token.prefix" => self.token_prefix = define.value,
             name if VARIABLES_FOR_C.split(' ').any(|known| known == name) => {}
             name => {
@@ -237,6 +253,13 @@ fn suggest<'a>(
         Some(span) => diagnostic.suggest_at(span, word, known),
         None => diagnostic.suggest(word, known),
     }
+}
+
+fn positive_number(define: &Define) -> Result<u32, Box<Diagnostic>> {
+    define.value.parse().ok().filter(|&number| number > 0).ok_or_else(|| {
+        let message = format!("`{}` takes a number from 1 to {}", define.name, u32::MAX);
+        at(ryacc_spec::error("bad-value", message), define.span).into()
+    })
 }
 
 fn choose<T: Copy>(define: &Define, values: &[(&str, T)]) -> Result<T, Box<Diagnostic>> {

@@ -255,6 +255,42 @@ fn a_type_may_hold_operators() {
 }
 
 #[test]
+fn code_that_is_not_rust_is_refused_at_its_place() {
+    check("%%\ns: 'a' { let = 1; };", &["2:14 this action is not valid Rust"]);
+    check("%{ fn f() -> {} %}\n%%\ns:;", &["1:14 this code is not valid Rust"]);
+    check("%token <Vec<u8> u8> A\n%%\ns: A;", &["1:17 this type is not valid Rust"]);
+    check("%define api.generics {T = u8}\n%%\ns:;", &["1:23 this list of generic parameters"]);
+    check("%define api.token.attributes {derive(Eq)}\n%%\ns:;", &["1:31 this list of attributes"]);
+    check(&format!("%%\ns: {{ {}1 }};", "-".repeat(9000)), &["2:4 this action nests too deeply"]);
+}
+
+#[test]
+fn a_pattern_must_fit_its_token() {
+    let spec = |pattern| {
+        format!(
+            "%define api.token.type {{T}} %token <u8> A %token B\n%pattern {pattern}\n%%\ns: A B;"
+        )
+    };
+    check(&spec("A { T::A(_) }"), &["2:12 `A` has a value, so its pattern needs a `$$`"]);
+    check(&spec("B { T::B($$) }"), &["2:12 this pattern has a `$$`, but `B` has no value"]);
+    check(&spec("B { T::B if true }"), &["2:19 this pattern is not valid Rust"]);
+    check("%token A\n%pattern A { 1 }\n%%\ns: A;", &["2:12 a `%pattern` needs a token type"]);
+}
+
+#[test]
+fn an_item_with_a_generated_name_gets_its_cure() {
+    check(
+        "%{ struct Token; %}\n%%\ns:;",
+        &["1:11 ryacc generates an item named `Token` too (to parse"],
+    );
+    check("%%\ns:;\n%%\nfn parse() {}", &["4:4 ryacc generates an item named `parse` too"]);
+    check("%{ use a::parse; mod parse_with {} #[cfg(a)] struct Token; %}\n%%\ns:;", &[]);
+    check("%define api.token.name {ParseError}\n%%\ns:;", &["1:1 ryacc generates another item"]);
+    check("%define api.token.name {fn}\n%%\ns:;", &["1:1 the token enum cannot be named `fn`"]);
+    check("%define parse.max-depth 0\n%%\ns:;", &["1:1 `parse.max-depth` takes a number from 1"]);
+}
+
+#[test]
 fn yaccs_words_are_translated_only_where_they_stand_alone() {
     let source = Source::new("g.y", "%% s: { for _ in 0..yynerrs { a.yyerror(b::yyerror()) } };");
     let parser = ryacc::generate(&source, &Options::default(), &mut Diagnostics::new()).unwrap();

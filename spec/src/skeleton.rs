@@ -28,9 +28,29 @@ pub fn expand(
         } else if sections.contains(&false) || content.starts_with("//!") {
         } else if let Some(name) = content.strip_prefix("//@insert ") {
             insert(name).lines().for_each(|line| text.extend([indent, line, "\n"]));
+        } else if content == "//@" {
+            text.push('\n');
         } else {
             text.extend([indent, content.strip_prefix("//@ ").unwrap_or(content), "\n"]);
         }
+    }
+    assert!(sections.is_empty(), "each `//@if` has its `//@end`, alone on a line");
+    text
+}
+
+/// A skeleton's file as a module, under the first paragraph of its description.
+pub fn module(name: &str, skeleton: &str, expanded: &str) -> String {
+    let summary = skeleton.lines().map_while(|line| line.strip_prefix("//! "));
+    let mut text: String = summary.map(|line| format!("/// {line}\n")).collect();
+    text.extend(["mod ", name, " {\n", &indented(expanded.trim()), "}\n"]);
+    text
+}
+
+/// Lines of our own, each one level further in.
+pub fn indented(lines: &str) -> String {
+    let mut text = String::with_capacity(2 * lines.len());
+    for line in lines.lines() {
+        text.extend([if line.is_empty() { "" } else { "    " }, line, "\n"]);
     }
     text
 }

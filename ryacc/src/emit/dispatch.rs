@@ -1,66 +1,99 @@
 //! Writes `yyreduce`, which leads from a reduction's code to its action and on to the next target: by
 //! one `match`, or in a large grammar by a table of functions.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
-use super::Plan;
-use super::reductions::{exit, statements};
+use proc_macro2::TokenStream;
+use quote::quote;
+use ryacc_spec::skeleton::indented;
+
+use super::quoted::{Names, head, word};
+use super::reductions::{comment, evaluate, push};
+use super::{Plan, direct};
 use crate::grammar::RuleId;
-use crate::semantics::Semantics;
 
-pub fn items(plan: &Plan, semantics: &Semantics) -> Vec<String> {
-    if plan.inlines_actions {
-        vec![reduce_by_match(plan, semantics)]
-    } else {
-        reduce_by_table(plan, semantics).into()
+/// The `impl` with `yyreduce`, and with `yyshift` if the shifts are code.
+pub fn implementation(plan: &Plan) -> String {
+    let Names { generics, values, bounds, .. } = &plan.names;
+    let mut items = if plan.inlines_actions { by_match(plan) } else { by_table(plan) };
+    if plan.is_direct {
+        items.extend(["\n", &direct::function(plan)]);
+    }
+    block(&head(quote!(impl #generics #values #bounds)), &items)
+}
+
+/// `head` ends in `{`.
+pub fn block(head: &str, lines: &str) -> String {
+    format!("{head}\n{}}}\n", indented(lines))
+}
+
+pub fn reduce_signature(plan: &Plan) -> TokenStream {
+    let Names { stack, control, parameters, .. } = &plan.names;
+    quote! {
+        /// Does the reduction with this code, and gives the next target.
+        #[inline(always)]
+        fn yyreduce(
+            &mut self,
+            yystack: &mut #stack,
+            yycontrol: &mut #control,
+            yycode: usize,
+            yystate: usize,
+            yyparameters: &mut #parameters,
+        ) -> yy::Reduced
     }
 }
 
-/// The head of `yyreduce`, which is what `Driver::parse` takes as `reduce`.
-pub fn reduce_signature(plan: &Plan) -> String {
-    format!(
-        "#[inline(always)]
-fn yyreduce{generics}(
-    yyvalues: &mut YyValues{generics},
-    yystack: &mut yyparser::Stack,
-    yycontrol: &mut yyparser::Control,
-    yycode: usize,
-    yystate: usize,
-    yyparameters: &mut {parameters},
-) -> yyparser::Acted<usize>",
-        generics = plan.generics.list(),
-        parameters = plan.parameters_type(),
-    )
+/// Codes that do the same share their code.
+#[derive(Default)]
+struct Reduction {
+    codes: Vec<usize>,
+    rules: BTreeSet<Option<RuleId>>,
+    /// It ends in an expression for the next target.
+    body: String,
 }
 
-/// What the codes do, each body with its codes. A body is an expression for the next target.
-fn bodies(plan: &Plan, semantics: &Semantics) -> Vec<(String, Vec<usize>)> {
-    let mut groups: Vec<(String, Vec<usize>)> = Vec::new();
-    let mut index_of: HashMap<String, usize> = HashMap::new();
+impl Reduction {
+    fn comments(&self, plan: &Plan) -> String {
+        let line = |rule: &Option<RuleId>| {
+            rule.map_or("// A syntax error\n".to_owned(), |it| comment(plan, it))
+        };
+        self.rules.iter().map(line).collect()
+    }
+}
+
+fn reductions(plan: &Plan) -> Vec<Reduction> {
+    let (mut all, mut index_of) = (Vec::new(), HashMap::new());
+    let exit = if plan.inlines_actions { "yy::Err" } else { "yycontrol.leave" };
     for (code, &rule) in plan.packed.codes.iter().enumerate() {
         let body = match rule {
-            None => exit(plan, "yyparser::Exit::Reject"),
+            None => format!("{exit}(yy::Exit::Reject)"),
             Some(rule) if plan.grammar[rule].lhs == plan.grammar.accept() => {
-                exit(plan, "yyparser::Exit::Accept")
+                format!("{exit}(yy::Exit::Accept)")
             }
-            Some(rule) => statements(plan, semantics, rule) + &next_target(plan, rule),
+            Some(rule) => {
+                let (statements, result) = evaluate(plan, rule, None);
+                let result = plan.typed.type_of(plan.grammar[rule].lhs).zip(result);
+                statements
+                    + &result.map_or(String::new(), |(id, it)| push(id, &it))
+                    + &next_target(plan, rule)
+            }
         };
         let index = *index_of.entry(body).or_insert_with_key(|body| {
-            groups.push((body.clone(), Vec::new()));
-            groups.len() - 1
+            all.push(Reduction { body: body.clone(), ..Reduction::default() });
+            all.len() - 1
         });
-        groups[index].1.push(code);
+        all[index].codes.push(code);
+        all[index].rules.insert(rule);
     }
-    groups
+    all
 }
 
-/// The end of a reduction's body.
 fn next_target(plan: &Plan, rule: RuleId) -> String {
     let column = plan.column(rule);
     let gotos = plan.packed.gotos_of(column);
     match plan.grammar[rule].rhs.len() {
         _ if plan.inlines_actions => {
-            format!("{}yyparser::done({})", shrink_stack(plan, rule), goto(plan, rule))
+            format!("{}yy::Ok({})", shrink_stack(plan, rule), goto(plan, rule))
         }
         0 => format!("yystack.reduce_empty_to({gotos:?}, yystate, yycontrol)"),
         _ if plan.packed.only_targets[column].is_some() => {
@@ -75,10 +108,10 @@ fn next_target(plan: &Plan, rule: RuleId) -> String {
 /// The statement that makes one symbol of a rule's right side.
 pub fn shrink_stack(plan: &Plan, rule: RuleId) -> String {
     match &plan.grammar[rule].rhs[..] {
-        [] => "yystack.reduce_empty(yystate, yycontrol); ".to_owned(),
+        [] => "yystack.reduce_empty(yystate, yycontrol);\n".to_owned(),
         [_] => String::new(),
-        rhs if plan.may_start_later(rule) => format!("yystack.reduce_nullable({}); ", rhs.len()),
-        rhs => format!("yystack.reduce({}); ", rhs.len()),
+        rhs if plan.may_start_later(rule) => format!("yystack.reduce_nullable({});\n", rhs.len()),
+        rhs => format!("yystack.reduce({});\n", rhs.len()),
     }
 }
 
@@ -87,49 +120,49 @@ pub fn goto(plan: &Plan, rule: RuleId) -> String {
     let column = plan.column(rule);
     match plan.packed.only_targets[column] {
         Some(target) => target.to_string(),
-        None => {
-            format!("yyparser::goto({:?}, yystack.state_before())", plan.packed.gotos_of(column))
-        }
+        None => format!("yy::goto({:?}, yystack.state_before())", plan.packed.gotos_of(column)),
     }
 }
 
-fn reduce_by_match(plan: &Plan, semantics: &Semantics) -> String {
+fn by_match(plan: &Plan) -> String {
     let last = plan.packed.codes.len() - 1;
-    let arm = |(body, codes): (String, Vec<usize>)| {
-        let patterns: Vec<String> = codes
-            .iter()
-            .map(|&code| if code == last { "_".to_owned() } else { code.to_string() })
-            .collect();
-        format!("        {} => {{ {body} }}\n", patterns.join(" | "))
+    let arm = |reduction: &Reduction| {
+        let pattern = |&code: &usize| if code == last { "_".to_owned() } else { code.to_string() };
+        let patterns: Vec<String> = reduction.codes.iter().map(pattern).collect();
+        let (pattern, body) = (patterns.join(" | "), &reduction.body);
+        let arm = if body.contains('\n') {
+            block(&format!("{pattern} => {{"), body)
+        } else {
+            format!("{pattern} => {body},\n")
+        };
+        reduction.comments(plan) + &arm
     };
-    let arms: String = bodies(plan, semantics).into_iter().map(arm).collect();
-    format!("{} {{\n    match yycode {{\n{arms}    }}\n}}\n", reduce_signature(plan))
+    let arms: String = reductions(plan).iter().map(arm).collect();
+    block(&head(reduce_signature(plan)), &block("match yycode {", &arms))
 }
 
-fn reduce_by_table(plan: &Plan, semantics: &Semantics) -> [String; 2] {
-    let generics = plan.generics.list();
-    let signature = format!(
-        "(yyvalues: &mut YyValues{generics}, yystack: &mut yyparser::Stack, yycontrol: &mut yyparser::Control, \
-         yystate: usize, yyparameters: &mut {}) -> usize",
-        plan.parameters_type()
-    );
-    let (mut functions, mut entries) =
-        (String::new(), vec![String::new(); plan.packed.codes.len()]);
-    for (body, codes) in bodies(plan, semantics) {
-        functions += &format!("    fn yyrule{}{generics}{signature} {{ {body} }}\n", codes[0]);
-        codes.iter().for_each(|&code| entries[code] = format!("        yyrule{},\n", codes[0]));
+fn by_table(plan: &Plan) -> String {
+    let Names { stack, control, parameters, .. } = &plan.names;
+    let signature = head(quote! {
+        fn yyrule(&mut self, yystack: &mut #stack, yycontrol: &mut #control, yystate: usize, yyparameters: &mut #parameters) -> usize
+    });
+    let (mut functions, mut entries) = (String::new(), vec![0; plan.packed.codes.len()]);
+    for reduction in reductions(plan) {
+        let first = reduction.codes[0];
+        let head = signature.replacen("yyrule", &format!("yyrule{first}"), 1);
+        functions.extend(["\n", &reduction.comments(plan), &block(&head, &reduction.body)]);
+        reduction.codes.iter().for_each(|&code| entries[code] = first);
     }
-    let binder = if generics.is_empty() { String::new() } else { format!("for{generics} ") };
-    [
-        format!(
-            "static YYRULES: [{binder}fn{signature}; {}] = {{\n{functions}    [\n{}    ]\n}};\n",
-            entries.len(),
-            entries.concat()
-        ),
-        format!(
-            "{} {{\n    let yytarget = YYRULES[yycode](yyvalues, yystack, yycontrol, yystate, yyparameters);\n    \
-             yycontrol.unless_left(yytarget)\n}}\n",
-            reduce_signature(plan)
-        ),
-    ]
+    let (count, reduce) = (word(entries.len()), reduce_signature(plan));
+    let entries: String = entries.iter().map(|code| format!("    Self::yyrule{code},\n")).collect();
+    let items = ryacc_spec::rust::lay_out(quote! {
+        #reduce {
+            let yytarget = (&Self::YYRULES)[yycode](self, yystack, yycontrol, yystate, yyparameters);
+            yycontrol.unless_left(yytarget)
+        }
+
+        /// By code: the function that reduces.
+        const YYRULES: [fn(&mut Self, &mut #stack, &mut #control, usize, &mut #parameters) -> usize; #count] = [];
+    });
+    format!("{}\n{entries}];\n{functions}", items.trim_end().trim_end_matches("];"))
 }

@@ -1,92 +1,95 @@
 //! Writes what `--tree` has in place of actions.
 
+use proc_macro2::TokenStream;
+use quote::quote;
+use ryacc_spec::rust;
+
 use super::dispatch::reduce_signature;
-use super::tables::strings;
-use super::token::Tokens;
-use super::{Plan, names};
+use super::quoted::{doc, word};
+use super::{Plan, token};
 use crate::grammar::SymbolId;
 use crate::lower::SymbolKind;
+use crate::semantics::variants;
 
-pub fn items(plan: &Plan, tokens: &Tokens) -> Vec<String> {
-    let from_name = format!(
-        "impl Token {{
-    /// The token that the grammar writes like this: `NUMBER`, `'+'` or `\"<=\"`, quotes included.
-    pub fn from_name(yyname: &str) -> ::core::option::Option<Self> {{
-        ::core::option::Option::Some(match yyname {{
-{}            _ => return ::core::option::Option::None,
-        }})
-    }}
-}}
-",
-        tokens.arms_by_name()
-    );
-    let values = format!(
-        "impl yyparser::Values for YyValues {{
-    type Token = Token;
+pub fn items(plan: &Plan) -> TokenStream {
+    let (tokens, classifiers, reduce) =
+        (&plan.typed.tokens, token::classifiers(plan), reduce_signature(plan));
+    let named = tokens.variants.iter().map(|variant| (variant.token, word(&variant.name)));
+    let characters =
+        tokens.characters.iter().map(|&(character, token)| (token, quote!(Char(#character))));
+    let mut arms = TokenStream::new();
+    for (token, variant) in named.chain(characters) {
+        let written = plan.typed.symbols[token].written;
+        let spellings = written.name.iter().chain(&written.alias).map(|name| &name.text);
+        arms.extend(quote!(#(#spellings => Self::#variant,)*));
+    }
+    let discard = plan.flag("recovers").then(|| {
+        quote!(
+            fn discard(&mut self, _: usize) {
+                self.discard()
+            }
+        )
+    });
+    quote! {
+        impl YyToken {
+            /// The token that the grammar writes like this: `NUMBER`, `'+'` or `"<="`, quotes included.
+            pub fn from_name(yyname: &str) -> yy::Option<Self> {
+                yy::Some(match yyname { #arms _ => return yy::None })
+            }
+        }
 
-    fn new() -> Self {{
-        Self::default()
-    }}
+        pub type YyPosition = usize;
+        pub type YyValues = yy::Builder;
 
-    #[inline]
-    fn kind(yytoken: &Token) -> usize {{
-        {}
-    }}
+        impl yy::Values for YyValues {
+            type Token = YyToken;
+            type Position = usize;
+            type Failure = yy::Failure;
 
-    #[inline]
-    fn shift(&mut self, _: ::core::option::Option<Token>, yykind: usize, yyspan: yyparser::Span) {{
-        self.shift(yykind, yyspan);
-    }}
+            fn new() -> Self {
+                Self::default()
+            }
 
-    fn discard(&mut self, _: usize) {{
-        self.discard();
-    }}
-}}
-",
-        tokens.kind()
-    );
-    vec![
-        "pub use self::yyparser::{Kind, Node, Tree};\n".to_owned(),
-        "type YyValues = yyparser::Builder;\n".to_owned(),
-        from_name,
-        values,
-        format!(
-            "{} {{\n    yyvalues.reduce(yystack, yycontrol, yycode, yystate)\n}}\n",
-            reduce_signature(plan)
-        ),
-    ]
+            #classifiers
+
+            #[inline]
+            fn shift(&mut self, _: yy::Option<YyToken>, yykind: usize, yyspan: yy::Span) {
+                self.shift(yykind, yyspan);
+            }
+
+            #discard
+
+            fn is_after(yyone: usize, yyother: usize) -> bool {
+                yyone > yyother
+            }
+        }
+
+        impl YyValues {
+            #reduce {
+                self.reduce(yystack, yycontrol, yycode, yystate)
+            }
+        }
+    }
 }
 
-/// The enum `Kind`, and the kind of each symbol.
-pub fn tables(plan: &Plan) -> [String; 5] {
-    let (grammar, lowered) = (plan.grammar, &plan.analysis.lowered);
+/// The symbols that have a kind of node, in order, each with its variant of `Kind`.
+pub fn kinds(plan: &Plan) -> Vec<(SymbolId, String)> {
+    let written = |symbol: SymbolId| plan.typed.symbols[symbol].written;
     let has_node = |&symbol: &SymbolId| {
-        symbol != grammar.accept() && !matches!(lowered.symbol(symbol).kind, SymbolKind::MidRule(_))
+        symbol != plan.grammar.accept() && !matches!(written(symbol).kind, SymbolKind::MidRule(_))
     };
-    let entries: Vec<_> = grammar
-        .tokens()
-        .chain(grammar.nonterminals())
-        .filter(has_node)
-        .map(|symbol| lowered.symbol(symbol))
-        .collect();
-    let variants = names::variants(&entries, "", &[]);
-    let mut kinds = variants.iter().map(|variant| format!("Kind::{variant}"));
-    let of_tokens: Vec<String> = kinds.by_ref().take(grammar.token_count).collect();
-    let mut of_nonterminal = |symbol| {
-        has_node(&symbol)
-            .then(|| kinds.next())
-            .flatten()
-            .map_or("None".to_owned(), |kind| format!("Some({kind})"))
-    };
-    let of_rules: Vec<String> = grammar.nonterminals().map(&mut of_nonterminal).collect();
-    [
-        format!(
-            "/// The symbols of the grammar.\n#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]\npub enum Kind {{\n    {},\n}}",
-            variants.join(",\n    ")
-        ),
-        "impl Kind {\n    /// As the grammar writes it.\n    pub fn name(self) -> &'static str {\n        KIND_NAMES[self as usize]\n    }\n}".to_owned(),
-        strings("KIND_NAMES", entries.iter().map(|entry| entry.shown.clone())),
-        format!("pub static TOKEN_NODES: [Kind; {}] = [{}];", of_tokens.len(), of_tokens.join(", ")),
-        format!("pub static RULE_NODES: [Option<Kind>; {}] = [{}];", of_rules.len(), of_rules.join(", ")),
-    ]
+    let symbols: Vec<_> = SymbolId::below(plan.grammar.symbols.len()).filter(has_node).collect();
+    let names =
+        variants(&symbols.iter().map(|&symbol| written(symbol)).collect::<Vec<_>>(), "", &[]);
+    symbols.into_iter().zip(names).collect()
+}
+
+pub fn kind_enum(plan: &Plan, kinds: &[(SymbolId, String)]) -> String {
+    let docs = kinds.iter().map(|kind| doc(&format!("`{}`", plan.grammar.name(kind.0))));
+    let names = kinds.iter().map(|kind| word(&kind.1));
+    rust::lay_out(quote! {
+        /// The symbols of the grammar.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Kind { #(#docs #names,)* }
+    })
 }

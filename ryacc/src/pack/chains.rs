@@ -76,7 +76,7 @@ impl Chains {
                 cells.push(loop {
                     let actions = table.row(state);
                     match actions[kind] {
-                        Action::Reduce(rule) if packer.transparent[rule.index()] => {
+                        Action::Reduce(rule) if packer.is_unit_rule[rule.index()] => {
                             state = packer.after(from, rule)
                         }
                         action => break (state, action),
@@ -94,7 +94,7 @@ fn chain_states(packer: &Packer, from: StateId, entered: StateId) -> Vec<StateId
     let mut next = 0;
     while let Some(&state) = chain.get(next) {
         let rules = packer.table.automaton[state].reductions.iter().map(|reduction| reduction.rule);
-        for rule in rules.filter(|rule| packer.transparent[rule.index()]) {
+        for rule in rules.filter(|rule| packer.is_unit_rule[rule.index()]) {
             let above = packer.after(from, rule);
             if !chain.contains(&above) {
                 chain.push(above);

@@ -33,7 +33,8 @@ const MAX_SKIPPED_RULES: usize = 32;
 pub struct Packed {
     /// The states that can stand on the stack, in the driver's order.
     pub states: Vec<StateId>,
-    pub first_reader: usize,
+    /// So many of them, the first, reduce without a lookahead and have no row.
+    pub reduce_states: usize,
     pub rows: usize,
     /// By code: the rule, or none for a syntax error.
     pub codes: Vec<Option<RuleId>>,
@@ -50,7 +51,7 @@ pub enum Layout {
     Dense {
         actions: Vec<u32>,
         /// Empty if no row is a chain.
-        actors: Vec<u32>,
+        acting_states: Vec<u32>,
         gotos: Vec<u32>,
     },
     Sparse {
@@ -69,7 +70,7 @@ pub struct SparseRow {
 #[derive(Clone, Copy)]
 pub struct Shortcuts<'a> {
     /// By rule: whether its reductions may be left out.
-    pub transparent: &'a [bool],
+    pub is_unit_rule: &'a [bool],
     /// Whether states that only reduce may go without a number. A trace needs them all.
     pub fuse: bool,
     /// Whether one row may stand for several states.
@@ -82,52 +83,53 @@ pub struct Shortcuts<'a> {
 pub fn pack(grammar: &Grammar, table: &Table, shortcuts: Shortcuts) -> Packed {
     let mut packer = Packer::new(grammar, table, shortcuts);
     let (kinds, nonterminals) = (grammar.token_count + 1, grammar.nonterminals().count());
-    let readers = packer.states.len() - packer.first_reader;
+    let own_rows = packer.states.len() - packer.reduce_states;
     let is_dense = shortcuts.dense
-        && (readers * kinds).max(nonterminals * packer.states.len()) <= MAX_DENSE_CELLS;
+        && (own_rows * kinds).max(nonterminals * packer.states.len()) <= MAX_DENSE_CELLS;
     if is_dense && shortcuts.chain {
-        packer.chains = Chains::choose(&packer, MAX_CELLS_WITH_CHAINS / kinds - readers);
+        packer.chains = Chains::choose(&packer, MAX_CELLS_WITH_CHAINS / kinds - own_rows);
     }
-    packer.rows = readers + packer.chains.count();
+    packer.rows = own_rows + packer.chains.count();
     packer.shifts_skip_unit_rules = is_dense;
 
     let (goto_rows, only_targets) = packer.goto_rows();
-    let reader_rows =
-        packer.states[packer.first_reader..].iter().map(|&state| packer.action_row(state));
+    let state_rows =
+        packer.states[packer.reduce_states..].iter().map(|&state| packer.action_row(state));
     let layout = if is_dense {
-        let mut actions: Vec<u32> = reader_rows.flat_map(|row| row.dense(kinds)).collect();
-        let mut actors = Vec::new();
+        let mut actions: Vec<u32> = state_rows.flat_map(|row| row.dense(kinds)).collect();
+        let mut acting_states = Vec::new();
         if packer.chains.count() > 0 {
-            actors
-                .extend((0..actions.len()).map(|cell| (packer.first_reader + cell / kinds) as u32));
+            acting_states.extend(
+                (0..actions.len()).map(|cell| (packer.reduce_states + cell / kinds) as u32),
+            );
             for (state, action) in packer.chains.cells(&packer) {
                 actions.push(packer.encode(state, action));
-                actors.push(packer.numbers[state.index()].unwrap_or(0));
+                acting_states.push(packer.numbers[state.index()].unwrap_or(0));
             }
         }
         Layout::Dense {
             actions,
-            actors,
+            acting_states,
             gotos: goto_rows.iter().flat_map(|row| row.dense(packer.states.len())).collect(),
         }
     } else {
         Layout::Sparse {
-            actions: Comb::new(reader_rows, kinds),
+            actions: Comb::new(state_rows, kinds),
             gotos: Comb::new(goto_rows.into_iter(), packer.states.len()),
         }
     };
 
     let self_reducing =
-        packer.states[..packer.first_reader].iter().map(|state| packer.only_rule[state.index()]);
+        packer.states[..packer.reduce_states].iter().map(|state| packer.only_rule[state.index()]);
     let codes = self_reducing.chain(grammar.rule_ids().map(Some)).chain([None]).collect();
     let starts =
         (0..grammar.start_rules().len()).map(|state| packer.target(StateId::new(state))).collect();
-    let reduces_on_lookahead = packer.states[packer.first_reader..]
+    let reduces_on_lookahead = packer.states[packer.reduce_states..]
         .iter()
         .any(|&state| !table.automaton[state].reductions.is_empty());
     Packed {
         reduces_on_lookahead,
-        first_reader: packer.first_reader,
+        reduce_states: packer.reduce_states,
         rows: packer.rows,
         states: packer.states,
         codes,
@@ -143,11 +145,12 @@ pub type Shift = (SymbolId, usize, usize);
 impl Packed {
     /// The shifts of each row, if the tables are dense.
     pub fn shifts(&self) -> Option<Vec<Vec<Shift>>> {
-        let Layout::Dense { actions, actors, .. } = &self.layout else { return None };
+        let Layout::Dense { actions, acting_states, .. } = &self.layout else { return None };
         let kinds = actions.len() / self.rows;
         let shift = |row: usize, kind: usize| {
             let (cell, target) = (row * kinds + kind, actions[row * kinds + kind] as usize);
-            let state = actors.get(cell).map_or(self.first_reader + row, |&state| state as usize);
+            let state =
+                acting_states.get(cell).map_or(self.reduce_states + row, |&state| state as usize);
             (target < self.rows + self.codes.len()).then_some((SymbolId::new(kind), state, target))
         };
         let of_row = |row| (0..kinds).filter_map(|kind| shift(row, kind)).collect();
@@ -185,13 +188,13 @@ impl SparseRow {
 struct Packer<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
-    transparent: &'a [bool],
+    is_unit_rule: &'a [bool],
     /// By state: the rule that it reduces whatever comes next.
     only_rule: Vec<Option<RuleId>>,
     states: Vec<StateId>,
     /// By state: its index in `states`.
     numbers: Vec<Option<u32>>,
-    first_reader: usize,
+    reduce_states: usize,
     rows: usize,
     chains: Chains,
     /// Whether shifts skip unit rules too. That makes equal rows differ, so sparse tables would grow.
@@ -207,19 +210,19 @@ impl<'a> Packer<'a> {
             .ids()
             .filter(|state| only_rule[state.index()].is_some_and(keeps_number))
             .collect();
-        let first_reader = states.len();
+        let reduce_states = states.len();
         states.extend(table.automaton.ids().filter(|state| only_rule[state.index()].is_none()));
         let mut numbers = vec![None; only_rule.len()];
         states.iter().zip(0..).for_each(|(state, number)| numbers[state.index()] = Some(number));
-        let (transparent, chains) = (shortcuts.transparent, Chains::default());
+        let (is_unit_rule, chains) = (shortcuts.is_unit_rule, Chains::default());
         Self {
             grammar,
             table,
-            transparent,
+            is_unit_rule,
             only_rule,
             states,
             numbers,
-            first_reader,
+            reduce_states,
             rows: 0,
             chains,
             shifts_skip_unit_rules: false,
@@ -227,7 +230,7 @@ impl<'a> Packer<'a> {
     }
 
     fn code(&self, rule: RuleId) -> u32 {
-        self.first_reader as u32 + rule.0
+        self.reduce_states as u32 + rule.0
     }
 
     /// The state that `from` goes to after reducing by `rule`.
@@ -241,7 +244,7 @@ impl<'a> Packer<'a> {
     fn skip_unit_rules(&self, from: StateId, mut entered: StateId) -> StateId {
         for _ in 0..MAX_SKIPPED_RULES {
             match self.only_rule[entered.index()] {
-                Some(rule) if self.transparent[rule.index()] => entered = self.after(from, rule),
+                Some(rule) if self.is_unit_rule[rule.index()] => entered = self.after(from, rule),
                 _ => break,
             }
         }
@@ -250,7 +253,7 @@ impl<'a> Packer<'a> {
 
     fn target(&self, state: StateId) -> u32 {
         match (self.numbers[state.index()], self.only_rule[state.index()]) {
-            (Some(number), None) => number - self.first_reader as u32,
+            (Some(number), None) => number - self.reduce_states as u32,
             (Some(number), Some(_)) => self.rows as u32 + number,
             (None, rule) => {
                 self.rows as u32 + self.code(rule.expect("a state without a number only reduces"))
@@ -261,10 +264,10 @@ impl<'a> Packer<'a> {
     /// The target of the transition from `from` to `entered`.
     fn enter(&self, from: StateId, entered: StateId) -> u32 {
         let entered = self.skip_unit_rules(from, entered);
-        let readers = self.states.len() - self.first_reader;
+        let own_rows = self.states.len() - self.reduce_states;
         self.chains
             .find(from, entered)
-            .map_or_else(|| self.target(entered), |chain| (readers + chain) as u32)
+            .map_or_else(|| self.target(entered), |chain| (own_rows + chain) as u32)
     }
 
     #[inline]

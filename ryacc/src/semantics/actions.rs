@@ -1,27 +1,47 @@
-//! What each production does with values, and its action as plain Rust.
+//! An action as plain Rust: `$1` becomes `yy1`, and yacc's words become calls.
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 
-use ryacc_spec::code::{self, Code, Dialect, Kind};
-use ryacc_spec::{Diagnostic, Diagnostics, Span};
+use ryacc_spec::code::{self, Dialect};
+use ryacc_spec::rust::{self, Edits, JumpKind, Name, Role};
+use ryacc_spec::{Diagnostic, Diagnostics, Edit, Span, error};
 
-use super::final_expression::has_final_expression;
 use super::references::{Place, Resolved, Resolver, Value};
-use super::types::{Parameter, TypeId};
-use crate::lower::{BnfId, Body, Builtin, Production};
+use super::{Parameter, TypeId, or_report};
+use crate::grammar::id;
+use crate::lower::Production;
 use crate::syntax::{self, Reference, Referent};
 use crate::warnings::Category;
 
-pub enum Meaning {
-    /// No code: the result is this.
-    Plain(Yield),
-    Builtin(Builtin),
-    Code(Action),
+id! {
+    /// An action, as translated for one production.
+    ActionId
+}
+
+#[derive(Default)]
+pub struct Action {
+    /// Of its function.
+    pub name: String,
+    pub span: Span,
+    /// With Rust's names in place of yacc's, on the same lines.
+    pub code: String,
+    pub result_type: Option<TypeId>,
+    pub outcome: Outcome,
+    /// The values and spans that it names, and the indices of the parser's parameters that it does.
+    pub values: BTreeSet<Value>,
+    pub spans: BTreeSet<Place>,
+    pub parameters: Vec<usize>,
+    /// The positions of the values that it may change or leave unused, for all that can be told.
+    pub needs_allowance: BTreeSet<i64>,
+    pub uses: Uses,
+    /// Whether it has `break 'yyaction` for `return`.
+    pub leaves_block: bool,
 }
 
 /// Where a production's value comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Yield {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Outcome {
+    #[default]
     Nothing,
     First,
     Default,
@@ -32,25 +52,11 @@ pub enum Yield {
     },
 }
 
-pub struct Action {
-    pub span: Span,
-    /// With Rust's names in place of yacc's, on the same lines.
-    pub code: String,
-    pub yields: Yield,
-    pub values: Vec<Value>,
-    pub locations: Vec<Place>,
-    /// The indices of the parser's parameters that it names.
-    pub parameters: Vec<usize>,
-    pub uses: Uses,
-    /// Whether it has `break 'yyaction` for `return`.
-    pub leaves_block: bool,
-}
-
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Uses {
     /// `?`, `YYERROR`, `YYABORT` or `YYACCEPT`.
     pub exit: bool,
-    /// Any of the names in `Control`.
+    /// Any of the methods of `Control`.
     pub control: bool,
     /// `yyerror` or `yyclearin`.
     pub request: bool,
@@ -62,282 +68,224 @@ pub fn value_name(position: i64) -> String {
     if position < 0 { format!("yyminus{}", -position) } else { format!("yy{position}") }
 }
 
-pub fn location_name(place: Place) -> String {
+pub fn span_name(place: Place) -> String {
     match place {
         Place::Result => "yyloc".to_owned(),
         Place::Symbol(position) => value_name(position) + "loc",
     }
 }
 
-/// `start_types` are the types that a parse can end with.
-pub fn meaning(
+/// The value of a production whose action gives none, if it can have one.
+pub fn implicit_outcome(resolver: &Resolver, production: &Production) -> Option<Outcome> {
+    let (types, first) = (resolver.types, production.rhs().first());
+    match types.of(production.lhs.symbol) {
+        None => Some(Outcome::Nothing),
+        wanted if first.is_some_and(|it| types.agree(types.of(it.symbol), wanted)) => {
+            Some(Outcome::First)
+        }
+        wanted if wanted == types.default => Some(Outcome::Default),
+        Some(wanted) => (types[wanted].key == "()").then_some(Outcome::Default),
+    }
+}
+
+pub fn translate(
     resolver: &Resolver,
     production: &Production,
-    start_types: &[Option<TypeId>],
+    written: &syntax::Action,
+    name: String,
+    parameters: &[Parameter],
     report: &mut Diagnostics,
-) -> Meaning {
-    match production.body {
-        Body::Builtin(builtin) => Meaning::Builtin(builtin),
-        Body::Code(action) => {
-            Meaning::Code(Translation::new(resolver, production, action).run(start_types, report))
-        }
-        Body::Absent => Meaning::Plain(implicit_yield(resolver, production).unwrap_or_else(|| {
-            report.push(missing_action(resolver, production));
-            Yield::Nothing
-        })),
-    }
-}
-
-/// The value of a production whose action gives none, if it can have one.
-fn implicit_yield(resolver: &Resolver, production: &Production) -> Option<Yield> {
-    let types = resolver.types;
-    match types.of(production.lhs.symbol) {
-        None => Some(Yield::Nothing),
-        wanted
-            if production.rhs().first().is_some_and(|first| types.of(first.symbol) == wanted) =>
-        {
-            Some(Yield::First)
-        }
-        wanted if wanted == types.default => Some(Yield::Default),
-        Some(wanted) => (types[wanted].key == "()").then_some(Yield::Default),
-    }
-}
-
-fn missing_action(resolver: &Resolver, production: &Production) -> Diagnostic {
-    let (types, bnf) = (resolver.types, &resolver.analysis.lowered.bnf);
-    let describe = |entry: BnfId| match types.of(entry) {
-        Some(id) => format!("`{}` has the type `{}`", bnf[entry].shown, types[id].text),
-        None if bnf[entry].shown.starts_with('\'') => {
-            format!("{0} has no value without `%token <char> {0}`", bnf[entry].shown)
-        }
-        None => format!("`{}` has no value", bnf[entry].shown),
+) -> Action {
+    let result_type = resolver.types.of(production.lhs.symbol);
+    let mut action = Action { name, span: written.span, result_type, ..Action::default() };
+    let Some(mut rust) = or_report(resolver.input.rust().action(&written.code()), report) else {
+        return action;
     };
-    let label = production
-        .rhs()
-        .first()
-        .map_or("the rule is empty".to_owned(), |first| describe(first.symbol));
-    Diagnostic::error(format!("this rule needs an action: {}", describe(production.lhs.symbol)))
-        .at(production.span, label)
-        .note("without an action, a rule's value is `$1`")
-}
-
-/// The indices of the parameters that an action names. Its code is cut into tokens only once.
-fn named_parameters(parameters: &[Parameter], text: &str, action: Span) -> Vec<usize> {
-    let mut named: Vec<usize> = (0..parameters.len()).collect();
-    if named.is_empty() {
-        return named;
-    }
-    let (mut words, mut literals) = (HashSet::new(), Vec::new());
-    for token in code::tokens(text, action, Dialect::Rust) {
-        let is_word_or_literal = matches!(token.kind, Kind::Word | Kind::Literal);
-        if is_word_or_literal && words.insert(token.text(text)) && token.kind == Kind::Literal {
-            literals.push(token.span);
-        }
-    }
-    named.retain(|&index| {
-        let name = parameters[index].name.as_str();
-        words.contains(name) || literals.iter().any(|&literal| code::mentions(text, literal, name))
-    });
-    named
+    let is_named = |&index: &usize| rust.uses(parameters[index].name.trim_start_matches("r#"));
+    action.parameters = (0..parameters.len()).filter(is_named).collect();
+    action.uses.exit = rust.jumps.iter().any(|jump| jump.kind == JumpKind::Try);
+    rust.names.sort_by_key(|name| name.span);
+    rust.binding_signs.sort();
+    let edits = Edits::default();
+    Translation { resolver, production, written, rust: &rust, edits, first_result: None, action }
+        .run(report)
 }
 
 struct Translation<'a, 'r> {
     resolver: &'a Resolver<'r>,
     production: &'a Production<'a>,
     written: &'a syntax::Action,
-    text: &'a str,
-    edits: Vec<(Span, String)>,
+    rust: &'a rust::Action,
+    edits: Edits,
     /// Where the action first names `$$`.
     first_result: Option<usize>,
     action: Action,
 }
 
-impl<'a, 'r> Translation<'a, 'r> {
-    fn new(
-        resolver: &'a Resolver<'r>,
-        production: &'a Production,
-        written: &'a syntax::Action,
-    ) -> Self {
-        let (text, span) = (resolver.analysis.source.text(), written.span);
-        let action = Action {
-            span,
-            code: String::new(),
-            yields: Yield::Nothing,
-            values: Vec::new(),
-            locations: Vec::new(),
-            parameters: named_parameters(&resolver.types.parameters, text, span),
-            uses: Uses::default(),
-            leaves_block: false,
-        };
-        Self { resolver, production, written, text, edits: Vec::new(), first_result: None, action }
-    }
-
-    fn run(mut self, start_types: &[Option<TypeId>], report: &mut Diagnostics) -> Action {
-        // A macro's definition has `$name`s of its own.
-        let defines_macro = code::mentions(self.text, self.written.span, "macro_rules");
+impl Translation<'_, '_> {
+    fn run(mut self, report: &mut Diagnostics) -> Action {
+        let metavariables = self.metavariables();
         for reference in &self.written.references {
-            let outcome = match self.resolver.place(self.production, reference) {
-                Ok(place) => self.reference(reference, place),
-                Err(_) if defines_macro => Ok(()),
-                Err(error) => Err(error),
-            };
-            outcome.unwrap_or_else(|error| report.push(*error));
-        }
-        self.choose_yield();
-        let code = Code::new(self.text, self.written.span);
-        for index in 0..code.tokens.len() {
-            self.word(&code, index, start_types).unwrap_or_else(|error| report.push(*error));
-        }
-        // The function's result is then more than the value, so a block around the action takes that.
-        if self.action.uses.exit {
-            for index in code.own_returns() {
-                self.edits.push((code.tokens[index].span, "break 'yyaction".to_owned()));
-                self.action.leaves_block = true;
+            let text = self.resolver.input.source.slice(reference.span);
+            let sign = Span::new(reference.span.start, reference.span.start + 1);
+            let is_in_definition = self.rust.is_in_macro_definition(reference.span);
+            if self.rust.binding_signs.binary_search(&sign).is_ok()
+                || is_in_definition && metavariables.contains(text)
+            {
+                continue;
+            }
+            match self.resolver.place(self.production, reference) {
+                Ok(place) => _ = or_report(self.reference(reference, place), report),
+                // Macros have `$name`s and `@name`s of their own.
+                Err(_) if is_in_definition => {}
+                Err(_) if is_macro_marker(reference) && self.rust.is_in_macro(reference.span) => {}
+                Err(fault) => report.push(*fault),
             }
         }
-        report.extend(self.dropped_value(&code));
-        self.action.values.sort_unstable();
-        self.action.values.dedup();
-        self.action.locations.sort_unstable();
-        self.action.locations.dedup();
-        self.apply_edits();
-        self.action
+        self.choose_outcome();
+        // A `#[cfg]` can take away any use of a value.
+        if self.resolver.input.source.slice(self.written.span).contains('#') {
+            self.action.needs_allowance.extend(self.action.values.iter().map(|it| it.position));
+        }
+        for name in self.rust.names.iter().filter(|name| name.role != Role::Captured) {
+            or_report(self.word(name), report);
+        }
+        // The function's result is then more than the value, so a block around the action takes that.
+        let returns =
+            self.rust.jumps.iter().filter(|it| matches!(it.kind, JumpKind::Return { .. }));
+        for jump in returns.filter(|_| self.action.uses.exit) {
+            self.edits.replace(jump.span, "break 'yyaction");
+            self.action.leaves_block = true;
+        }
+        report.extend(self.dropped_value());
+        let code = self.edits.apply(self.resolver.input.source.text(), self.written.span);
+        Action { code, ..self.action }
+    }
+
+    /// Each `$name` that a `macro_rules!` of the action declares, as `$name:expr`.
+    fn metavariables(&self) -> BTreeSet<String> {
+        let (text, mut names) = (self.resolver.input.source.text(), BTreeSet::new());
+        for &body in &self.rust.macro_definitions {
+            let words: Vec<_> =
+                code::significant(text, body, Dialect::Rust).map(|it| it.text(text)).collect();
+            let declarations =
+                words.windows(4).filter(|it| it[0] == "$" && it[2] == ":" && it[3] != ":");
+            names.extend(declarations.map(|declaration| format!("${}", declaration[1])));
+        }
+        names
+    }
+
+    /// The role of the name that `syn` was given in place of a reference.
+    fn role(&self, reference: &Reference) -> Role {
+        let names = &self.rust.names;
+        let found = names.binary_search_by_key(&(reference.span.start + 1), |name| name.span.start);
+        found.map_or(Role::Other, |index| names[index].role)
     }
 
     fn reference(&mut self, reference: &Reference, place: Place) -> Resolved<()> {
-        let replacement = match place {
+        let (resolver, role) = (self.resolver, self.role(reference));
+        let rust = match place {
             _ if reference.is_location => {
-                if let Place::Symbol(..=0) = place
-                    && self.resolver.analysis.lowered.bnf[self.production.lhs.symbol].is_inline
-                {
-                    self.resolver.under(self.production, 0, reference)?;
+                if let Place::Symbol(..=0) = place {
+                    resolver.refuse_in_inline_rule(self.production, reference)?;
                 }
-                self.action.locations.push(place);
-                location_name(place) + ".range()"
+                self.action.spans.insert(place);
+                span_name(place) + ".range()"
             }
             Place::Result => {
                 self.first_result.get_or_insert(reference.span.start);
-                self.resolver.result(self.production, reference)?;
+                resolver.result(self.production, reference)?;
                 "yyval".to_owned()
             }
             Place::Symbol(position) => {
-                let value = self.resolver.value(self.production, position, reference)?;
-                self.action.values.push(value);
+                let value = resolver.value(self.production, position, reference)?;
+                self.action.values.insert(value);
+                let is_read = matches!(role, Role::Value | Role::Compared(_) | Role::Shorthand);
+                self.action.needs_allowance.extend((!is_read).then_some(position));
                 // An array of one is a place that needs no parentheses, of which rustc would warn.
                 value_name(position) + if value.depth.is_some() { "[0]" } else { "" }
             }
         };
-        self.edits.push((reference.span, replacement));
+        match (&reference.referent, role) {
+            (Referent::Name(field), Role::Shorthand) => {
+                self.edits.replace(reference.span, format!("{field}: {rust}"))
+            }
+            _ => self.edits.replace(reference.span, rust),
+        }
         Ok(())
     }
 
-    fn choose_yield(&mut self) {
-        let implicit = implicit_yield(self.resolver, self.production);
-        let types = self.resolver.types;
-        let may_move = |value: &Value| value.type_id.is_none_or(|id| !types[id].is_primitive());
-        let needs_first =
-            self.action.values.iter().any(|value| value.position == 1 && may_move(value));
-        self.action.yields = match implicit {
-            Some(Yield::Nothing) => Yield::Nothing,
-            _ if self.first_result.is_some() => {
-                Yield::Variable { starts_as_first: implicit == Some(Yield::First) && !needs_first }
-            }
-            Some(implicit) if !has_final_expression(self.text, self.written.span) => implicit,
+    fn choose_outcome(&mut self) {
+        let (types, implicit) =
+            (self.resolver.types, implicit_outcome(self.resolver, self.production));
+        let may_move = |value: &Value| value.type_id.is_none_or(|id| !types[id].is_primitive);
+        let needs_first = self.action.values.iter().any(|it| it.position == 1 && may_move(it));
+        self.action.outcome = match implicit {
+            Some(Outcome::Nothing) => Outcome::Nothing,
+            _ if self.first_result.is_some() => Outcome::Variable {
+                starts_as_first: implicit == Some(Outcome::First) && !needs_first,
+            },
+            Some(implicit) if !self.rust.has_final_expression => implicit,
             // If the block has no value and does not diverge, rustc says so on its line.
-            _ => Yield::FinalExpression,
+            _ => Outcome::FinalExpression,
         };
-        if matches!(self.action.yields, Yield::First | Yield::Variable { starts_as_first: true }) {
-            let type_id = self.resolver.types.of(self.production.lhs.symbol);
-            self.action.values.push(Value { position: 1, type_id, depth: None });
+        if let Outcome::First | Outcome::Variable { starts_as_first: true } = self.action.outcome {
+            let type_id = types.of(self.production.occurrences[0].symbol);
+            if self.action.values.insert(Value { position: 1, type_id, depth: None }) {
+                self.action.needs_allowance.insert(1);
+            }
         }
     }
 
-    /// Translates a token if it is one of yacc's words.
-    fn word(&mut self, code: &Code, index: usize, start_types: &[Option<TypeId>]) -> Resolved<()> {
-        let token = code.tokens[index];
-        self.action.uses.exit |= token.kind == Kind::Punct('?');
-        let word = token.text(self.text);
-        if !word.starts_with(['y', 'Y'])
-            || !code.is_plain_name(index)
-            || matches!(code.before(index, 1), "$" | "@")
-        {
-            return Ok(());
+    /// Translates a name if it is one of yacc's words. Each may be called with no arguments.
+    fn word(&mut self, name: &Name) -> Resolved<()> {
+        let (word, mut span, mut has_arguments) = (name.text.as_str(), name.span, false);
+        match name.role {
+            Role::Called(call) if call.has_arguments => has_arguments = true,
+            Role::Called(call) => span = span.to(call.close),
+            _ => {}
         }
-        let no_arguments = code.call_end(index).filter(|&close| close == index + 2);
-        let span = no_arguments.map_or(token.span, |close| token.span.to(code.tokens[close].span));
-        let is_called = code.word(index + 1) == "(" && no_arguments.is_none();
-        let call = |name: &str| format!("yycontrol.{name}{}", if is_called { "" } else { "()" });
+        let method =
+            |name: &str| format!("yycontrol.{name}{}", if has_arguments { "" } else { "()" });
         let uses = &mut self.action.uses;
         uses.control |=
             matches!(word, "yyerrok" | "yyclearin" | "yyerror" | "yynerrs" | "YYRECOVERING");
         uses.request |= matches!(word, "yyclearin" | "yyerror");
         uses.exit |= matches!(word, "YYERROR" | "YYABORT" | "YYNOMEM" | "YYACCEPT");
-        let replacement = match word {
-            "yyerrok" | "yyclearin" | "yyerror" | "yynerrs" => call(word),
-            "YYRECOVERING" => call("recovering"),
+        let rust = match word {
+            "yyerrok" | "yyclearin" | "yyerror" | "yynerrs" => method(word),
+            "YYRECOVERING" => method("recovering"),
             "YYERROR" => "return yyparser::exit(yyparser::Exit::Error)".to_owned(),
             "YYABORT" | "YYNOMEM" => "return yyparser::exit(yyparser::Exit::Abort)".to_owned(),
-            "YYACCEPT" => self.accept(token.span, is_called, start_types)?,
+            "YYACCEPT" => self.accept(name.span, has_arguments)?,
             "yychar" | "yylval" | "yylloc" | "YYBACKUP" => {
-                let error = Diagnostic::error(format!("`{word}` is not available in an action"))
-                    .at(token.span, "");
-                return Err(error
-                    .note("the parser owns its lookahead; `yyclearin` discards it")
-                    .into());
+                let fault =
+                    error("unavailable-name", format!("`{word}` is not available in an action"));
+                let note = "the parser owns its lookahead; `yyclearin` discards it";
+                return Err(fault.at(name.span, "").note(note).into());
             }
             _ => return Ok(()),
         };
-        self.edits.push((span, replacement));
+        let field = if name.role == Role::Shorthand { format!("{word}: ") } else { String::new() };
+        self.edits.replace(span, field + &rust);
         Ok(())
     }
 
-    /// Warns of `{ add($1, $3); }`, whose `;` leaves the rule with `$1`.
-    fn dropped_value(&self, code: &Code) -> Option<Diagnostic> {
-        let Action { yields, values, parameters, uses, .. } = &self.action;
-        let semicolon =
-            code.tokens.len().checked_sub(2).filter(|&index| code.word(index) == ";")?;
-        let combines_first = *yields == Yield::First
-            && self.written.references.iter().any(|it| it.referent == Referent::Position(1))
-            && values.iter().any(|value| value.position > 1);
-        let may_have_effect = || {
-            let is_effect = |word| matches!(word, ";" | "!" | "mut" | "=" | "?" | "return");
-            !parameters.is_empty()
-                || uses.exit
-                || uses.control
-                || code.word(1) == "$"
-                || code.words().take(semicolon).any(is_effect)
-        };
-        (combines_first && !may_have_effect()).then(|| {
-            Category::Other
-                .warning(
-                    "dropped-value",
-                    "this `;` drops the action's value, so the rule's value is `$1`",
-                )
-                .at(code.tokens[semicolon].span, "")
-                .help("remove it; or end the action with `$1`, if that is meant")
-        })
-    }
-
     /// `YYACCEPT(value)`; or the rule's own value so far, if that has the right type; or the default.
-    fn accept(
-        &mut self,
-        span: Span,
-        has_argument: bool,
-        start_types: &[Option<TypeId>],
-    ) -> Resolved<String> {
-        if start_types.iter().any(|other| *other != start_types[0]) {
-            let error = Diagnostic::error("`YYACCEPT` needs all start symbols to have one type");
-            return Err(error.at(span, "").into());
-        }
-        if start_types[0].is_none() && !has_argument {
+    fn accept(&mut self, span: Span, has_argument: bool) -> Resolved<String> {
+        let Some(start_type) = self.resolver.start_type() else {
+            let message = "`YYACCEPT` needs all start symbols to have one type";
+            return Err(error("accept-type", message).at(span, "").into());
+        };
+        if start_type.is_none() && !has_argument {
             return Ok("return yyparser::exit(yyparser::Exit::Accept)".to_owned());
         }
         self.action.uses.accept = true;
-        let fits = self.resolver.types.of(self.production.lhs.symbol) == start_types[0];
-        let argument = match self.action.yields {
+        let fits = self.resolver.types.agree(self.action.result_type, start_type);
+        let argument = match self.action.outcome {
             _ if has_argument => "",
-            Yield::First if fits => "(yy1)",
-            Yield::Variable { starts_as_first }
+            Outcome::First if fits => "(yy1)",
+            Outcome::Variable { starts_as_first }
                 if fits && (starts_as_first || self.first_result < Some(span.start)) =>
             {
                 "(yyval)"
@@ -347,20 +295,27 @@ impl<'a, 'r> Translation<'a, 'r> {
         Ok(format!("return yyresult.accept{argument}"))
     }
 
-    fn apply_edits(&mut self) {
-        self.edits.sort_by_key(|edit| edit.0);
-        let mut copied = self.written.span.start;
-        for (span, replacement) in &self.edits {
-            if span.start >= copied {
-                let line_breaks = "\n".repeat(self.text[span.range()].matches('\n').count());
-                self.action.code.extend([
-                    &self.text[copied..span.start],
-                    replacement,
-                    &line_breaks,
-                ]);
-                copied = span.end;
-            }
-        }
-        self.action.code += &self.text[copied..self.written.span.end];
+    /// Warns of `{ add($1, $3); }`, whose `;` leaves the rule with `$1`.
+    fn dropped_value(&self) -> Option<Diagnostic> {
+        let Action { outcome, values, parameters, uses, .. } = &self.action;
+        let semicolon = self.rust.discarding_semicolon?;
+        let combines_first = *outcome == Outcome::First
+            && self.written.references.iter().any(|it| it.referent == Referent::Position(1))
+            && values.iter().any(|value| value.position > 1);
+        (combines_first && parameters.is_empty() && !uses.exit && !uses.control).then(|| {
+            Category::Other
+                .warning(
+                    "dropped-value",
+                    "this `;` drops the action's value, so the rule's value is `$1`",
+                )
+                .at(semicolon, "")
+                .help("remove it; or end the action with `$1`, if that is meant")
+                .fix("remove the `;`", [Edit::delete(semicolon)])
+        })
     }
+}
+
+/// Whether it could be the `@name` with which a macro marks its inner rules.
+fn is_macro_marker(reference: &Reference) -> bool {
+    reference.is_location && matches!(reference.referent, Referent::Name(_))
 }

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::Analysis;
+use super::Input;
 use crate::automaton::StateId;
 use crate::lower::{BnfId, Production};
 
@@ -14,33 +14,33 @@ pub enum Unknown {
 }
 
 pub struct Contexts<'a> {
-    analysis: &'a Analysis<'a>,
+    input: Input<'a>,
     predecessors: Vec<Vec<StateId>>,
-    /// By entry: the states that have a goto on it.
-    origins: Vec<Vec<StateId>>,
+    /// By symbol: the states that have a goto on it.
+    sources: Vec<Vec<StateId>>,
     /// What is left for all questions together.
     steps: Cell<usize>,
 }
 
 impl<'a> Contexts<'a> {
-    pub fn new(analysis: &'a Analysis<'a>) -> Self {
-        let (lowered, automaton) = (&analysis.lowered, &analysis.table.automaton);
-        let mut origins = vec![Vec::new(); lowered.bnf.symbols.len()];
+    pub fn new(input: Input<'a>) -> Self {
+        let (lowered, automaton) = (input.lowered, &input.table.automaton);
+        let mut sources = vec![Vec::new(); lowered.bnf.symbols.len()];
         for state in automaton.ids() {
             for goto in &automaton[state].gotos {
-                origins[lowered.bnf_ids[goto.symbol.index()].index()].push(state);
+                sources[lowered.bnf_ids[goto.symbol.index()].index()].push(state);
             }
         }
-        let steps = Cell::new(analysis.limits.search_steps());
-        Self { analysis, predecessors: automaton.predecessors(), origins, steps }
+        let steps = Cell::new(input.limits.search_steps());
+        Self { input, predecessors: automaton.predecessors(), sources, steps }
     }
 
     /// The symbols that can stand at `$0`, at `$-1`, and so on: `count` lists.
     pub fn under(&self, production: &Production, count: usize) -> Result<Vec<Vec<BnfId>>, Unknown> {
-        let (lowered, automaton) = (&self.analysis.lowered, &self.analysis.table.automaton);
-        let origins = &self.origins[production.lhs.symbol.index()];
-        self.spend(origins.len())?;
-        let mut states = origins.clone();
+        let (lowered, automaton) = (self.input.lowered, &self.input.table.automaton);
+        let sources = &self.sources[production.lhs.symbol.index()];
+        self.spend(sources.len())?;
+        let mut states = sources.clone();
         for _ in 0..production.occurrences.len() - production.rhs().len() {
             states = self.before(&states)?;
         }

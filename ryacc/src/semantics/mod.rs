@@ -1,37 +1,174 @@
-//! The typed side of a grammar: the types of its symbols, and what its actions mean.
+//! From a grammar with actions to a [`TypedGrammar`]: the types of its symbols, its actions as plain
+//! Rust, and what each reduction does with values. That is all that `emit` knows of the spec.
 
 mod actions;
-mod final_expression;
+mod generics;
 mod inherited;
+mod interface;
+mod names;
 mod references;
-mod rust_type;
+mod rules;
+mod tokens;
 mod types;
 
 use std::collections::HashSet;
 
-use ryacc_spec::{Diagnostic, Diagnostics, Span, code};
+use ryacc_spec::code::{self, Dialect};
+use ryacc_spec::rust::{self, Items};
+use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
-pub use actions::{Action, Meaning, Uses, Yield, location_name, value_name};
-pub use references::{Place, Value};
-pub use rust_type::RustType;
-pub use types::{Parameter, TypeId, Types};
+pub use actions::{Action, ActionId, Outcome, Uses, span_name, value_name};
+pub use generics::Generics;
+pub use interface::{Interface, Parameter};
+pub use names::{in_messages, variants};
+pub use rules::{Argument, Operand, Step, TypedRule};
+pub use tokens::Tokens;
+pub use types::{TypeId, Written};
 
-use crate::Analysis;
-use crate::grammar::{RuleId, SymbolId};
-use crate::lower::{BnfId, Body, Occurrence, Production};
+use crate::grammar::{Grammar, RuleId, SymbolId};
+use crate::limits::Limits;
+use crate::lower::{BnfSymbol, Lowered};
+use crate::settings::{Settings, at};
+use crate::syntax::Spec;
+use crate::table::Table;
 use crate::warnings::Category;
 use references::Resolver;
+use types::Types;
 
-pub struct Semantics {
-    pub types: Types,
-    /// By production; none for those that no rule of the grammar uses.
-    pub meanings: Vec<Option<Meaning>>,
-    pub initial_actions: Vec<Action>,
+/// What this stage is given.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    pub source: &'a Source,
+    pub spec: &'a Spec,
+    /// The reader's error, if it found the code to be C.
+    pub not_rust: Option<&'a Diagnostic>,
+    pub lowered: &'a Lowered<'a>,
+    /// It tells what lies under a rule on the stack, for `$0`.
+    pub table: &'a Table,
+    pub settings: &'a Settings,
+    pub limits: Limits,
 }
 
-/// The error to give if the spec's code or declarations are not Rust.
-pub fn foreign_code(analysis: &Analysis) -> Option<Diagnostic> {
-    let error = analysis.not_rust.clone().or_else(|| types::c_declaration(analysis))?;
+pub struct TypedGrammar<'a> {
+    pub grammar: &'a Grammar,
+    /// By [`SymbolId`].
+    pub symbols: Vec<TypedSymbol<'a>>,
+    /// By [`RuleId`]; none if the parser builds a tree.
+    pub rules: Vec<TypedRule>,
+    /// By [`TypeId`].
+    pub types: Vec<Written>,
+    /// By [`ActionId`].
+    pub actions: Vec<Action>,
+    pub initial_actions: Vec<ActionId>,
+    pub tokens: Tokens,
+    pub interface: Interface,
+    /// The prologues and the epilogue, and what they define.
+    pub blocks: Vec<Span>,
+    pub items: Items,
+    /// Where the `%%` before the rules stands.
+    pub rules_start: usize,
+    pub builds_tree: bool,
+}
+
+pub struct TypedSymbol<'a> {
+    pub written: &'a BnfSymbol<'a>,
+    pub value_type: Option<TypeId>,
+}
+
+impl<'a> Input<'a> {
+    fn rust(&self) -> rust::Reader<'a> {
+        rust::Reader { source: self.source, max_nesting: self.limits.nesting }
+    }
+}
+
+impl<'a> TypedGrammar<'a> {
+    /// Fails if the spec is for C. The result is only fit for use if no error was reported.
+    pub fn new(input: Input<'a>, report: &mut Diagnostics) -> Result<Self, Box<Diagnostic>> {
+        if let Some(error) = foreign_code(input) {
+            return Err(error.into());
+        }
+        let Input { spec, lowered, .. } = input;
+        let found = &mut Diagnostics::new();
+        let blocks: Vec<Span> = spec.prologues.iter().copied().chain(spec.epilogue).collect();
+        let items = or_report(input.rust().items(&blocks), found).unwrap_or_default();
+        let types = Types::new(input, &items, found);
+        let symbols = typed_symbols(lowered, Some(&types));
+        let tokens = Tokens::new(input, &symbols, true, found);
+        let interface = Interface::new(input, &types.list, &tokens, &items, found);
+        let resolver = Resolver::new(input, &types);
+        let (rules, actions, initial_actions) = rules::all(&resolver, &interface.parameters, found);
+        found.extend(ignored_directives(input));
+        report_each_once(std::mem::take(found), report);
+        Ok(Self {
+            grammar: &lowered.grammar,
+            symbols,
+            rules,
+            types: types.list,
+            actions,
+            initial_actions,
+            tokens,
+            interface,
+            blocks,
+            items,
+            rules_start: spec.rules_section.start,
+            builds_tree: false,
+        })
+    }
+
+    /// For `--tree`, which ignores the spec's code and types.
+    pub fn of_tree(input: Input<'a>, report: &mut Diagnostics) -> Self {
+        let symbols = typed_symbols(input.lowered, None);
+        let tokens = Tokens::new(input, &symbols, false, report);
+        Self {
+            grammar: &input.lowered.grammar,
+            symbols,
+            rules: Vec::new(),
+            types: Vec::new(),
+            actions: Vec::new(),
+            initial_actions: Vec::new(),
+            interface: Interface::of_tree(input, &tokens, report),
+            tokens,
+            blocks: Vec::new(),
+            items: Items::default(),
+            rules_start: 0,
+            builds_tree: true,
+        }
+    }
+
+    pub fn type_of(&self, symbol: SymbolId) -> Option<TypeId> {
+        self.symbols[symbol].value_type
+    }
+
+    /// A type as Rust, where none is `()`.
+    pub fn type_text(&self, type_id: Option<TypeId>) -> &str {
+        type_id.map_or("()", |id| &self.types[id].rust.text)
+    }
+
+    /// The actions that a reduction by the rule runs.
+    pub fn actions_of(&self, rule: RuleId) -> impl Iterator<Item = &Action> {
+        self.rules[rule].steps.iter().filter_map(|step| match *step {
+            Step::Call { action, .. } => Some(&self.actions[action]),
+            Step::Library { .. } => None,
+        })
+    }
+
+    /// Whether the value of the rule's first symbol is the result, and can stay on its stack.
+    pub fn keeps_first_value(&self, id: RuleId) -> bool {
+        let (rule, TypedRule { steps, result }) = (&self.grammar[id], &self.rules[id]);
+        steps.is_empty()
+            && matches!(result, Operand::Symbol(0) | Operand::Unit)
+            && rule.rhs.first().is_some_and(|&first| self.type_of(first) == self.type_of(rule.lhs))
+    }
+
+    /// Whether reducing by the rule changes nothing but the state, as with `term: factor`.
+    pub fn is_unit_rule(&self, rule: RuleId) -> bool {
+        !self.builds_tree && self.grammar[rule].rhs.len() == 1 && self.keeps_first_value(rule)
+    }
+}
+
+/// The error to give if the spec's code or declarations are for C.
+fn foreign_code(input: Input) -> Option<Diagnostic> {
+    let error = input.not_rust.cloned().or_else(|| types::c_declaration(input))?;
     if !error.helps.is_empty() {
         return Some(error);
     }
@@ -41,91 +178,62 @@ pub fn foreign_code(analysis: &Analysis) -> Option<Diagnostic> {
     ))
 }
 
-impl Semantics {
-    /// The spec's code is Rust. The result is only fit for use if no error was reported.
-    pub fn new(analysis: &Analysis, report: &mut Diagnostics) -> Self {
-        let mut found = Diagnostics::new();
-        let semantics = Self::build(analysis, &mut found);
-        // A rule with parameters has its mistakes once for each use.
-        let mut seen = HashSet::new();
-        report.extend(
-            found.into_iter().filter(|fault| seen.insert((fault.span(), fault.message.clone()))),
-        );
-        for span in analysis.spec.code().into_iter().flat_map(|code| code.spans) {
-            report.extend(code::stray_character(analysis.source, span));
+/// Checks what can be checked of actions in any language: that each `$n` and `$name` is a symbol.
+pub fn check_references(input: Input, report: &mut Diagnostics) {
+    let (types, mut found) = (Types::default(), Diagnostics::new());
+    let resolver = Resolver::new(input, &types);
+    for production in &input.lowered.bnf.productions {
+        let crate::lower::Body::Code(action) = production.body else { continue };
+        for reference in &action.references {
+            or_report(resolver.place(production, reference), &mut found);
         }
-        report.extend(ignored_directives(analysis));
-        semantics
     }
-
-    fn build(analysis: &Analysis, report: &mut Diagnostics) -> Self {
-        let (lowered, grammar) = (&analysis.lowered, analysis.grammar());
-        let types = Types::new(analysis, report);
-        let resolver = Resolver::new(analysis, &types);
-        let start_type = |&rule: &RuleId| types.of(lowered.bnf_ids[grammar[rule].rhs[0].index()]);
-        let mut start_types: Vec<_> = grammar.start_rules().iter().map(start_type).collect();
-        start_types.dedup();
-
-        let mut is_used = vec![false; lowered.bnf.productions.len()];
-        for origin in &lowered.substitutions {
-            for production in origin.productions() {
-                is_used[production] = true;
-            }
-        }
-        let productions = lowered.bnf.productions.iter().zip(is_used);
-        let meanings = productions.map(|(production, is_used)| {
-            is_used.then(|| actions::meaning(&resolver, production, &start_types, report))
-        });
-        let meanings = meanings.collect();
-
-        let mut initial_actions = Vec::new();
-        for action in &analysis.spec.initial_actions {
-            let lhs = Occurrence { symbol: BnfId::ACCEPT, name: None, span: action.span };
-            let production = Production::new(lhs, Vec::new(), Body::Code(action), action.span);
-            match actions::meaning(&resolver, &production, &start_types, &mut Diagnostics::new()) {
-                Meaning::Code(plain)
-                    if action.references.is_empty() && !plain.uses.exit && !plain.uses.control =>
-                {
-                    initial_actions.push(plain)
-                }
-                _ => report.push(
-                    Diagnostic::error("`%initial-action` can use only the parser's parameters")
-                        .at(action.span, ""),
-                ),
-            }
-        }
-        Self { types, meanings, initial_actions }
-    }
-
-    pub fn actions(&self) -> impl Iterator<Item = (usize, &Action)> {
-        self.meanings.iter().enumerate().filter_map(|(production, meaning)| match meaning {
-            Some(Meaning::Code(action)) => Some((production, action)),
-            _ => None,
-        })
-    }
-
-    /// Whether reducing by the rule changes nothing but the state: one symbol, and its value passes.
-    pub fn is_transparent(&self, analysis: &Analysis, rule: RuleId) -> bool {
-        let (lowered, origin) = (&analysis.lowered, &analysis.lowered.substitutions[rule.index()]);
-        let [only] = lowered.grammar[rule].rhs[..] else { return false };
-        let type_of = |symbol: SymbolId| self.types.of(lowered.bnf_ids[symbol.index()]);
-        origin.inlined.is_empty()
-            && matches!(
-                self.meanings[origin.production],
-                Some(Meaning::Plain(Yield::First | Yield::Nothing))
-            )
-            && type_of(only) == type_of(lowered.grammar[rule].lhs)
-    }
+    report_each_once(found, report);
 }
 
-fn ignored_directives(analysis: &Analysis) -> impl Iterator<Item = Diagnostic> {
-    let has_code = |span: &&Span| {
-        code::significant(analysis.source.text(), **span, code::Dialect::Rust).count() > 2
+fn typed_symbols<'a>(lowered: &'a Lowered, types: Option<&Types>) -> Vec<TypedSymbol<'a>> {
+    let typed = |&id| TypedSymbol {
+        written: &lowered.bnf[id],
+        value_type: types.and_then(|types| types.of(id)),
     };
-    analysis.spec.destructors.iter().filter(has_code).map(|&span| {
+    lowered.bnf_ids.iter().map(typed).collect()
+}
+
+fn or_report<T>(result: Result<T, Box<Diagnostic>>, report: &mut Diagnostics) -> Option<T> {
+    result.map_err(|error| report.push(*error)).ok()
+}
+
+/// A rule with parameters has its mistakes once for each use.
+fn report_each_once(found: Diagnostics, report: &mut Diagnostics) {
+    let mut seen = HashSet::new();
+    report.extend(found.into_iter().filter(|it| seen.insert((it.span(), it.message.clone()))));
+}
+
+pub fn ignored_glr(spec: &Spec) -> Option<Diagnostic> {
+    let note = "conflicts will be resolved the yacc way: by precedence, else by shifting, else by the earlier rule";
+    Some(
+        ryacc_spec::warning("no-effect", "this will not be a GLR parser")
+            .at(spec.glr?, "")
+            .note(note),
+    )
+}
+
+fn ignored_directives(input: Input) -> impl Iterator<Item = Diagnostic> {
+    let has_code = move |span: &&Span| {
+        code::significant(input.source.text(), **span, Dialect::Rust).count() > 2
+    };
+    let destructors = input.spec.destructors.iter().filter(has_code).map(|&span| {
         Category::Other
-            .warning("unused-destructor", "this `%destructor` never runs")
+            .warning("no-effect", "this `%destructor` never runs")
             .at(span, "")
             .help("values are dropped: implement `Drop` for the type")
-    })
+    });
+    let location_type = input.settings.location_type.iter().map(|define| {
+        let warning =
+            Category::Other.warning("no-effect", format!("`{}` has no effect", define.name));
+        at(warning, define.span).help(
+            "a span is a `Range` of positions; `%define api.position.type {P}` sets their type",
+        )
+    });
+    destructors.chain(location_type)
 }

@@ -1,283 +1,312 @@
-//! The type of each symbol's value, and the parser's parameters and lifetimes.
+//! The type of each symbol's value.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::ops::Index;
 
-use ryacc_spec::{Diagnostic, Diagnostics, Source, Span, code};
+use ryacc_spec::rust::{self, Edits, Field, Items};
+use ryacc_spec::{Diagnostic, Diagnostics, Edit, Source, Span, error};
 
-use super::rust_type::{self, Field, RustType};
-use crate::Analysis;
+use super::{Input, or_report};
 use crate::grammar::id;
-use crate::limits::Limits;
 use crate::lower::{BnfId, BnfSymbol, Library, SymbolKind, Template};
 use crate::settings::at;
-use crate::syntax::NameKind;
+use crate::syntax::{Name, NameKind};
 
 id! {
     /// A type, and the stack for values of that type.
     TypeId
 }
 
-pub struct Parameter {
-    pub name: String,
-    pub rust_type: RustType,
-    pub span: Span,
+/// A type, and the place where it is first written. Those of the command line and of the library have none.
+#[derive(Clone, Default)]
+pub struct Written {
+    pub rust: rust::Type,
+    pub span: Option<Span>,
 }
 
 #[derive(Default)]
 pub struct Types {
-    /// Each type, with the place where it is first written, if it is.
-    pub list: Vec<(RustType, Option<Span>)>,
-    by_key: HashMap<String, TypeId>,
-    of_entry: Vec<Option<TypeId>>,
-    union_fields: HashMap<String, Span>,
+    pub list: Vec<Written>,
     /// `api.value.type`
     pub default: Option<TypeId>,
-    pub parameters: Vec<Parameter>,
-    /// `api.token.type`
-    pub token_type: Option<RustType>,
+    by_text: HashMap<String, TypeId>,
+    by_key: HashMap<String, TypeId>,
+    of_symbol: Vec<Option<TypeId>>,
+    union_fields: HashMap<String, Span>,
+    /// Whether the spec's code has its own item named `Option` or `Vec`.
+    hides_standard_names: bool,
 }
 
-impl Index<TypeId> for Types {
-    type Output = RustType;
+const OPTION: &str = "::core::option::Option";
+const VEC: &str = "yyparser::Vec";
 
-    fn index(&self, id: TypeId) -> &RustType {
-        &self.list[id.index()].0
+impl Index<TypeId> for Types {
+    type Output = rust::Type;
+
+    fn index(&self, id: TypeId) -> &rust::Type {
+        &self.list[id].rust
     }
 }
 
 /// The first declaration that is written in C.
-pub fn c_declaration(analysis: &Analysis) -> Option<Diagnostic> {
-    let (source, spec) = (analysis.source, analysis.spec);
+pub fn c_declaration(input: Input) -> Option<Diagnostic> {
+    let (source, spec) = (input.source, input.spec);
     for (directive, blocks) in [("%union", &spec.unions), ("%parse-param", &spec.parameters)] {
-        let fault = blocks.iter().find_map(|&block| rust_type::fields(source.text(), block).err());
-        let Some(span) = fault else { continue };
-        let error = if source.slice(span) == "mut" {
-            Diagnostic::error("a parameter is copied for each action, so it cannot be `mut`")
-                .help("to change a value, pass a reference: `name: &mut T`")
-        } else {
-            Diagnostic::error(format!("this `{directive}` is not a list of Rust's `name: Type`"))
-        };
-        return Some(error.at(span, ""));
+        for &block in blocks {
+            let Err(mut fault) = input.rust().fields(block) else { continue };
+            let words = source.slice(block).trim_start();
+            if words.strip_prefix("mut").is_some_and(|rest| rest.starts_with(char::is_whitespace)) {
+                let start = block.end - words.len();
+                let message = "a parameter is copied for each action, so it cannot be `mut`";
+                let fault = error("mutable-parameter", message).at(start..start + 3, "");
+                return Some(fault.help("to change a value, pass a reference: `name: &mut T`"));
+            }
+            if fault.code == Some("invalid-rust") {
+                fault.message = format!("this `{directive}` is not a list of Rust's `name: Type`");
+            }
+            return Some(*fault);
+        }
     }
-    let define = analysis.settings.value_type.as_ref()?;
-    let error = Diagnostic::error("this `api.value.type` is for C or C++; in Rust, leave it out");
-    matches!(define.value.as_str(), "union" | "variant").then(|| at(error, define.span))
+    let define = input.settings.value_type.as_ref()?;
+    let fault = error("c-code", "this `api.value.type` is for C or C++; in Rust, leave it out");
+    matches!(define.value.as_str(), "union" | "variant").then(|| at(fault, define.span))
 }
 
-fn fields_in(source: &Source, blocks: &[Span]) -> Vec<Field> {
-    let mut fields = Vec::new();
-    for &block in blocks {
-        fields.append(&mut rust_type::fields(source.text(), block).unwrap_or_default());
+pub fn fields_in(input: Input, blocks: &[Span]) -> Vec<Field> {
+    blocks.iter().flat_map(|&block| input.rust().fields(block).unwrap_or_default()).collect()
+}
+
+/// Reads `text`, which stands within `place` or was made from what does. Errors point there.
+pub fn read_text<T>(
+    input: Input,
+    text: &str,
+    place: Span,
+    read: impl Fn(&rust::Reader, Span) -> Result<T, Box<Diagnostic>>,
+) -> Result<T, Box<Diagnostic>> {
+    let source = Source::new("", text);
+    let whole = Span::new(0, source.text().trim_end().len());
+    read(&rust::Reader { source: &source, ..input.rust() }, whole).map_err(|mut fault| {
+        let start = input.source.slice(place).rfind(text).map(|at| place.start + at);
+        let moved =
+            |span: Span| start.map_or(place, |at| Span::new(at + span.start, at + span.end));
+        fault.labels.iter_mut().for_each(|label| label.span = moved(label.span));
+        fault.labels.retain(|_| place != Span::default());
+        fault.fixes.clear();
+        fault
+    })
+}
+
+/// Reads a type whose lifetimes must all have names.
+pub fn read_type(input: Input, text: &str, place: Span) -> Result<Written, Box<Diagnostic>> {
+    if matches!(text.trim(), "" | "*") {
+        return Err(at(error("missing-type", "a type is missing here"), place).into());
     }
-    fields
+    let rust = read_text(input, text, place, |rust, span| rust.rust_type(span))?;
+    if rust.has_elided_lifetime {
+        let message = format!("the type `{}` needs a named lifetime", rust.text);
+        let help = "what is borrowed from the input has the lifetime `'input`: `&'input str`";
+        let fault = at(error("elided-lifetime", message), place).help(help);
+        let is_plain_reference = input.source.slice(place).starts_with('&') && !text.contains('\'');
+        let edit = is_plain_reference.then(|| Edit::insert(place.start + 1, "'input "));
+        return Err(edit.into_iter().fold(fault, |it, edit| it.fix("add `'input`", [edit])).into());
+    }
+    Ok(Written { rust, span: (place != Span::default()).then_some(place) })
 }
 
 impl Types {
-    pub fn new(analysis: &Analysis, report: &mut Diagnostics) -> Self {
-        let (source, settings, limits) = (analysis.source, &analysis.settings, analysis.limits);
-        let mut types = Self::default();
-        for Field { name, type_span } in fields_in(source, &analysis.spec.unions) {
-            if types.union_fields.insert(source.slice(name).to_owned(), type_span).is_some() {
-                report.push(Diagnostic::error("the `%union` already has this field").at(name, ""));
+    pub fn new(input: Input, items: &Items, report: &mut Diagnostics) -> Self {
+        let hides_standard_names =
+            ["Option", "Vec"].iter().any(|it| items.type_named(it).is_some());
+        let mut types = Self { hides_standard_names, ..Self::default() };
+        for Field { name, type_span } in fields_in(input, &input.spec.unions) {
+            if types.union_fields.insert(input.source.slice(name).to_owned(), type_span).is_some() {
+                let fault = error("duplicate-field", "the `%union` already has this field");
+                report.push(fault.at(name, ""));
             }
         }
-        // The signature of each rule's function lists all parameters and all lifetimes.
-        let mut length = 0;
-        for field in fields_in(source, &analysis.spec.parameters) {
-            length += source.slice(field.name).len() + source.slice(field.type_span).len();
-            if length > limits.length {
-                report.push(limits.too_long("the list of parameters", "bytes").at(field.name, ""));
-                break;
-            }
-            types.add_parameter(source, field, report);
-        }
-        let value_type =
-            settings.value_type.as_ref().filter(|define| define.value != "union-directive");
+        let define = input.settings.value_type.as_ref().filter(|it| it.value != "union-directive");
         types.default =
-            value_type.map(|define| types.intern(RustType::new(&define.value), Some(define.span)));
-        types.token_type = settings.token_type.as_ref().map(|define| RustType::new(&define.value));
-        for entry in &analysis.lowered.bnf.symbols {
-            let found = types.type_of(entry, analysis, report);
-            // A type that is too long must not become the argument of a longer one.
-            let found = found.map(|id| types.if_short(id, entry, limits, report));
-            types.of_entry.push(found);
+            define.map(|define| types.intern(input, &define.value, define.span, report));
+        for symbol in &input.lowered.bnf.symbols {
+            let found = types.type_of(symbol, input, report);
+            types.of_symbol.push(found);
         }
-        types.of_entry[..=BnfId::ACCEPT.index()].fill(None);
-        types.check(report);
-        if !report.has_errors() {
-            types.measure_lifetimes(limits, report);
-        }
+        types.of_symbol[..=BnfId::ACCEPT.index()].fill(None);
         types
     }
 
-    pub fn of(&self, entry: BnfId) -> Option<TypeId> {
-        self.of_entry[entry.index()]
+    pub fn of(&self, symbol: BnfId) -> Option<TypeId> {
+        self.of_symbol[symbol]
     }
 
     /// The type that a `<…>` stands for, if any symbol has it.
-    pub fn find(&self, source: &Source, tag: Span) -> Option<TypeId> {
-        self.by_key.get(&RustType::new(source.slice(self.through_union(source, tag))).key).copied()
+    pub fn find(&self, input: Input, tag: Span) -> Option<TypeId> {
+        let written = input.rust().rust_type(self.through_union(input.source, tag)).ok()?;
+        let is_it = |id: &TypeId| short_key(&self[*id].key) == short_key(&written.key);
+        self.by_key
+            .get(&written.key)
+            .copied()
+            .or_else(|| TypeId::below(self.list.len()).find(is_it))
     }
 
-    /// Every type in the parser's signatures.
-    pub fn all(&self) -> impl Iterator<Item = &RustType> {
-        let parameters = self.parameters.iter().map(|parameter| &parameter.rust_type);
-        self.token_type.iter().chain(self.list.iter().map(|entry| &entry.0)).chain(parameters)
+    /// Whether a value of the one type may be given as the other. Only rustc can be sure that
+    /// `Vec<u8>` is `std::vec::Vec<u8>`, so such types agree but do not share a stack.
+    pub fn agree(&self, one: Option<TypeId>, other: Option<TypeId>) -> bool {
+        let key = |id: Option<TypeId>| id.map(|id| short_key(&self[id].key));
+        one == other || key(one) == key(other)
     }
 
     fn through_union(&self, source: &Source, tag: Span) -> Span {
-        let name = source.slice(tag).trim();
-        self.union_fields.get(name).copied().unwrap_or(tag)
+        self.union_fields.get(source.slice(tag).trim()).copied().unwrap_or(tag)
     }
 
-    fn intern(&mut self, rust_type: RustType, span: Option<Span>) -> TypeId {
-        *self.by_key.entry(rust_type.key.clone()).or_insert_with(|| {
-            self.list.push((rust_type, span));
-            TypeId::new(self.list.len() - 1)
-        })
-    }
-
-    fn if_short(
+    fn intern(
         &mut self,
-        id: TypeId,
-        entry: &BnfSymbol,
-        limits: Limits,
+        input: Input,
+        text: &str,
+        place: Span,
         report: &mut Diagnostics,
     ) -> TypeId {
-        if self[id].text.len() <= limits.length {
+        if let Some(&id) = self.by_text.get(text) {
             return id;
         }
-        let error = limits.too_long(&format!("the type of `{}`", entry.shown), "bytes");
-        report.push(error.at(entry.span, ""));
-        self.intern(RustType::new("()"), None)
+        let mut written = or_report(read_type(input, text, place), report).unwrap_or_default();
+        if written.rust.text.is_empty() {
+            // A faulty type stands as it is, so that it causes no further errors.
+            (written.rust.text, written.rust.key) = (text.to_owned(), text.to_owned());
+        } else if !self.hides_standard_names {
+            written.rust.key = short_key(&written.rust.key);
+        }
+        let id = *self.by_key.entry(written.rust.key.clone()).or_insert_with(|| {
+            self.list.push(written);
+            TypeId::new(self.list.len() - 1)
+        });
+        self.by_text.insert(text.to_owned(), id);
+        id
     }
 
-    fn tagged(&mut self, source: &Source, tag: Span) -> TypeId {
-        let span = self.through_union(source, tag);
-        self.intern(RustType::new(source.slice(span)), Some(span))
-    }
-
-    /// Arguments come before the entries that apply them, so their types are known.
+    /// Arguments come before the symbols that apply them, so their types are known.
     fn type_of(
         &mut self,
-        entry: &BnfSymbol,
-        analysis: &Analysis,
+        symbol: &BnfSymbol,
+        input: Input,
         report: &mut Diagnostics,
     ) -> Option<TypeId> {
-        let source = analysis.source;
-        let argument = |types: &Self, entry: BnfId| {
-            types.of(entry).map_or_else(|| RustType::new("()"), |id| types[id].clone())
-        };
-        let tag = match &entry.kind {
+        let tag = match &symbol.kind {
             SymbolKind::Template | SymbolKind::Undefined => return None,
-            SymbolKind::Token
-                if matches!(entry.name.map(|name| &name.kind), Some(NameKind::Character(_))) =>
-            {
-                let id = self.tagged(source, entry.tag?);
-                if self[id].key != "char" && self.token_type.is_none() {
-                    let error = Diagnostic::error(format!(
-                        "the value of {} can only be a `char`",
-                        entry.shown
-                    ));
-                    report.push(error.at(entry.span, "").help("give the token a name, or no type"));
-                }
-                return Some(id);
+            SymbolKind::Token if !symbol.is_declared_token || is_character(symbol) => {
+                Some(symbol.tag?)
             }
-            SymbolKind::Token if !entry.is_declared_token => {
-                return entry.tag.map(|tag| self.tagged(source, tag));
-            }
-            SymbolKind::Group { values } => {
-                let parts: Vec<_> = values[0].iter().filter_map(|&part| self.of(part)).collect();
-                let [_, _, ..] = parts[..] else { return parts.first().copied() };
-                let texts: Vec<_> = parts.iter().map(|&part| self[part].text.as_str()).collect();
-                return Some(self.intern(RustType::new(&format!("({})", texts.join(", "))), None));
-            }
-            SymbolKind::Token | SymbolKind::Nonterminal => entry.tag,
+            SymbolKind::Token | SymbolKind::Nonterminal => symbol.tag,
             SymbolKind::MidRule(action) => {
-                let mut of_result =
-                    action.references.iter().filter(|reference| reference.is_result());
-                let tag = entry.tag.or(of_result.find_map(|reference| reference.tag));
+                let mut of_result = action.references.iter().filter(|it| it.is_result());
+                let tag = symbol.tag.or(of_result.find_map(|reference| reference.tag));
                 // It is named `$@1` if nothing sets or uses its value.
-                if tag.is_none() && entry.shown.starts_with('$') {
-                    return None;
-                }
-                tag
+                if symbol.shown.starts_with('$') { Some(tag?) } else { tag }
             }
+            SymbolKind::Instance { template: Template::User { head, .. }, .. } => {
+                input.lowered.bnf[*head].tag
+            }
+            SymbolKind::Group { values } => return self.of_group(symbol, values, input, report),
             SymbolKind::Instance { template: Template::Library(rule), arguments } => {
-                let path = if *rule == Library::Option {
-                    "::core::option::Option"
-                } else {
-                    "yyparser::Vec"
-                };
-                return Some(self.intern(argument(self, *arguments.last()?).inside(path), None));
-            }
-            SymbolKind::Instance { template: Template::User { head, parameters }, arguments } => {
-                let Some(tag) = analysis.lowered.bnf[*head].tag else { return self.default };
-                let applied = RustType::with_arguments(
-                    source.slice(self.through_union(source, tag)),
-                    |word| {
-                        let position =
-                            parameters.iter().position(|parameter| parameter.text == word)?;
-                        Some(argument(self, *arguments.get(position)?))
-                    },
-                );
-                return Some(self.intern(applied, Some(tag)));
+                let path = if *rule == Library::Option { OPTION } else { VEC };
+                let text = format!("{path}<{}>", self.text_of(*arguments.last()?));
+                return Some(self.if_short(symbol, input, &text, Span::default(), report));
             }
         };
-        tag.map(|tag| self.tagged(source, tag)).or(self.default)
-    }
-
-    fn add_parameter(&mut self, source: &Source, field: Field, report: &mut Diagnostics) {
-        let (name, rust_type) =
-            (source.slice(field.name), RustType::new(source.slice(field.type_span)));
-        report.extend(code::stray_character(source, field.name.to(field.type_span)));
-        if self.parameters.iter().any(|parameter| parameter.name == name) {
-            report.push(
-                Diagnostic::error(format!("there is already a parameter `{name}`"))
-                    .at(field.name, ""),
-            );
-        } else if code::is_keyword(name) || name.starts_with("yy") || name == "_" {
-            let error = Diagnostic::error(format!("a parameter cannot be named `{name}`"))
-                .at(field.name, "");
-            report.push(error.note("Rust's keywords, and names that start with `yy`, are taken"));
-        } else if rust_type.is_opaque() {
-            let error =
-                Diagnostic::error("a parameter's type cannot use `impl`").at(field.type_span, "");
-            report.push(error.help("use `&dyn Trait` or `&mut dyn Trait`"));
-        }
-        self.parameters.push(Parameter { name: name.to_owned(), rust_type, span: field.type_span });
-    }
-
-    fn measure_lifetimes(&self, limits: Limits, report: &mut Diagnostics) {
-        let (mut seen, mut length) = (HashSet::new(), 0);
-        // Those of the parameters and of `api.token.type` are part of something that has a limit.
-        for (rust_type, span) in &self.list {
-            for lifetime in rust_type.lifetimes() {
-                if seen.insert(lifetime) {
-                    length += lifetime.len();
-                }
+        let Some(tag) = tag.map(|tag| self.through_union(input.source, tag)) else {
+            return self.default;
+        };
+        let text = match &symbol.kind {
+            SymbolKind::Instance { template: Template::User { parameters, .. }, arguments } => {
+                self.applied(input, tag, parameters, arguments)
             }
-            if length > limits.length {
-                let error = limits.too_long("the list of lifetimes", "bytes");
-                return report.push(at(error, span.unwrap_or_default()));
-            }
+            _ => input.source.slice(tag).to_owned(),
+        };
+        let id = self.if_short(symbol, input, &text, tag, report);
+        if is_character(symbol) && self[id].key != "char" && input.settings.token_type.is_none() {
+            let message = format!("the value of {} can only be a `char`", symbol.shown);
+            let fault = error("character-type", message).at(symbol.span, "");
+            report.push(fault.help("give the token a name, or no type"));
         }
+        Some(id)
     }
 
-    fn check(&self, report: &mut Diagnostics) {
-        for (rust_type, span) in &self.list {
-            let error = if rust_type.key.is_empty() || rust_type.key == "*" {
-                Diagnostic::error("a type is missing here")
-            } else if rust_type.has_elided_lifetime() {
-                Diagnostic::error(format!("the type `{}` needs a named lifetime", rust_type.text))
-                    .help(
-                        "what is borrowed from the input has the lifetime `'input`: `&'input str`",
-                    )
-            } else {
-                continue;
-            };
-            report.extend(span.map(|span| at(error, span)));
+    /// The type of a group's one value, or a tuple of several, if all its alternatives agree.
+    fn of_group(
+        &mut self,
+        group: &BnfSymbol,
+        alternatives: &[Vec<BnfId>],
+        input: Input,
+        report: &mut Diagnostics,
+    ) -> Option<TypeId> {
+        let mut found = Vec::new();
+        for symbols in alternatives {
+            let parts: Vec<TypeId> = symbols.iter().filter_map(|&symbol| self.of(symbol)).collect();
+            let texts: Vec<&str> = parts.iter().map(|&part| self[part].text.as_str()).collect();
+            found.push(match parts[..] {
+                [] | [_] => parts.first().copied(),
+                _ => Some(self.if_short(
+                    group,
+                    input,
+                    &format!("({})", texts.join(", ")),
+                    Span::default(),
+                    report,
+                )),
+            });
+        }
+        found[0].filter(|_| found.iter().all(|&other| self.agree(found[0], other)))
+    }
+
+    fn text_of(&self, symbol: BnfId) -> &str {
+        self.of(symbol).map_or("()", |id| &self[id].text)
+    }
+
+    /// The type at `tag`, with the type of its argument in place of each parameter.
+    fn applied(&self, input: Input, tag: Span, parameters: &[Name], arguments: &[BnfId]) -> String {
+        let mut edits = Edits::default();
+        for (root, span) in input.rust().rust_type(tag).unwrap_or_default().roots {
+            let index = parameters.iter().position(|parameter| parameter.text == root);
+            if let Some(&argument) = index.and_then(|index| arguments.get(index)) {
+                edits.replace(span, self.text_of(argument));
+            }
+        }
+        edits.apply(input.source.text(), tag)
+    }
+
+    /// A type that is too long must not become the argument of a longer one.
+    fn if_short(
+        &mut self,
+        symbol: &BnfSymbol,
+        input: Input,
+        text: &str,
+        place: Span,
+        report: &mut Diagnostics,
+    ) -> TypeId {
+        let is_short = |text: &str| text.len() <= input.limits.length;
+        if is_short(text) || is_short(&rust::on_one_line(text, Span::new(0, text.len()))) {
+            return self.intern(input, text, place, report);
+        }
+        let fault = input.limits.too_long(&format!("the type of `{}`", symbol.shown), "bytes");
+        report.push(fault.at(symbol.span, ""));
+        self.intern(input, "()", Span::default(), report)
+    }
+}
+
+fn is_character(symbol: &BnfSymbol) -> bool {
+    matches!(symbol.name.map(|name| &name.kind), Some(NameKind::Character(_)))
+}
+
+/// A type's key, with the standard `Option` and `Vec` named without their paths.
+fn short_key(key: &str) -> String {
+    const PATHS: [&str; 5] =
+        ["core : : option", "std : : option", "alloc : : vec", "std : : vec", "yyparser"];
+    let mut short = format!(" {key}");
+    for path in PATHS.iter().filter(|path| key.contains(*path)) {
+        for name in [" Option", " Vec"] {
+            short = short.replace(&format!(" : : {path} : :{name}"), name);
+            short = short.replace(&format!(" {path} : :{name}"), name);
         }
     }
+    short.split_off(1)
 }

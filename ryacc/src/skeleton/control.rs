@@ -1,13 +1,15 @@
-//! How actions steer the parser.
+//! What a reduction can tell the driver, and what the driver keeps for actions to ask about.
 
 use core::error::Error;
 
 use super::mark::Mark;
 use super::{Box, Vec, out_of_step};
 
+/// An action's error, unless `api.error.type` names another type.
 pub type Failure = Box<dyn Error + Send + Sync>;
 
 /// Why a reduction did not come to its end.
+#[derive(Clone, Copy)]
 pub enum Exit {
     /// The lookahead has no action.
     Reject,
@@ -16,58 +18,55 @@ pub enum Exit {
     Error,
     /// `YYABORT`
     Abort,
-    /// `?`. The second box keeps an `Exit` small.
-    Fail(Box<Failure>),
+    /// `?`, whose error is the last of the `messages`.
+    Fail,
 }
 
-impl<E: Into<Failure>> From<E> for Exit {
-    #[cold]
-    fn from(error: E) -> Self {
-        Self::Fail(Box::new(error.into()))
-    }
-}
+/// The next target, unless the reduction ended early.
+pub type Reduced = Result<usize, Exit>;
 
-pub type Acted<T> = Result<T, Exit>;
-
-#[inline(always)]
-pub fn done<T>(value: T) -> Acted<T> {
-    Ok(value)
-}
-
-#[inline(always)]
-pub fn exit<T>(exit: Exit) -> Acted<T> {
-    Err(exit)
-}
-
-/// Takes the result that `YYACCEPT` gives.
-pub struct Accepted<T>(pub Option<T>);
-
-impl<T> Accepted<T> {
-    pub fn accept<Never>(&mut self, value: T) -> Acted<Never> {
-        self.0 = Some(value);
-        Err(Exit::Accept)
-    }
-}
-
-/// What actions can ask of the parser.
-#[derive(Default)]
-pub struct Control {
+pub struct Control<F = Failure> {
     pub(super) mark: Mark,
     /// The tokens shifted so far, if the grammar recovers from errors.
     pub(super) shifts: u64,
     /// Errors are not reported before `shifts` reaches this.
     pub(super) quiet_until: u64,
     pub(super) errors: usize,
+    /// Whether an action has used `yyerror` or `yyclearin` since the driver last looked.
     pub(super) has_request: bool,
     pub(super) clears_lookahead: bool,
-    pub(super) messages: Vec<Failure>,
+    pub(super) messages: Vec<F>,
+    //@if rule_table
     exit: Option<Exit>,
+    //@end
 }
 
-/// What a rule's own function gives in place of a target. An `Acted` would be returned through memory.
+impl<F> Control<F> {
+    pub(super) fn new() -> Self {
+        Self {
+            mark: Mark::default(),
+            shifts: 0,
+            quiet_until: 0,
+            errors: 0,
+            has_request: false,
+            clears_lookahead: false,
+            messages: Vec::new(),
+            //@if rule_table
+            exit: None,
+            //@end
+        }
+    }
+
+    pub fn recovering(&self) -> bool {
+        self.shifts < self.quiet_until
+    }
+}
+//@if rule_table
+
+/// A rule's own function gives a bare target, which comes back in a register, or else this.
 const EXITED: usize = usize::MAX;
 
-impl Control {
+impl<F> Control<F> {
     #[cold]
     pub fn leave(&mut self, exit: Exit) -> usize {
         self.exit = Some(exit);
@@ -75,32 +74,12 @@ impl Control {
     }
 
     #[inline(always)]
-    pub fn unless_left(&mut self, target: usize) -> Acted<usize> {
+    pub fn unless_left(&mut self, target: usize) -> Reduced {
         if target == EXITED {
             Err(self.exit.take().unwrap_or_else(|| out_of_step()))
         } else {
             Ok(target)
         }
     }
-
-    pub fn yyerrok(&mut self) {
-        self.quiet_until = 0;
-    }
-
-    pub fn yyclearin(&mut self) {
-        (self.has_request, self.clears_lookahead) = (true, true);
-    }
-
-    pub fn yyerror(&mut self, message: impl Into<Failure>) {
-        self.has_request = true;
-        self.messages.push(message.into());
-    }
-
-    pub fn recovering(&self) -> bool {
-        self.shifts < self.quiet_until
-    }
-
-    pub fn yynerrs(&self) -> usize {
-        self.errors
-    }
 }
+//@end

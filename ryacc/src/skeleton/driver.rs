@@ -1,38 +1,41 @@
 //! The LR driver: its steps, and what is done when it pauses.
 
-use core::ops::Range;
-
 use super::error::Cause;
-use super::lookup::{END, INVALID, action};
+use super::lookup::{END, ERROR, INVALID, action};
+//@if recovers
 use super::stalls::Stalls;
+//@end
 use super::tables::*;
 //@if trace
 use super::trace;
 //@end
-use super::{Control, Exit, ParseError, Reduce, Span, Stack, Values};
+use super::{Control, Exit, Fault, Item, ParseError, Reduce, Span, Stack, Values};
 
-pub type Item<Token, E> = (Result<Token, E>, Range<usize>);
+/// Takes each error of a parse. One that it gives back ends the parse.
+pub type Report<'a, V, E> = dyn FnMut(Fault<V, E>) -> Result<(), Fault<V, E>> + 'a;
 
 pub struct Driver<V: Values, E> {
     pub values: V,
-    pub(super) stack: Stack,
-    pub(super) control: Control,
+    pub(super) stack: Stack<V::Position>,
+    pub(super) control: Control<V::Failure>,
     pub(super) target: usize,
-    pub(super) lookahead: Option<Lookahead<V::Token>>,
+    pub(super) lookahead: Option<Lookahead<V>>,
     /// The error that the lookahead stands for.
     pub(super) lexical: Option<E>,
+    //@if recovers
     pub(super) stalls: Stalls,
+    //@end
     /// Whether the end of the tokens at hand is the end of the input.
     pub is_last: bool,
     /// Whether `%initial-action` has run.
     pub has_begun: bool,
 }
 
-pub struct Lookahead<Token> {
+pub struct Lookahead<V: Values> {
     /// None for the end of the input, and for a lexical error.
-    pub token: Option<Token>,
+    pub token: Option<V::Token>,
     pub kind: usize,
-    pub span: Span,
+    pub span: Span<V::Position>,
 }
 
 pub enum Pause {
@@ -43,27 +46,32 @@ pub enum Pause {
     },
     /// An action has left a request in `Control`.
     Request,
+    //@if max_depth
+    TooDeep,
+    //@end
     NeedsToken,
 }
 
-pub enum Outcome<E> {
+pub enum Outcome<Error> {
     Accepted,
     /// With the error, unless the handler has had it.
-    Failed(Option<ParseError<E>>),
+    Failed(Option<Error>),
     NeedsToken,
 }
 
-impl<E> Outcome<E> {
+impl<Error> Outcome<Error> {
     pub fn is_accepted(&self) -> bool {
         core::matches!(self, Self::Accepted)
     }
 
+    //@if push
     pub fn is_pending(&self) -> bool {
         core::matches!(self, Self::NeedsToken)
     }
 
+    //@end
     /// For a parse that stops at its first error, and has been given the end of its input.
-    pub fn into_result(self) -> Result<(), ParseError<E>> {
+    pub fn into_result(self) -> Result<(), Error> {
         match self {
             Self::Accepted => Ok(()),
             Self::Failed(Some(error)) => Err(error),
@@ -75,10 +83,10 @@ impl<E> Outcome<E> {
 }
 
 /// The handler of a parse that recovers. As in yacc, `YYERROR` starts recovery without a message.
-pub fn hand_over<E>(
-    error: ParseError<E>,
-    yyerror: impl FnOnce(ParseError<E>),
-) -> Result<(), ParseError<E>> {
+pub fn hand_over<E, F, P: Copy>(
+    error: ParseError<E, F, P>,
+    yyerror: impl FnOnce(ParseError<E, F, P>),
+) -> Result<(), ParseError<E, F, P>> {
     if !error.is_silent() {
         yyerror(error);
     }
@@ -90,11 +98,13 @@ impl<V: Values, E> Driver<V, E> {
         let mut driver = Self {
             values: V::new(),
             stack: Stack::default(),
-            control: Control::default(),
+            control: Control::new(),
             target: start,
             lookahead: None,
             lexical: None,
+            //@if recovers
             stalls: Stalls::default(),
+            //@end
             is_last,
             has_begun: false,
         };
@@ -102,24 +112,29 @@ impl<V: Values, E> Driver<V, E> {
         driver
     }
 
+    //@if push
     /// Whether the input could end here, where the parser is waiting for a token.
     pub fn can_finish(&self) -> bool {
         self.control.mark.leads_to_acceptance(&self.stack.frames)
     }
 
+    //@end
     /// An error that `handler` gives back ends the parse.
     pub fn parse<Parameters>(
         &mut self,
-        mut tokens: impl Iterator<Item = Item<V::Token, E>>,
+        mut tokens: impl Iterator<Item = Item<V, E>>,
         parameters: &mut Parameters,
         reduce: impl Reduce<V, Parameters>,
         //@if direct
         shift: impl super::Shift<V, Parameters>,
         //@end
-        mut handler: impl FnMut(ParseError<E>, &mut Parameters) -> Result<(), ParseError<E>>,
-    ) -> Outcome<E> {
+        mut handler: impl FnMut(Fault<V, E>, &mut Parameters) -> Result<(), Fault<V, E>>,
+    ) -> Outcome<Fault<V, E>> {
         loop {
-            let pause = if self.lookahead.is_some() || GOES_STEP_BY_STEP {
+            //@if stepwise
+            //@ let pause = self.step(&mut tokens, parameters, &reduce);
+            //@else
+            let pause = if self.lookahead.is_some() {
                 self.step(&mut tokens, parameters, &reduce)
             } else {
                 //@if direct
@@ -128,6 +143,7 @@ impl<V: Values, E> Driver<V, E> {
                 //@ self.run(&mut tokens, parameters, &reduce)
                 //@end
             };
+            //@end
             let Some(pause) = pause else { continue };
             match self.attend(pause, &mut |error| handler(error, parameters)) {
                 Ok(None) => {}
@@ -141,25 +157,30 @@ impl<V: Values, E> Driver<V, E> {
     #[inline(never)]
     fn step<Parameters>(
         &mut self,
-        tokens: &mut impl Iterator<Item = Item<V::Token, E>>,
+        tokens: &mut impl Iterator<Item = Item<V, E>>,
         parameters: &mut Parameters,
         reduce: &impl Reduce<V, Parameters>,
     ) -> Option<Pause> {
         let (action, state) = match (self.target.checked_sub(ROWS), &self.lookahead) {
             (Some(code), _) => (SHIFTS + code, code),
-            // `run` reads, if it can: the scanner is best inlined where it has one caller.
-            (None, None) if !GOES_STEP_BY_STEP => return None,
+            //@if !stepwise
+            //@ // Reading is left to `run`: the scanner is best inlined where it has one caller.
+            //@ (None, None) => return None,
+            //@else
+            //@if max_depth
+            (None, None) if self.stack.top > MAX_DEPTH => return Some(Pause::TooDeep),
+            //@end
             (None, None) => {
                 self.control.mark.set(self.target, self.stack.top);
                 return self.take_in(tokens.next(), self.stack.end);
             }
+            //@end
+            //@if lac
             // Under `parse.lac`, every row is one state.
-            (None, Some(ahead))
-                if CHECKS_LOOKAHEAD
-                    && !self.control.mark.allows(&self.stack.frames, ahead.kind) =>
-            {
-                (SHIFTS + REJECT, FIRST_READER + self.target)
+            (None, Some(ahead)) if !self.control.mark.allows(&self.stack.frames, ahead.kind) => {
+                (SHIFTS + REJECT, REDUCE_STATES + self.target)
             }
+            //@end
             (None, Some(ahead)) => action(self.target, ahead.kind),
         };
         if let Some(Lookahead { token, kind, span }) = self.lookahead.take_if(|_| action < SHIFTS) {
@@ -168,10 +189,12 @@ impl<V: Values, E> Driver<V, E> {
             //@end
             self.stack.push(state, span);
             self.values.shift(token, kind, span);
+            //@if recovers
             self.control.shifts += 1;
             if kind == END {
                 self.stalls.note_shift_of_end();
             }
+            //@end
             self.target = action;
             return None;
         }
@@ -185,10 +208,10 @@ impl<V: Values, E> Driver<V, E> {
         pause
     }
 
-    /// Makes a lookahead of what the scanner has given after the offset `end`.
+    /// Makes a lookahead of what the scanner has given after the position `end`.
     #[cold]
     #[inline(always)]
-    pub(super) fn take_in(&mut self, item: Option<Item<V::Token, E>>, end: usize) -> Option<Pause> {
+    pub(super) fn take_in(&mut self, item: Option<Item<V, E>>, end: V::Position) -> Option<Pause> {
         let (kind, token, range) = match item {
             Some((Ok(token), range)) => (V::kind(&token), Some(token), range),
             Some((Err(error), range)) => {
@@ -210,14 +233,20 @@ impl<V: Values, E> Driver<V, E> {
     fn attend(
         &mut self,
         pause: Pause,
-        report: &mut dyn FnMut(ParseError<E>) -> Result<(), ParseError<E>>,
-    ) -> Result<Option<Outcome<E>>, ParseError<E>> {
+        report: &mut Report<V, E>,
+    ) -> Result<Option<Outcome<Fault<V, E>>>, Fault<V, E>> {
         let length = match pause {
             Pause::NeedsToken => return Ok(Some(Outcome::NeedsToken)),
+            //@if max_depth
+            Pause::TooDeep => {
+                report(ParseError::new(V::span(&self.stack, 0, 1), Cause::TooDeep))?;
+                return Ok(Some(Outcome::Failed(None)));
+            }
+            //@end
             Pause::Request => 1,
             Pause::Exit { code, .. } => RULE.pair(code).0,
         };
-        let span = self.stack.span(0, length);
+        let span = V::span(&self.stack, 0, length);
         self.control.has_request = false;
         for message in core::mem::take(&mut self.control.messages) {
             report(ParseError::new(span, Cause::Action(message)))?;
@@ -226,19 +255,54 @@ impl<V: Values, E> Driver<V, E> {
             self.discard_lookahead();
         }
         let Pause::Exit { exit, state, .. } = pause else { return Ok(None) };
-        let recovered = match exit {
-            Exit::Accept => return Ok(Some(Outcome::Accepted)),
-            Exit::Abort => return Err(ParseError::new(span, Cause::Aborted)),
-            Exit::Fail(failure) => {
-                report(ParseError::new(span, Cause::Action(*failure)))?;
-                false
-            }
+        let has_recovered = match exit {
+            //@if recovers
             Exit::Reject => self.recover_from_token(state, report)?,
             Exit::Error => {
                 report(ParseError::new(span, Cause::Rejected))?;
                 self.recover_from_action(state, length, span)
             }
+            //@else
+            //@ Exit::Reject => report(self.syntax_error()).map(|()| false)?,
+            //@ Exit::Error => report(ParseError::new(span, Cause::Rejected)).map(|()| false)?,
+            //@end
+            Exit::Accept => return Ok(Some(Outcome::Accepted)),
+            Exit::Abort => return Err(ParseError::new(span, Cause::Aborted)),
+            Exit::Fail => false,
         };
-        Ok(if recovered { None } else { Some(Outcome::Failed(None)) })
+        Ok(if has_recovered { None } else { Some(Outcome::Failed(None)) })
+    }
+
+    /// The error for a lookahead that has no action.
+    pub(super) fn syntax_error(&mut self) -> Fault<V, E> {
+        let Some(Lookahead { ref token, kind, span }) = self.lookahead else {
+            super::out_of_step()
+        };
+        let is_expected = |&kind: &usize| {
+            kind != ERROR
+                && kind != UNKNOWN
+                && self.control.mark.leads_to_shift(&self.stack.frames, kind)
+        };
+        let expected = (0..INVALID).filter(is_expected).map(|kind| TOKEN_NAMES[kind]).collect();
+        let character = token.as_ref().filter(|_| kind == UNKNOWN).and_then(V::character);
+        ParseError::new(
+            span,
+            Cause::Token { kind, character, expected, lexical: self.lexical.take() },
+        )
+    }
+
+    /// Tells whether there was one to discard. The end of the input stays.
+    pub(super) fn discard_lookahead(&mut self) -> bool {
+        let Some(discarded) = self.lookahead.take_if(|ahead| ahead.kind != END) else {
+            return false;
+        };
+        //@if trace
+        trace::token("Discarding", discarded.kind);
+        //@end
+        self.lexical = None;
+        //@if recovers
+        self.stalls.note_discard();
+        //@end
+        true
     }
 }

@@ -4,35 +4,49 @@ use core::error::Error;
 use core::fmt;
 use core::ops::Range;
 
+use super::grammar::YyPosition;
 use super::lookup::END;
 use super::tables::TOKEN_NAMES;
 use super::{Failure, Span, Vec};
 
-/// An error in the input. `E` is the scanner's error.
+/// An error in the input. `E` is the scanner's error, `F` that of actions, and `P` a position.
 ///
 /// It prints as bison's detailed message, which lists the expected tokens if there are at most four.
 /// `{:#}` lists them however many there are.
-pub struct ParseError<E> {
-    span: Range<usize>,
-    cause: Cause<E>,
+//@if own_errors
+#[derive(Clone, PartialEq, Eq)]
+//@end
+pub struct ParseError<E, F = Failure, P = YyPosition> {
+    span: Range<P>,
+    cause: Cause<E, F>,
 }
 
-pub enum Cause<E> {
+//@if own_errors
+#[derive(Clone, PartialEq, Eq)]
+//@end
+pub enum Cause<E, F> {
     Token {
         kind: usize,
+        /// The token, if it is a character that no rule has.
+        character: Option<char>,
         expected: Vec<&'static str>,
         lexical: Option<E>,
     },
     /// `?` or `yyerror`
-    Action(Failure),
+    Action(F),
     /// `YYERROR`
     Rejected,
     /// `YYABORT`
     Aborted,
+    //@if max_depth
+    TooDeep,
+    //@end
 }
 
-impl<E> ParseError<E> {
-    pub(super) fn new(span: Span, cause: Cause<E>) -> Self {
+type Show<T> = fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result;
+
+impl<E, F, P: Copy> ParseError<E, F, P> {
+    pub(super) fn new(span: Span<P>, cause: Cause<E, F>) -> Self {
         Self { span: span.range(), cause }
     }
 
@@ -40,8 +54,8 @@ impl<E> ParseError<E> {
         core::matches!(self.cause, Cause::Rejected)
     }
 
-    /// The bytes of the token that was found, or of the rule whose action failed.
-    pub fn span(&self) -> Range<usize> {
+    /// The span of the token that was found, or of the rule whose action failed.
+    pub fn span(&self) -> Range<P> {
         self.span.clone()
     }
 
@@ -74,15 +88,38 @@ impl<E> ParseError<E> {
         }
     }
 
-    fn describe(
+    //@if own_errors
+    /// The error that an action gave to `?` or `yyerror`, if this is one.
+    pub fn action_error(&self) -> Option<&F> {
+        if let Cause::Action(error) = &self.cause { Some(error) } else { None }
+    }
+
+    /// The same, by value.
+    pub fn into_action_error(self) -> Option<F> {
+        if let Cause::Action(error) = self.cause { Some(error) } else { None }
+    }
+
+    //@end
+    //@if max_depth
+    /// Whether the input nests deeper than `parse.max-depth` allows.
+    pub fn is_too_deep(&self) -> bool {
+        core::matches!(self.cause, Cause::TooDeep)
+    }
+
+    //@end
+    fn write_message(
         &self,
         out: &mut fmt::Formatter<'_>,
-        lexical: fn(&E, &mut fmt::Formatter<'_>) -> fmt::Result,
+        lexical: Show<E>,
+        action: Show<F>,
     ) -> fmt::Result {
         match &self.cause {
             Cause::Token { lexical: Some(error), .. } => lexical(error, out),
-            Cause::Token { kind, expected, .. } => {
-                core::write!(out, "syntax error, unexpected {}", TOKEN_NAMES[*kind])?;
+            Cause::Token { kind, character, expected, .. } => {
+                match character {
+                    Some(character) => core::write!(out, "syntax error, unexpected {character:?}")?,
+                    None => core::write!(out, "syntax error, unexpected {}", TOKEN_NAMES[*kind])?,
+                }
                 if expected.len() <= 4 || out.alternate() {
                     for (index, name) in expected.iter().enumerate() {
                         core::write!(
@@ -94,32 +131,43 @@ impl<E> ParseError<E> {
                 }
                 Ok(())
             }
-            Cause::Action(error) => fmt::Display::fmt(error, out),
+            Cause::Action(error) => action(error, out),
             Cause::Rejected => out.write_str("syntax error"),
             Cause::Aborted => out.write_str("the parse was aborted"),
+            //@if max_depth
+            Cause::TooDeep => out.write_str("the input is nested too deeply"),
+            //@end
         }
     }
 }
 
-impl<E: fmt::Display> fmt::Display for ParseError<E> {
+impl<E: fmt::Display, F: fmt::Display, P: Copy> fmt::Display for ParseError<E, F, P> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.describe(out, E::fmt)
+        self.write_message(out, E::fmt, F::fmt)
     }
 }
 
-impl<E: fmt::Debug> fmt::Debug for ParseError<E> {
+//@if own_errors
+impl<E: fmt::Debug, F: fmt::Debug, P: Copy + fmt::Debug> fmt::Debug for ParseError<E, F, P> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         core::write!(out, "ParseError at {:?}: ", self.span)?;
-        self.describe(out, E::fmt)
+        self.write_message(out, E::fmt, F::fmt)
     }
 }
 
-impl<E: fmt::Debug + fmt::Display> Error for ParseError<E> {
-    /// The error that an action gave to `?` or `yyerror`.
-    fn source(&self) -> Option<&(dyn Error + 'static)> {
-        match &self.cause {
-            Cause::Action(error) => Some(&**error),
-            _ => None,
-        }
-    }
-}
+impl<E, F, P> Error for ParseError<E, F, P> where Self: fmt::Debug + fmt::Display {}
+//@else
+//@ impl<E: fmt::Debug, P: Copy + fmt::Debug> fmt::Debug for ParseError<E, Failure, P> {
+//@     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+//@         core::write!(out, "ParseError at {:?}: ", self.span)?;
+//@         self.write_message(out, E::fmt, fmt::Display::fmt)
+//@     }
+//@ }
+//@
+//@ impl<E: fmt::Debug + fmt::Display, P: Copy + fmt::Debug> Error for ParseError<E, Failure, P> {
+//@     /// The error that an action gave to `?` or `yyerror`.
+//@     fn source(&self) -> Option<&(dyn Error + 'static)> {
+//@         if let Cause::Action(error) = &self.cause { Some(&**error) } else { None }
+//@     }
+//@ }
+//@end

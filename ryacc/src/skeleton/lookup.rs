@@ -32,6 +32,7 @@ fn number<const WIDTH: usize>(bytes: &[u8; WIDTH]) -> usize {
     u32::from_le_bytes(all) as usize
 }
 
+//@if !dense
 /// Sparse rows laid over each other.
 pub struct Comb<const ROW: usize, const CELL: usize> {
     /// For each row, where it starts among the cells, and its default.
@@ -53,6 +54,7 @@ impl<const ROW: usize, const CELL: usize> Comb<ROW, CELL> {
     }
 }
 
+//@end
 /// What a row does on a kind of token, and in which state. A row can stand for a chain of states that
 /// reduce by rules such as `term: factor`, so the state depends on the token.
 #[inline(always)]
@@ -63,9 +65,9 @@ pub fn action(row: usize, kind: usize) -> (usize, usize) {
     //@ let action = ACTIONS.at(ACTIONS.rows.pair(row), kind);
     //@end
     //@if chains
-    let state = ACTOR.at(row * KINDS + kind);
+    let state = ACTING_STATE.at(row * KINDS + kind);
     //@else
-    //@ let state = FIRST_READER + row;
+    //@ let state = REDUCE_STATES + row;
     //@end
     (action, state)
 }
@@ -90,9 +92,11 @@ pub fn goto(gotos: Gotos, state: usize) -> usize {
     //@ GOTOS.at(gotos, state)
     //@end
 }
+//@if characters
 
 #[inline(always)]
 pub fn character_kind(character: char) -> usize {
     // The table's last entry is for all beyond ASCII.
     ASCII_KIND.at((character as usize).min(128))
 }
+//@end

@@ -2,10 +2,10 @@
 //!
 //! Default reductions may have followed, after which fewer tokens would seem possible than were.
 
-use super::Vec;
-use super::frame::Frame;
 use super::lookup::{ACCEPT, END, action, goto, gotos_of};
+use super::stack::Frame;
 use super::tables::*;
+use super::{Position, Vec};
 
 #[derive(Default)]
 pub struct Mark {
@@ -13,46 +13,54 @@ pub struct Mark {
     top: usize,
     /// The states of the frames that empty rules may have written over since, from `top` downwards.
     saved: Vec<u32>,
+    //@if lac
     /// Whether `parse.lac` has passed the lookahead.
     is_checked: bool,
+    //@end
 }
 
 impl Mark {
     #[inline(always)]
     pub fn set(&mut self, target: usize, top: usize) {
         (self.target, self.top) = (target, top);
-        self.is_checked &= !CHECKS_LOOKAHEAD;
-        if HAS_EMPTY_RULES {
-            self.saved.clear();
-        }
+        //@if lac
+        self.is_checked = false;
+        //@end
+        //@if empty_rules
+        self.saved.clear();
+        //@end
     }
 
     /// Saves what is needed of the frames from `index` on.
     #[inline(always)]
-    pub fn save_from(&mut self, index: usize, frames: &[Frame]) {
+    pub fn save_from(&mut self, index: usize, frames: &[Frame<impl Position>]) {
         while index + self.saved.len() < self.top {
             self.saved.push(frames[self.top - self.saved.len() - 1].state);
         }
     }
 
+    //@if lac
     /// The same as `leads_to_shift`, which need be asked only once for a lookahead.
-    pub fn allows(&mut self, frames: &[Frame], kind: usize) -> bool {
+    pub fn allows(&mut self, frames: &[Frame<impl Position>], kind: usize) -> bool {
         self.is_checked = self.is_checked || self.leads_to_shift(frames, kind);
         self.is_checked
     }
 
+    //@end
     /// Whether a token of this kind would have been shifted from the mark.
-    pub fn leads_to_shift(&self, frames: &[Frame], kind: usize) -> bool {
+    pub fn leads_to_shift(&self, frames: &[Frame<impl Position>], kind: usize) -> bool {
         self.simulate(frames, kind, true)
     }
 
+    //@if push
     /// Whether the input could have ended at the mark. Rules may shift the end more than once.
-    pub fn leads_to_acceptance(&self, frames: &[Frame]) -> bool {
+    pub fn leads_to_acceptance(&self, frames: &[Frame<impl Position>]) -> bool {
         self.simulate(frames, END, false)
     }
 
+    //@end
     /// Parses without actions and without changing the stack. Tells whether no error is met.
-    fn simulate(&self, frames: &[Frame], kind: usize, stops_at_shift: bool) -> bool {
+    fn simulate(&self, frames: &[Frame<impl Position>], kind: usize, stops_at_shift: bool) -> bool {
         let (mut target, mut top) = (self.target, self.top);
         let mut pushed = Vec::new();
         loop {
@@ -89,7 +97,7 @@ impl Mark {
 
 #[test]
 fn no_frame_is_saved_twice() {
-    let (mut mark, frames) = (Mark::default(), [Frame::default(); 5]);
+    let (mut mark, frames) = (Mark::default(), [Frame::<usize>::default(); 5]);
     mark.set(0, 5);
     [3, 4, 2, 2, 3].into_iter().for_each(|index| mark.save_from(index, &frames));
     assert_eq!(mark.saved.len(), 3);

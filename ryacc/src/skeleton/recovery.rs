@@ -1,12 +1,12 @@
-//! Syntax errors, and yacc's recovery from them by the `error` token.
+//! Yacc's recovery from syntax errors, by the `error` token.
 
-use super::error::Cause;
-use super::lookup::{END, ERROR, INVALID, action};
+use super::driver::Report;
+use super::lookup::{ERROR, action};
 use super::tables::*;
 //@if trace
 use super::trace;
 //@end
-use super::{Driver, ParseError, Span, Values};
+use super::{Driver, Fault, Span, Values};
 
 /// After an error, so many tokens must be shifted before the next is reported.
 const QUIET_TOKENS: u64 = 3;
@@ -16,10 +16,9 @@ impl<V: Values, E> Driver<V, E> {
     pub(super) fn recover_from_token(
         &mut self,
         state: usize,
-        report: &mut dyn FnMut(ParseError<E>) -> Result<(), ParseError<E>>,
-    ) -> Result<bool, ParseError<E>> {
-        let Some((kind, span)) = self.lookahead.as_ref().map(|ahead| (ahead.kind, ahead.span))
-        else {
+        report: &mut Report<V, E>,
+    ) -> Result<bool, Fault<V, E>> {
+        let Some(span) = self.lookahead.as_ref().map(|ahead| ahead.span) else {
             super::out_of_step()
         };
         let stalled = self.stalls.has_come_round(self.control.shifts, state, self.stack.top);
@@ -29,12 +28,7 @@ impl<V: Values, E> Driver<V, E> {
             }
         } else if !self.control.recovering() {
             self.control.errors += 1;
-            let is_expected = |&kind: &usize| {
-                kind != ERROR && self.control.mark.leads_to_shift(&self.stack.frames, kind)
-            };
-            let expected = (0..INVALID).filter(is_expected).map(|kind| TOKEN_NAMES[kind]).collect();
-            let cause = Cause::Token { kind, expected, lexical: self.lexical.take() };
-            report(ParseError::new(span, cause))?;
+            report(self.syntax_error())?;
         }
         Ok(self.shift_error(state, span))
     }
@@ -44,7 +38,7 @@ impl<V: Values, E> Driver<V, E> {
         &mut self,
         mut state: usize,
         length: usize,
-        mut span: Span,
+        mut span: Span<V::Position>,
     ) -> bool {
         self.control.errors += 1;
         if length > 0 {
@@ -57,24 +51,11 @@ impl<V: Values, E> Driver<V, E> {
         (!stalled || self.discard_lookahead()) && self.shift_error(state, span)
     }
 
-    /// Tells whether there was one to discard. The end of the input stays.
-    pub(super) fn discard_lookahead(&mut self) -> bool {
-        let Some(discarded) = self.lookahead.take_if(|ahead| ahead.kind != END) else {
-            return false;
-        };
-        //@if trace
-        trace::token("Discarding", discarded.kind);
-        //@end
-        self.lexical = None;
-        self.stalls.note_discard();
-        true
-    }
-
     /// Pops to a state that shifts `error`, and shifts it. It covers all that was popped, and `span`.
-    fn shift_error(&mut self, mut state: usize, mut span: Span) -> bool {
+    fn shift_error(&mut self, mut state: usize, mut span: Span<V::Position>) -> bool {
         self.control.quiet_until = self.control.shifts + QUIET_TOKENS;
         self.target = loop {
-            match state.checked_sub(FIRST_READER).map(|row| action(row, ERROR).0) {
+            match state.checked_sub(REDUCE_STATES).map(|row| action(row, ERROR).0) {
                 Some(action) if action < SHIFTS => break action,
                 _ if self.stack.top == 0 => return false,
                 _ => {}
@@ -83,10 +64,7 @@ impl<V: Values, E> Driver<V, E> {
             trace::pop(state);
             //@end
             self.values.discard(VALUE_STACK.at(state));
-            let popped = self.stack.span(0, 1);
-            if popped.start != popped.end {
-                span.start = popped.start;
-            }
+            span.start = self.stack.top_start().unwrap_or(span.start);
             state = self.stack.pop(1);
         };
         //@if trace

@@ -1,17 +1,18 @@
 //! The loop in which a parser spends its time. It does what `Driver::step` does, for as long as
 //! tokens come and nothing rare happens, and is shaped so that its variables stay in registers.
 
-use super::driver::{Item, Lookahead, Pause};
+use super::driver::{Lookahead, Pause};
 use super::lookup::action;
 use super::tables::*;
-use super::{Driver, Reduce, Span, Stack, Values};
+use super::{Driver, Item, Reduce, Span, Stack, Values};
 
 impl<V: Values, E> Driver<V, E> {
+    //@if !stepwise
     /// Starts without a lookahead. Gives no pause if it has stopped at one that it leaves to `step`.
     #[inline(never)]
     pub(super) fn run<Parameters>(
         &mut self,
-        tokens: &mut impl Iterator<Item = Item<V::Token, E>>,
+        tokens: &mut impl Iterator<Item = Item<V, E>>,
         parameters: &mut Parameters,
         reduce: &impl Reduce<V, Parameters>,
         //@if direct
@@ -28,6 +29,11 @@ impl<V: Values, E> Driver<V, E> {
                     break 'run Some(pause);
                 }
             }
+            //@if max_depth
+            if stack.top > MAX_DEPTH {
+                break Some(Pause::TooDeep);
+            }
+            //@end
             let (token, span) = match tokens.next() {
                 Some((Ok(token), range)) => (token, Span::from(range)),
                 other => {
@@ -40,15 +46,20 @@ impl<V: Values, E> Driver<V, E> {
                 match (*shift)(&mut self.values, &mut stack, target, token, span, parameters) {
                     Ok(next) => {
                         target = next;
-                        self.control.shifts += RECOVERS as u64;
+                        //@if recovers
+                        self.control.shifts += 1;
+                        //@end
                         continue;
                     }
-                    Err(token) if REDUCES_ON_LOOKAHEAD => token,
-                    // An error. With the rest of the loop gone, more stays in registers.
-                    Err(token) => {
-                        self.control.mark.set(target, stack.top);
-                        break self.take_in(Some((Ok(token), span.range())), stack.end);
-                    }
+                    //@if reduces_on_lookahead
+                    Err(token) => token,
+                    //@else
+                    //@ // An error. With the rest of the loop gone, more stays in registers.
+                    //@ Err(token) => {
+                    //@     self.control.mark.set(target, stack.top);
+                    //@     break self.take_in(Some((Ok(token), span.range())), stack.end);
+                    //@ }
+                    //@end
                 };
             //@end
             let kind = V::kind(&token);
@@ -70,18 +81,21 @@ impl<V: Values, E> Driver<V, E> {
             }
             stack.push(state, span);
             self.values.shift(Some(token), kind, span);
-            self.control.shifts += RECOVERS as u64;
+            //@if recovers
+            self.control.shifts += 1;
+            //@end
             target = next;
         };
         (self.stack, self.target) = (stack, target);
         pause
     }
 
+    //@end
     /// Reduces once, or gives the reason to pause.
     #[inline(always)]
     pub(super) fn reduce<Parameters>(
         &mut self,
-        stack: &mut Stack,
+        stack: &mut Stack<V::Position>,
         target: &mut usize,
         code: usize,
         state: usize,
@@ -96,7 +110,12 @@ impl<V: Values, E> Driver<V, E> {
                     return Some(Pause::Exit { exit, code, state });
                 }
             };
-        if HAS_REQUESTS && self.control.has_request { Some(Pause::Request) } else { None }
+        //@if requests
+        if self.control.has_request {
+            return Some(Pause::Request);
+        }
+        //@end
+        None
     }
 }
 

@@ -3,25 +3,40 @@
 //! The current state is not on it: a frame holds a symbol with the state *before* it. So a reduction
 //! leaves the frame of the rule's first symbol as it is, and only an empty rule writes over a frame.
 
-use super::frame::{Frame, Span};
 use super::lookup::{Gotos, goto};
-use super::{Control, Vec};
+use super::{Control, Position, Span, Vec};
 
-/// The start of a symbol that covers no token.
-const EMPTY: usize = usize::MAX;
-
-#[derive(Default)]
-pub struct Stack {
-    /// Those from `top` on are spare.
-    pub frames: Vec<Frame>,
-    pub top: usize,
-    /// Where the last token that was shifted ends.
-    pub end: usize,
+/// What the parser keeps of a symbol, apart from its value.
+#[derive(Clone, Copy, Default)]
+pub struct Frame<P: Position> {
+    pub state: u32,
+    //@if spans
+    start: P::Start,
+    /// Where the last token before the symbol ends.
+    end_before: P,
+    //@else
+    //@ no_span: super::PhantomData<P>,
+    //@end
 }
 
-impl Stack {
+#[derive(Default)]
+pub struct Stack<P: Position = usize> {
+    /// Those from `top` on are spare.
+    pub frames: Vec<Frame<P>>,
+    pub top: usize,
+    /// Where the last token that was shifted ends.
+    pub end: P,
+}
+
+impl<P: Position> Stack<P> {
     #[inline(always)]
-    pub fn push(&mut self, state: usize, span: Span) {
+    pub fn push(&mut self, state: usize, span: Span<P>) {
+        self.push_frame(state, span.start.as_start());
+        self.end = span.end;
+    }
+
+    #[inline(always)]
+    fn push_frame(&mut self, state: usize, start: P::Start) {
         while self.top >= self.frames.len() {
             // By value: a reference would force the whole stack out of the registers.
             self.frames = grown(core::mem::take(&mut self.frames));
@@ -29,12 +44,12 @@ impl Stack {
         let frame = &mut self.frames[self.top];
         frame.state = state as u32;
         //@if spans
-        (frame.start, frame.end_before) = (span.start, self.end);
+        (frame.start, frame.end_before) = (start, self.end);
         //@end
         self.top += 1;
-        self.end = span.end;
     }
 
+    //@if recovers
     /// Removes the top `count` symbols, of which there is at least one, and gives the state before them.
     pub fn pop(&mut self, count: usize) -> usize {
         self.top -= count;
@@ -45,13 +60,25 @@ impl Stack {
         frame.state as usize
     }
 
+    /// Where the top symbol starts, if it covers a token.
+    pub fn top_start(&self) -> Option<P> {
+        //@if spans
+        first_start(&self.frames[self.top - 1..self.top])
+        //@else
+        //@ None
+        //@end
+    }
+
+    //@end
+    //@if direct
     /// Like `push`, for a token that is reduced at once with the symbols before it: it needs no frame.
     #[inline(always)]
-    pub fn pass(&mut self, span: Span) {
+    pub fn pass(&mut self, span: Span<P>) {
         self.top += 1;
         self.end = span.end;
     }
 
+    //@end
     /// The state before the top symbol.
     #[inline(always)]
     pub fn state_before(&self) -> usize {
@@ -69,7 +96,7 @@ impl Stack {
     pub fn reduce_nullable(&mut self, length: usize) {
         //@if spans
         let first = self.top - length;
-        if self.frames[first].start == EMPTY {
+        if P::of_start(self.frames[first].start).is_none() {
             start_later(&mut self.frames[first..self.top]);
         }
         //@end
@@ -78,11 +105,12 @@ impl Stack {
 
     /// The same, for an empty rule that `state` reduces.
     #[inline(always)]
-    pub fn reduce_empty(&mut self, state: usize, control: &mut Control) {
+    pub fn reduce_empty<F>(&mut self, state: usize, control: &mut Control<F>) {
         control.mark.save_from(self.top, &self.frames);
-        self.push(state, Span { start: EMPTY, end: self.end });
+        self.push_frame(state, P::NOWHERE);
     }
 
+    //@if reduces_by_calls
     /// Reduces and gives the next target, in one call: a large grammar has thousands of these.
     #[inline(never)]
     pub fn reduce_to<const NULLABLE: bool>(&mut self, lhs: Gotos, length: usize) -> usize {
@@ -96,14 +124,20 @@ impl Stack {
 
     /// The same, for an empty rule.
     #[inline(never)]
-    pub fn reduce_empty_to(&mut self, lhs: Gotos, state: usize, control: &mut Control) -> usize {
+    pub fn reduce_empty_to<F>(
+        &mut self,
+        lhs: Gotos,
+        state: usize,
+        control: &mut Control<F>,
+    ) -> usize {
         self.reduce_empty(state, control);
         goto(lhs, state)
     }
 
+    //@end
     /// The span of the `count` symbols under the top `above`.
     #[inline(always)]
-    pub fn span(&self, above: usize, count: usize) -> Span {
+    pub fn span(&self, above: usize, count: usize) -> Span<P> {
         //@if spans
         let after = self.top.saturating_sub(above);
         let end = if after == self.top { self.end } else { self.frames[after].end_before };
@@ -117,19 +151,19 @@ impl Stack {
 
 #[cold]
 #[inline(never)]
-fn grown(mut frames: Vec<Frame>) -> Vec<Frame> {
+fn grown<P: Position>(mut frames: Vec<Frame<P>>) -> Vec<Frame<P>> {
     frames.resize((2 * frames.len()).max(32), Frame::default());
     frames
 }
 
 //@if spans
 #[inline(never)]
-fn start_later(frames: &mut [Frame]) {
-    frames[0].start = first_start(frames).unwrap_or(EMPTY);
+fn start_later<P: Position>(frames: &mut [Frame<P>]) {
+    frames[0].start = first_start(frames).map_or(P::NOWHERE, P::as_start);
 }
 
 #[inline(always)]
-fn first_start(frames: &[Frame]) -> Option<usize> {
-    frames.iter().map(|frame| frame.start).find(|&start| start != EMPTY)
+fn first_start<P: Position>(frames: &[Frame<P>]) -> Option<P> {
+    frames.iter().find_map(|frame| P::of_start(frame.start))
 }
 //@end

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::lookup::{ACCEPT, gotos_of};
 use super::tables::*;
-use super::{Control, Exit, Span, Stack, Vec, pop};
+use super::{Control, Exit, Reduced, Span, Stack, Vec, pop};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Entry {
@@ -28,6 +28,13 @@ pub struct Tree {
 pub struct Node<'tree> {
     /// The node and all under it.
     entries: &'tree [Entry],
+}
+
+impl Kind {
+    /// As the grammar writes it.
+    pub fn name(self) -> &'static str {
+        KIND_NAMES[self as usize]
+    }
 }
 
 impl Tree {
@@ -129,7 +136,7 @@ impl Builder {
         control: &mut Control,
         code: usize,
         state: usize,
-    ) -> Result<usize, Exit> {
+    ) -> Reduced {
         if code == REJECT {
             return Err(Exit::Reject);
         }
@@ -141,10 +148,11 @@ impl Builder {
         self.firsts.truncate(self.firsts.len() - length);
         if let Some(kind) = RULE_NODES[lhs] {
             let size = self.entries.len() + 1 - self.firsts[self.firsts.len() - 1];
+            let span = stack.span(0, length);
             self.entries.push(Entry {
                 kind,
                 is_token: false,
-                span: stack.span(0, length).range(),
+                span: span.start..span.end.max(span.start),
                 size,
             });
         }

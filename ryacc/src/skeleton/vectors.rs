@@ -1,8 +1,8 @@
-//! What the code for reductions does with stacks of values, and with lists.
+//! What the code for reductions does with stacks of values.
 
 use super::Vec;
 
-//@if inline_actions
+//@if !rule_table
 #[inline(always)]
 //@else
 //@ #[inline]
@@ -14,7 +14,7 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
     }
 }
 
-//@if inline_actions
+//@if !rule_table
 #[inline(always)]
 //@else
 //@ #[inline]
@@ -28,17 +28,6 @@ pub fn push<T>(stack: &mut Vec<T>, value: T) {
 #[inline(never)]
 fn grow_and_push<T>(stack: &mut Vec<T>, value: T) {
     stack.push(value);
-}
-
-#[inline(always)]
-pub fn appended<T>(mut list: Vec<T>, element: T) -> Vec<T> {
-    list.push(element);
-    list
-}
-
-#[inline(always)]
-pub fn list_of<T>(element: T) -> Vec<T> {
-    appended(Vec::new(), element)
 }
 
 #[cold]

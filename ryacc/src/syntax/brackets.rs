@@ -5,7 +5,7 @@ use ryacc_spec::code::{self, Dialect};
 
 /// The brackets that are open at some word of a type.
 #[derive(Default)]
-pub struct Brackets {
+struct Brackets {
     angles: usize,
     /// Within `(…)`, `[…]` and `{…}`, a `<` may be an operator: `[u8; 1 << 2]`.
     others: usize,
@@ -14,7 +14,7 @@ pub struct Brackets {
 
 impl Brackets {
     /// Takes each word in turn. The type's own brackets, and the `>` of a `->`, are never outside.
-    pub fn is_outside(&mut self, word: &str) -> bool {
+    fn is_outside(&mut self, word: &str) -> bool {
         let is_after_minus = std::mem::replace(&mut self.is_after_minus, word == "-");
         match word {
             "(" | "[" | "{" => self.others += 1,

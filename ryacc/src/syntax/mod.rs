@@ -14,7 +14,6 @@ mod terms;
 use ryacc_spec::code::{self, Reading};
 use ryacc_spec::{Diagnostics, Source, rust};
 
-pub(crate) use brackets::Brackets;
 pub use lexer::{Kind, Token};
 pub use references::{Reference, Referent};
 pub use spec::*;

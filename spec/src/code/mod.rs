@@ -1,11 +1,9 @@
 //! The code in specs. It is Rust, but specs written for flex and bison come with C or C++.
 
 mod dialect;
-mod structure;
 mod tokens;
 
 pub use dialect::{Reading, read_either};
-pub use structure::Code;
 pub use tokens::{Dialect, Kind, Token, significant, tokens};
 
 use crate::{Diagnostic, Source, Span, error, lookalike};
@@ -63,30 +61,6 @@ pub fn unclosed(text: &str, token: Token) -> Box<Diagnostic> {
     error("unclosed", format!("this {what} is never closed")).at(start..start + 1, "").into()
 }
 
-/// The end of the last of `blocks` that may have an inner attribute, before which no item can stand.
-pub fn end_of_inner_attributes(source: &Source, blocks: &[Span]) -> usize {
-    let is_inner =
-        |block: &&Span| ["#![", "//!", "/*!"].iter().any(|it| source.slice(**block).contains(it));
-    blocks.iter().rfind(is_inner).map_or(0, |block| block.end)
-}
-
-/// Whether Rust code uses `name`: as a word, or as `{name}` in a format string.
-pub fn mentions(text: &str, span: Span, name: &str) -> bool {
-    text[span.range()].contains(name)
-        && tokens(text, span, Dialect::Rust).any(|token| match token.kind {
-            Kind::Word => token.text(text) == name,
-            Kind::Literal => captures(token.text(text), name),
-            _ => false,
-        })
-}
-
-fn captures(literal: &str, name: &str) -> bool {
-    literal.match_indices(name).any(|(at, _)| {
-        let (before, after) = (&literal[..at], &literal[at + name.len()..]);
-        before.ends_with('{') && after.starts_with(['}', ':']) || after.starts_with('$')
-    })
-}
-
 /// An error for what rustc could not read, or would misread, in Rust code: bytes that were not
 /// decoded, outside comments; typographic characters, outside comments and literals; and a string or
 /// comment that is open at the end of the spec, where it would run on into generated code.
@@ -139,12 +113,5 @@ mod tests {
         assert_eq!(block("{ \" }", Dialect::Rust), "this string is never closed");
         assert_eq!(block("{ /* }", Dialect::C), "this comment is never closed");
         assert_eq!(block("{ { }", Dialect::Rust), "this `{` is never closed");
-    }
-
-    #[test]
-    fn a_name_counts_as_a_word_or_a_capture() {
-        let uses = |text: &str| mentions(text, Span::new(0, text.len()), "yytext");
-        assert!(uses("f(yytext)") && uses("print!(\"{yytext:?}\")"));
-        assert!(!uses("yytexts /* yytext */ \"yytext\""));
     }
 }

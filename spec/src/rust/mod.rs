@@ -4,6 +4,7 @@
 //! spans. A generator turns that data into [`Edits`] of the user's text, so lines stay where they are.
 
 mod action;
+mod declarations;
 mod depth;
 mod edits;
 mod items;
@@ -13,10 +14,11 @@ mod types;
 mod walk;
 
 pub use action::{Action, Call, Jump, JumpKind, Name, Role};
+pub use declarations::{Field, Generic};
 pub use edits::Edits;
 pub use items::{Definition, Items};
 pub use parse::{Code, Places, Reader};
-pub use types::{Field, Type};
+pub use types::{Type, on_one_line};
 
 use proc_macro2::TokenStream;
 
@@ -27,5 +29,15 @@ pub fn tokens(text: &str) -> TokenStream {
 
 /// Quoted items as text, laid out as a person would.
 pub fn lay_out(items: TokenStream) -> String {
-    prettyplease::unparse(&syn::parse2(items).expect("the generators quote valid Rust"))
+    let packed =
+        prettyplease::unparse(&syn::parse2(items).expect("the generators quote valid Rust"));
+    // prettyplease leaves no line free between items.
+    let (mut text, mut is_after_item) = (String::new(), false);
+    for line in packed.lines() {
+        let starts = ["///", "#[", "fn ", "impl", "pub ", "type "];
+        let starts_item = starts.iter().any(|start| line.trim_start().starts_with(start));
+        text.extend([if is_after_item && starts_item { "\n" } else { "" }, line, "\n"]);
+        is_after_item = line.trim_start() == "}" || line.ends_with(';') && !line.starts_with(' ');
+    }
+    text
 }

@@ -1,14 +1,12 @@
 //! What a generator needs to know of a type: its lifetimes, its names, and when two are one.
 
-use syn::parse::ParseStream;
+use syn::Token;
 use syn::punctuated::Punctuated;
 use syn::visit::{self, Visit};
-use syn::{Token, ext::IdentExt};
 
 use super::{Edits, Places, Reader};
 use crate::code::{self, Dialect, Kind};
-use crate::limits::Limit;
-use crate::{Diagnostic, Span, error};
+use crate::{Diagnostic, Span};
 
 #[derive(Clone, Debug, Default)]
 pub struct Type {
@@ -34,67 +32,33 @@ pub struct Type {
     pub mutable_referent: Option<String>,
 }
 
-/// A `name: Type`.
-#[derive(Clone, Copy, Debug)]
-pub struct Field {
-    pub name: Span,
-    pub type_span: Span,
-}
-
 const PRIMITIVES: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
 
 impl Reader<'_> {
     pub fn rust_type(&self, span: Span) -> Result<Type, Box<Diagnostic>> {
         let text = self.source.text();
-        let (found, depth, is_stable) = self.parse(&span.into(), "type", |input, places| {
-            let (written, mut walk) = (input.parse()?, Walk::new(places));
+        self.parse(&span.into(), "type", |input, places| {
+            let (start, mut walk) = (input.span(), Walk::new(places));
+            let written = input.parse()?;
             walk.visit_type(&written);
-            let mut found = Type { text: on_one_line(text, span), ..walk.found };
-            let plain = walk.respelling.apply(text, span);
+            let plain = std::mem::take(&mut walk.respelling).apply(text, span);
             let words = code::significant(&plain, Span::new(0, plain.len()), Dialect::Rust);
+            let mut found = walk.finish(start, self.max_nesting)?;
+            found.text = on_one_line(text, span);
             found.key = words.map(|word| word.text(&plain)).collect::<Vec<_>>().join(" ");
             found.is_primitive = PRIMITIVES.split(' ').any(|name| name == found.key);
             if let syn::Type::Reference(reference) = written {
-                found.is_primitive = reference.mutability.is_none();
                 let rest = |word: Token![mut]| Span::new(places.of(word.span).end, span.end);
+                found.is_primitive = reference.mutability.is_none();
                 found.mutable_referent = reference.mutability.map(|it| on_one_line(text, rest(it)));
             }
-            Ok((found, walk.deepest, walk.is_stable))
-        })?;
-        if depth > self.max_nesting {
-            let message = format!("this type nests more than {} deep", self.max_nesting);
-            return Err(Limit::Nesting.exceeded(message).at(span, "").into());
-        }
-        if !is_stable {
-            return Err(error("invalid-rust", "this type is not stable Rust").at(span, "").into());
-        }
-        Ok(found)
-    }
-
-    /// Reads a list of `name: Type`. A name may be a keyword.
-    pub fn fields(&self, span: Span) -> Result<Vec<Field>, Box<Diagnostic>> {
-        self.parse(&span.into(), "list of `name: Type`", |input, places| {
-            let mut fields = vec![field(input, places, span)?];
-            while !input.is_empty() {
-                input.parse::<Token![,]>()?;
-                fields.extend((!input.is_empty()).then(|| field(input, places, span)).transpose()?);
-            }
-            Ok(fields)
+            Ok(found)
         })
     }
 }
 
-fn field(input: ParseStream, places: &Places, list: Span) -> syn::Result<Field> {
-    let name = places.of(input.call(syn::Ident::parse_any)?.span());
-    input.parse::<Token![:]>()?;
-    let start = places.of(input.span()).start;
-    input.parse::<syn::Type>()?;
-    let end = if input.is_empty() { list.end } else { places.of(input.span()).start };
-    Ok(Field { name, type_span: Span::new(start, end) })
-}
-
 /// The code with one space for each run of white space and comments.
-pub(super) fn on_one_line(text: &str, span: Span) -> String {
+pub fn on_one_line(text: &str, span: Span) -> String {
     let mut line = String::new();
     for token in code::tokens(text, span, Dialect::Rust) {
         match token.kind {
@@ -106,7 +70,8 @@ pub(super) fn on_one_line(text: &str, span: Span) -> String {
     line.trim().to_owned()
 }
 
-struct Walk<'a> {
+/// The walk over a type, or over any other code that is to be quoted.
+pub struct Walk<'a> {
     places: &'a Places,
     found: Type,
     /// Takes out the commas, parentheses and `::` that change nothing.
@@ -123,7 +88,7 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn new(places: &'a Places) -> Self {
+    pub fn new(places: &'a Places) -> Self {
         Self {
             places,
             found: Type::default(),
@@ -136,6 +101,21 @@ impl<'a> Walk<'a> {
             deepest: 0,
             is_stable: true,
         }
+    }
+
+    /// Refuses what could not be quoted and laid out.
+    pub fn finish(self, start: proc_macro2::Span, max_nesting: usize) -> syn::Result<Type> {
+        let reason = match self.deepest {
+            _ if !self.is_stable => "this is not stable Rust".to_owned(),
+            depth if depth > 2 * max_nesting => format!("this is {depth} levels deep"),
+            _ => return Ok(self.found),
+        };
+        Err(syn::Error::new(start, reason))
+    }
+
+    fn deeper(&mut self) {
+        self.depth += 1;
+        self.deepest = self.deepest.max(self.depth);
     }
 
     fn drop_sign(&mut self, span: proc_macro2::Span) {
@@ -162,8 +142,7 @@ impl Visit<'_> for Walk<'_> {
     fn visit_type(&mut self, written: &syn::Type) {
         use syn::Type::{FnPtr, ImplTrait, Paren, Reference, TraitObject, Tuple};
         let outer = (self.functions, self.objects, self.depth, self.borrowed_for.len());
-        self.depth += 1;
-        self.deepest = self.deepest.max(self.depth);
+        self.deeper();
         match written {
             Tuple(tuple) if tuple.elems.len() > 1 => self.drop_last_comma(&tuple.elems),
             Paren(it) if !matches!(&*it.elem, TraitObject(object) if object.bounds.len() > 1) => {
@@ -234,8 +213,8 @@ impl Visit<'_> for Walk<'_> {
 
     /// A constant, as in `[T; N]`. It may name a parameter, and its types may leave lifetimes out.
     fn visit_expr(&mut self, constant: &syn::Expr) {
-        (self.functions, self.depth) = (self.functions + 1, self.depth + 1);
-        self.deepest = self.deepest.max(self.depth);
+        self.functions += 1;
+        self.deeper();
         visit::visit_expr(self, constant);
         (self.functions, self.depth) = (self.functions - 1, self.depth - 1);
     }
@@ -250,7 +229,13 @@ impl Visit<'_> for Walk<'_> {
         }
     }
 
-    fn visit_attribute(&mut self, _: &syn::Attribute) {}
+    fn visit_pat(&mut self, pattern: &syn::Pat) {
+        self.deeper();
+        visit::visit_pat(self, pattern);
+        self.depth -= 1;
+    }
+
+    fn visit_meta_list(&mut self, _: &syn::MetaList) {}
 
     /// `syn` keeps as tokens what is not yet Rust, and that cannot be laid out.
     fn visit_token_stream(&mut self, tokens: &proc_macro2::TokenStream) {
@@ -292,17 +277,5 @@ mod tests {
     #[test]
     fn a_path_counts_by_where_it_starts() {
         assert_eq!(read("(A<crate::b::C>, syn::D, &'a dyn E)").local_names, ["A", "C"]);
-    }
-
-    #[test]
-    fn fields_end_at_commas_outside_their_types() {
-        let list = |text: &'static str| {
-            let reader = Reader { source: &Source::new("f", text), max_nesting: 100 };
-            let fields = reader.fields(Span::new(0, text.len())).ok()?;
-            Some(fields.iter().map(|it| &text[it.type_span.range()]).collect::<Vec<_>>())
-        };
-        let types = list("a: Map<u8, fn() -> u8>, b: [u8; 1 << 2], c: u8,").unwrap();
-        assert_eq!(types, ["Map<u8, fn() -> u8>", "[u8; 1 << 2]", "u8"]);
-        assert_eq!(["int n;", "std::string s", "a", ""].map(list), [None, None, None, None]);
     }
 }

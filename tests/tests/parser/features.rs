@@ -67,7 +67,7 @@ fn generated_code_is_clean_under_clippy_in_both_editions() {
 
 #[test]
 fn a_parser_needs_only_core_and_alloc() {
-    let spec = "%define api.push-pull both\n%type <Option<()>> s\n%%\ns: 'a'? | error { yyerror(\"no\"); None };";
+    let spec = "%define parse.max-depth 9 %define api.push-pull both\n%type <Option<()>> s\n%%\ns: 'a'? | error { yyerror(\"no\"); None };";
     let project = Project::new();
     for (name, tree) in [("typed.rs", false), ("tree.rs", true)] {
         let code = generate(spec, &Options { tree, ..Options::default() });

@@ -1,9 +1,11 @@
 //! Parsers that ryacc generates, compiled and run.
 
+mod actions;
 mod against_bison;
 mod features;
 mod model;
 mod oracle;
+mod output;
 mod random;
 mod sentences;
 mod trees;

@@ -54,7 +54,7 @@ pub fn random_model(effects: &[Effect], defines: &'static str, random: &mut Rng)
 
 fn needs_no_lookahead(model: &Model) -> bool {
     crate::generate(&model.rust(false), &Options::default())
-        .contains("REDUCES_ON_LOOKAHEAD: bool = false")
+        .contains("With the rest of the loop gone")
 }
 
 #[test]
@@ -84,7 +84,10 @@ fn parsers_do_what_the_oracle_does() {
         )
     };
     let modules: Vec<String> = models.iter().enumerate().map(module).collect();
-    assert!(modules.iter().any(|code| code.contains("ACTOR.at")), "no table has a row for a chain");
+    assert!(
+        modules.iter().any(|code| code.contains("ACTING_STATE.at")),
+        "no table has a row for a chain"
+    );
     assert!(
         modules.iter().filter(|code| code.contains("fn yyshift")).count() > 4,
         "few tables are code"

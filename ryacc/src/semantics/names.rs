@@ -12,15 +12,15 @@ const PUNCTUATION: &str = "! BANG \" QUOTE # HASH $ DOLLAR % PERCENT & AMPERSAND
     ? QUESTION @ AT [ LEFT_BRACKET \\ BACKSLASH ] RIGHT_BRACKET ^ CARET ` BACKTICK { LEFT_BRACE | BAR \
     } RIGHT_BRACE ~ TILDE \n NEWLINE \t TAB";
 
-/// Distinct variants for `entries`. Names that Rust takes as they are keep them; any other gets a
+/// Distinct variants for `symbols`. Names that Rust takes as they are keep them; any other gets a
 /// trailing `_` for as long as it is taken, and after three of those a number.
-pub fn variants(entries: &[&BnfSymbol], prefix: &str, reserved: &[&str]) -> Vec<String> {
+pub fn variants(symbols: &[&BnfSymbol], prefix: &str, reserved: &[&str]) -> Vec<String> {
     let mut names: Vec<String> =
-        entries.iter().map(|entry| identifier(&format!("{prefix}{}", wish(entry)))).collect();
+        symbols.iter().map(|symbol| identifier(&format!("{prefix}{}", wish(symbol)))).collect();
     let mut taken: HashSet<String> = reserved.iter().map(|name| (*name).to_owned()).collect();
-    let mut order: Vec<usize> = (0..entries.len()).collect();
+    let mut order: Vec<usize> = (0..symbols.len()).collect();
     order.sort_by_key(|&index| {
-        entries[index].name.is_none_or(|name| !names[index].ends_with(&name.text))
+        symbols[index].name.is_none_or(|name| !names[index].ends_with(&name.text))
     });
     for index in order {
         let name = &mut names[index];
@@ -34,14 +34,14 @@ pub fn variants(entries: &[&BnfSymbol], prefix: &str, reserved: &[&str]) -> Vec<
     names
 }
 
-fn wish(entry: &BnfSymbol) -> String {
-    match entry.name.map(|name| (&name.kind, &name.text)) {
+fn wish(symbol: &BnfSymbol) -> String {
+    match symbol.name.map(|name| (&name.kind, &name.text)) {
         Some((NameKind::Identifier, text)) => text.clone(),
         Some((NameKind::Character(character), _)) => spelled(&character.to_string()),
         Some((NameKind::String(text), _)) => spelled(text),
-        None if entry.shown == "$end" => "YYEOF".to_owned(),
-        None if entry.shown == "error" => entry.shown.clone(),
-        None => spelled(&entry.shown.replace(['\'', '"', '(', ')', ','], " ")),
+        None if symbol.shown == "$end" => "YYEOF".to_owned(),
+        None if symbol.shown == "error" => symbol.shown.clone(),
+        None => spelled(&symbol.shown.replace(['\'', '"', '(', ')', ','], " ")),
     }
 }
 
@@ -99,11 +99,11 @@ pub fn camel_case(name: &str) -> String {
 }
 
 /// As in bison's detailed messages: an alias without its quotes.
-pub fn in_messages(entry: &BnfSymbol) -> String {
-    match entry.alias.or(entry.name).map(|name| &name.kind) {
+pub fn in_messages(symbol: &BnfSymbol) -> String {
+    match symbol.alias.or(symbol.name).map(|name| &name.kind) {
         Some(NameKind::String(text)) => text.clone(),
-        _ if entry.shown == "$end" => "end of file".to_owned(),
-        _ => entry.shown.clone(),
+        _ if symbol.shown == "$end" => "end of file".to_owned(),
+        _ => symbol.shown.clone(),
     }
 }
 
