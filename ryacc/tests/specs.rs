@@ -243,6 +243,28 @@ fn types_are_checked() {
 }
 
 #[test]
+fn a_group_needs_one_type_only_where_its_value_is_used() {
+    let spec = |rule: &str| {
+        format!("%token <u8> A <i8> B\n%type <u8> s\n%%\ns: {rule};\nfirst(X): X {{ $1; }};")
+    };
+    check(&spec("A (A | B | 'x' A A)* 'y' preceded((A | B), A) { $1 + $4 }"), &[]);
+    for rule in [
+        "(A | B) { $1 }",
+        "(A | B)",
+        "(A | B)+ { $1[0] }",
+        "('x' (A | B) A)? { $1.unwrap() }",
+        "A first((A | B))",
+    ] {
+        let found = diagnostics_with(&spec(rule), &Options::default());
+        assert!(found.len() == 1 && found[0].contains("of `(A | B)` differ in type"), "{found:?}");
+    }
+    check(
+        &spec("('x' | 'y') { $1 }"),
+        &["4:18 `$1` is `('x' | 'y')`, which has no value (a group"],
+    );
+}
+
+#[test]
 fn a_type_may_hold_operators() {
     for written in ["[u8; 1 << 2]", "fn(u8) -> u8", "Flag<{ 2 > 1 && N & 1 == 0 }>", "[u8; 5 % 3]"]
     {

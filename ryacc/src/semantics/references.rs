@@ -123,6 +123,7 @@ impl<'a> Resolver<'a> {
             return self.inherited(production, position, reference);
         };
         let symbol = production.occurrences[index].symbol;
+        self.types.clash(self.input, symbol, reference.span).map_or(Ok(()), Err)?;
         let in_template = matches!(
             self.input.lowered.bnf[production.lhs.symbol].kind,
             SymbolKind::Instance { .. }
@@ -149,6 +150,9 @@ impl<'a> Resolver<'a> {
             let help = match &self.input.lowered.bnf[symbol].kind {
                 SymbolKind::MidRule(_) => {
                     "put the type of a mid-rule action before it: `<T>{ … }`".to_owned()
+                }
+                SymbolKind::Group { .. } => {
+                    "a group has the values of its symbols: give one a type".to_owned()
                 }
                 SymbolKind::Token if symbol == BnfId::ERROR => {
                     "its place is known: use `@` for `$`".to_owned()
@@ -241,6 +245,7 @@ impl<'a> Resolver<'a> {
                     .map(|_| position.unsigned_abs() as usize + production.occurrences.len()),
             });
         };
+        self.types.clash(self.input, candidates[0], reference.span).map_or(Ok(()), Err)?;
         let type_id = self.own_type(candidates[0], reference)?;
         let has_type = |symbol: &&BnfId| self.types.of(**symbol) == Some(type_id);
         let mut depth =

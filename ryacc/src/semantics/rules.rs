@@ -201,6 +201,12 @@ fn span(place: Place, bounds: &[usize], unreduced: usize, length: usize) -> Argu
 }
 
 fn missing_action(resolver: &Resolver, production: &Production) -> Box<Diagnostic> {
+    let clash = |first: &Occurrence| {
+        resolver.types.clash(resolver.input, first.symbol, production.lhs.span)
+    };
+    if let Some(fault) = production.rhs().first().and_then(clash) {
+        return fault;
+    }
     let describe = |symbol: BnfId| match (resolver.types.of(symbol), resolver.shown(symbol)) {
         (Some(id), name) => format!("`{name}` has the type `{}`", resolver.types[id].text),
         (None, name) if name.starts_with('\'') => {

@@ -32,9 +32,18 @@ pub struct Types {
     by_text: HashMap<String, TypeId>,
     by_key: HashMap<String, TypeId>,
     of_symbol: Vec<Option<TypeId>>,
+    /// The groups whose alternatives differ in type, and the symbols whose values would hold theirs.
+    clashes: HashMap<BnfId, Clash>,
     union_fields: HashMap<String, Span>,
     /// Whether the spec's code has its own item named `Option` or `Vec`.
     hides_standard_names: bool,
+}
+
+/// A group, and the types of two of its alternatives.
+#[derive(Clone, Copy)]
+struct Clash {
+    group: BnfId,
+    types: [Option<TypeId>; 2],
 }
 
 const OPTION: &str = "::core::option::Option";
@@ -139,6 +148,20 @@ impl Types {
         self.of_symbol[symbol]
     }
 
+    /// The error for a use, at `place`, of a value that holds a group without one type.
+    pub fn clash(&self, input: Input, symbol: BnfId, place: Span) -> Option<Box<Diagnostic>> {
+        let Clash { group, types } = *self.clashes.get(&symbol)?;
+        let group = &input.lowered.bnf[group];
+        let [one, other] =
+            types.map(|id| id.map_or("no value".to_owned(), |id| format!("`{}`", self[id].text)));
+        let fault =
+            error("type-mismatch", format!("the alternatives of `{}` differ in type", group.shown))
+                .at(place, "this needs its value")
+                .at(group.span, format!("one gives {one}, and another {other}"))
+                .help("give the group a rule of its own, whose actions make one type of them");
+        Some(fault.into())
+    }
+
     /// The type that a `<…>` stands for, if any symbol has it.
     pub fn find(&self, input: Input, tag: Span) -> Option<TypeId> {
         let written = input.rust().rust_type(self.through_union(input.source, tag)).ok()?;
@@ -209,6 +232,7 @@ impl Types {
             }
             SymbolKind::Group { values } => return self.of_group(symbol, values, input, report),
             SymbolKind::Instance { template: Template::Library(rule), arguments } => {
+                self.inherit_clash(arguments.last());
                 let path = if *rule == Library::Option { OPTION } else { VEC };
                 let text = format!("{path}<{}>", self.text_of(*arguments.last()?));
                 return Some(self.if_short(symbol, input, &text, Span::default(), report));
@@ -240,6 +264,7 @@ impl Types {
         input: Input,
         report: &mut Diagnostics,
     ) -> Option<TypeId> {
+        self.inherit_clash(alternatives.iter().flatten());
         let mut found = Vec::new();
         for symbols in alternatives {
             let parts: Vec<TypeId> = symbols.iter().filter_map(|&symbol| self.of(symbol)).collect();
@@ -255,7 +280,18 @@ impl Types {
                 )),
             });
         }
-        found[0].filter(|_| found.iter().all(|&other| self.agree(found[0], other)))
+        let Some(&other) = found.iter().find(|&&other| !self.agree(found[0], other)) else {
+            return found[0];
+        };
+        let group = BnfId::new(self.of_symbol.len());
+        self.clashes.entry(group).or_insert(Clash { group, types: [found[0], other] });
+        None
+    }
+
+    /// Gives the symbol whose type is being found the first clash among its `parts`.
+    fn inherit_clash<'a>(&mut self, parts: impl IntoIterator<Item = &'a BnfId>) {
+        let clash = parts.into_iter().find_map(|part| self.clashes.get(part).copied());
+        self.clashes.extend(clash.map(|clash| (BnfId::new(self.of_symbol.len()), clash)));
     }
 
     fn text_of(&self, symbol: BnfId) -> &str {
