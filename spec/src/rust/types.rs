@@ -107,7 +107,9 @@ impl<'a> Walk<'a> {
     pub fn finish(self, start: proc_macro2::Span, max_nesting: usize) -> syn::Result<Type> {
         let reason = match self.deepest {
             _ if !self.is_stable => "this is not stable Rust".to_owned(),
-            depth if depth > 2 * max_nesting => format!("this is {depth} levels deep"),
+            depth if depth > max_nesting.saturating_mul(2) => {
+                format!("this is {depth} levels deep")
+            }
             _ => return Ok(self.found),
         };
         Err(syn::Error::new(start, reason))
