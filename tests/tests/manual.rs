@@ -121,6 +121,21 @@ fn grammars_of_the_reference() {
 
 /// A spec's `main` holds its assertions.
 #[test]
+fn grammars_with_the_users_own_types() {
+    let (project, mut root) = (Project::new(), String::new());
+    let page = page("docs/own-types.md");
+    for (index, (_, text)) in blocks(&page).filter(|block| block.0 == "yacc").enumerate() {
+        project.write("g.y", text.replace("fn main", "#[test] fn main"));
+        let builder = ryacc::Builder::new(project.path().join("g.y")).warnings("error");
+        builder.output(project.path().join(format!("g{index}.rs"))).build().unwrap();
+        root += &format!("pub mod g{index};\n");
+    }
+    let program = project.write("root.rs", root).compile("rustc", "root.rs", &["--test"]);
+    assert!(program.unwrap_or_else(|it| panic!("{it}")).run(&[], "").contains("ok. 6 passed"));
+}
+
+/// A spec's `main` holds its assertions.
+#[test]
 fn scanners_of_the_reference() {
     let pages = page("docs/rlex.md") + &page("docs/from-flex.md");
     let (project, mut root) = (Project::new(), String::from("#![allow(dead_code)]\n"));
