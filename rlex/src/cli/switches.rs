@@ -37,9 +37,15 @@ impl Args for Switches {
         let shown = SHOWN.iter().map(|&(name, letter, help)| {
             flag(name.into()).short(letter).help(help).help_heading("Switches")
         });
-        let others =
-            Options::switches().into_iter().filter(|name| SHOWN.iter().all(|it| it.0 != name));
-        command.args(shown).args(others.map(|name| flag(name).hide(true)))
+        // All the hidden ones would take longer to set up than a small spec takes to generate.
+        let words: Vec<String> = std::env::args_os()
+            .filter_map(|it| Some(it.to_str()?.strip_prefix("--")?.into()))
+            .collect();
+        let mut hidden = Options::switches();
+        hidden.retain(|name| {
+            words.iter().any(|it| name.starts_with(it)) && SHOWN.iter().all(|it| it.0 != name)
+        });
+        command.args(shown).args(hidden.into_iter().map(|name| flag(name).hide(true)))
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -49,8 +55,10 @@ impl Args for Switches {
 
 impl FromArgMatches for Switches {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let mut given = Options::switches();
-        given.retain(|name| matches.value_source(name) == Some(ValueSource::CommandLine));
+        let is_given = |name: &String| matches.value_source(name) == Some(ValueSource::CommandLine);
+        let mut given: Vec<String> =
+            matches.ids().map(|id| id.to_string()).filter(is_given).collect();
+        given.retain(|name| Options::default().switch(name));
         given.sort_by_key(|name| matches.index_of(name));
         Ok(Self(given))
     }

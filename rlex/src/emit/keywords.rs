@@ -1,4 +1,7 @@
-//! Builds a perfect hash table of the keywords of each identifier rule.
+//! Builds a perfect hash table of the keywords of each identifier rule, by hash and displace.
+//!
+//! One product `h(w)` gives a word both a bucket `b(w)` and a first slot `s(w)`. Each bucket gets a
+//! displacement `d` such that no two words share `slot(w) = s(w) ⊕ d[b(w)]`.
 
 use super::list;
 use crate::automata::RuleId;

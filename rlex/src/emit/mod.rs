@@ -42,7 +42,7 @@ const PARTS: &[(&str, &str, &str)] = &[
     part!("positions" if "Positions"),
     part!("locator" if "Positions"),
     part!("stretch" if "Positions"),
-    part!("services" if "Lines | Less | Input | Reject | Trailing | Trace"),
+    part!("routines" if "Lines | Less | Input | Reject | Trailing | Trace"),
     part!("reject" if "Reject"),
     part!("unput" if "Unput"),
     part!("buffers" if "Buffers"),
@@ -123,7 +123,7 @@ fn skeleton(features: &Features) -> String {
 }
 
 fn indented(code: &str) -> String {
-    let mut text = String::with_capacity(code.len());
+    let mut text = String::with_capacity(code.len() * 5 / 4);
     for line in code.lines() {
         text.extend([if line.is_empty() { "" } else { "    " }, line, "\n"]);
     }

@@ -42,11 +42,11 @@ mod program;
 #[cfg(test)]
 mod reject;
 #[cfg(test)]
+mod routines;
+#[cfg(test)]
 mod runs;
 #[cfg(test)]
 mod scanner;
-#[cfg(test)]
-mod services;
 #[cfg(test)]
 mod stream;
 #[cfg(test)]

@@ -21,13 +21,13 @@
 use super::comments::ReachableRules;
 use super::graph::{Arm, Kind, Node, NodeId, Step, Target};
 use super::order::{dominators, postorder, reversed};
-use super::self_loops::{SelfLoops, byte_literal};
-use crate::automata::{Dfa, RuleId};
+use super::self_loops::{SelfLoops, push_literal};
+use crate::automata::{DEAD, Dfa};
 
 /// rustc recurses on nested blocks. States that would lie deeper are left to the tables.
 const DEEPEST: usize = 160;
 /// Indentation goes no deeper than this.
-const DEEPEST_INDENT: usize = 24;
+const MARGIN: &str = "                                                                            ";
 const VALUES_PER_LINE: usize = 10;
 
 const GIVE_UP: &str = "return UNDECIDED;";
@@ -59,6 +59,7 @@ struct Layout<'a> {
     graph: &'a [Node],
     dfa: &'a Dfa,
     reachable: ReachableRules,
+    names: Vec<String>,
     /// Each node's place in reverse postorder.
     rank: Vec<usize>,
     is_loop_header: Vec<bool>,
@@ -91,11 +92,13 @@ impl<'a> Layout<'a> {
             is_merge[node] = forward > 1;
             merges[dominator[node]].extend(is_merge[node].then_some(node));
         }
+        let names = NodeId::below(graph.len()).map(|id| name(id, &graph[id])).collect();
         let (reachable, text, depth, indent) = (ReachableRules::of(dfa), String::new(), 0, 2);
         Self {
             graph,
             dfa,
             reachable,
+            names,
             rank,
             is_loop_header,
             is_merge,
@@ -114,11 +117,11 @@ impl<'a> Layout<'a> {
             return self.line(GIVE_UP);
         }
         if self.is_loop_header[node] {
-            self.open(&format!("'back_to_{}: loop", self.name(node)));
+            self.open(&format!("'back_to_{}: loop", self.names[node]));
         }
         // These blocks only stand for labels, so they indent nothing.
         for &merge in merges.iter().rev() {
-            self.line(&format!("'to_{}: {{", self.name(merge)));
+            self.line(&format!("'to_{}: {{", self.names[merge]));
         }
         self.depth += merges.len();
         self.node(node);
@@ -132,18 +135,9 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn name(&self, node: NodeId) -> String {
-        match self.graph[node].kind {
-            Kind::Entry | Kind::Dispatch => format!("choice_{node}"),
-            Kind::State { state, .. } => format!("state_{state}"),
-            Kind::WideCharacter { state } => format!("character_in_{state}"),
-            Kind::Keywords { identifier } => format!("keywords_of_{identifier}"),
-        }
-    }
-
     fn node(&mut self, id: NodeId) {
         let node = &self.graph[id];
-        let number = |value: usize| value.to_string();
+        let number = |value: usize, text: &mut String| *text += &value.to_string();
         let mut arms: Vec<&Arm> = node.arms.iter().collect();
         match node.kind {
             Kind::Entry => self.choose(id, arms, "entry", number),
@@ -161,7 +155,7 @@ impl<'a> Layout<'a> {
                     self.line("let Some(&byte) = text.get(at) else { return UNDECIDED };");
                 }
                 arms = self.words_first(id, arms);
-                self.choose(id, arms, "byte", |byte| byte_literal(byte as u8));
+                self.choose(id, arms, "byte", |byte, text| push_literal(byte as u8, text));
             }
             Kind::WideCharacter { state } => {
                 self.line(&format!("// State {state} reads a character beyond ASCII."));
@@ -219,7 +213,7 @@ impl<'a> Layout<'a> {
         node: NodeId,
         mut arms: Vec<&Arm>,
         subject: &str,
-        literal: fn(usize) -> String,
+        literal: fn(usize, &mut String),
     ) {
         arms.sort_by_key(|arm| arm.values.len());
         let Some((last, others)) = arms.split_last() else { return };
@@ -228,12 +222,16 @@ impl<'a> Layout<'a> {
         }
         self.open(&format!("match {subject}"));
         for arm in others {
-            let values: Vec<String> = arm.values.iter().map(|&value| literal(value)).collect();
-            let mut lines: Vec<String> =
-                values.chunks(VALUES_PER_LINE).map(|it| it.join(" | ")).collect();
-            let last_line = lines.pop().unwrap_or_default();
-            lines.into_iter().for_each(|line| self.line(&(line + " |")));
-            self.arm(&(last_line + " =>"), node, arm);
+            let mut pattern = String::with_capacity(128);
+            for (index, &value) in arm.values.iter().enumerate() {
+                if index > 0 && index % VALUES_PER_LINE == 0 {
+                    self.line(pattern.trim_end());
+                    pattern.clear();
+                }
+                literal(value, &mut pattern);
+                pattern += if index + 1 < arm.values.len() { " | " } else { " =>" };
+            }
+            self.arm(&pattern, node, arm);
         }
         self.arm("_ =>", node, last);
         self.close();
@@ -241,43 +239,54 @@ impl<'a> Layout<'a> {
 
     /// Writes what `arm` does, in a block after `head` if there is one.
     fn arm(&mut self, head: &str, source: NodeId, arm: &Arm) {
-        let mut code = match self.graph[source].kind {
-            Kind::State { state, .. } => step(arm.step, self.dfa.winner(state), "at += 1;"),
-            Kind::WideCharacter { state } => step(arm.step, self.dfa.winner(state), "at = next;"),
-            _ => Vec::new(),
+        let (state, advance) = match self.graph[source].kind {
+            Kind::State { state, .. } => (state, "at += 1; "),
+            Kind::WideCharacter { state } => (state, "at = next; "),
+            _ => (DEAD, ""),
         };
+        let mut code = String::with_capacity(128);
+        if let (Step::SaveAndAdvance, Some(rule)) = (arm.step, self.dfa.winner(state)) {
+            code += &format!("(rule, end) = ({rule}, at); ");
+        }
+        code += if arm.step == Step::Stay { "" } else { advance };
         match arm.target {
-            Target::Accept(rule) => code.push(accept(rule.to_string())),
-            Target::BackUp => code.push("break 'back_up;".into()),
-            Target::GiveUp => code.push(GIVE_UP.into()),
-            Target::Via { choice, .. } => code.push(format!("choice = {choice};")),
+            Target::Accept(rule) => code += &accept(rule),
+            Target::BackUp => code += "break 'back_up;",
+            Target::GiveUp => code += GIVE_UP,
+            Target::Via { choice, .. } => code += &format!("choice = {choice}; "),
             Target::Node(_) => {}
         }
         let mut inner = None;
         match arm.target.node() {
             Some(node) if self.rank[node] <= self.rank[source] => {
-                code.push(format!("continue 'back_to_{};", self.name(node)));
+                code.extend(["continue 'back_to_", &self.names[node], ";"])
             }
             Some(node) if self.is_merge[node] => {
-                code.push(format!("break 'to_{};", self.name(node)))
+                code.extend(["break 'to_", &self.names[node], ";"])
             }
             node => inner = node,
         }
-        if inner.is_none() && !head.is_empty() {
-            return self.line(&format!("{head} {{ {} }}", code.join(" ")));
-        }
-        if !head.is_empty() {
-            self.open(head);
-        }
-        code.iter().for_each(|line| self.line(line));
-        inner.into_iter().for_each(|node| self.tree(node));
-        if !head.is_empty() {
-            self.close();
+        match inner {
+            None if head.is_empty() => self.line(&code),
+            None => self.line(&[head, " { ", &code, " }"].concat()),
+            Some(node) if head.is_empty() => self.continue_in(&code, node),
+            Some(node) => {
+                self.open(head);
+                self.continue_in(&code, node);
+                self.close();
+            }
         }
     }
 
+    fn continue_in(&mut self, code: &str, node: NodeId) {
+        if !code.is_empty() {
+            self.line(code.trim_end());
+        }
+        self.tree(node);
+    }
+
     fn open(&mut self, head: &str) {
-        self.line(&format!("{head} {{"));
+        self.line(&[head, " {"].concat());
         (self.depth, self.indent) = (self.depth + 1, self.indent + 1);
     }
 
@@ -287,23 +296,22 @@ impl<'a> Layout<'a> {
     }
 
     fn line(&mut self, code: &str) {
-        self.text.extend([&"    ".repeat(self.indent.min(DEEPEST_INDENT)), code, "\n"]);
+        self.text.extend([&MARGIN[..MARGIN.len().min(4 * self.indent)], code, "\n"]);
     }
 }
 
-/// The statements of `step`, in a state that accepts `rule`.
-fn step(step: Step, rule: Option<RuleId>, advance: &str) -> Vec<String> {
-    match (step, rule) {
-        (Step::Stay, _) => Vec::new(),
-        (Step::SaveAndAdvance, Some(rule)) => {
-            vec![format!("(rule, end) = ({rule}, at);"), advance.into()]
-        }
-        _ => vec![advance.into()],
+/// What the labels of a node call it.
+fn name(id: NodeId, node: &Node) -> String {
+    match node.kind {
+        Kind::Entry | Kind::Dispatch => format!("choice_{id}"),
+        Kind::State { state, .. } => format!("state_{state}"),
+        Kind::WideCharacter { state } => format!("character_in_{state}"),
+        Kind::Keywords { identifier } => format!("keywords_of_{identifier}"),
     }
 }
 
 /// The position is stored here, not by the caller: with nothing between a constant rule and the
 /// `match` on it, the compiler jumps straight to the action.
-fn accept(rule: String) -> String {
+fn accept(rule: impl std::fmt::Display) -> String {
     format!("*position = at; return {rule};")
 }

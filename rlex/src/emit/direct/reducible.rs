@@ -1,7 +1,8 @@
 //! Gives every loop a single entrance, as `loop` and `continue` require.
 //!
 //! Where a loop can be entered at several nodes, all moves to those go through a new node instead,
-//! which dispatches on a variable. Only the moves into that loop's entrances pay for it.
+//! which dispatches on a variable. Only the moves into that loop's entrances pay for it. In
+//! `b?(ab)*a?` the states after `a` and after `b` form such a loop, since the start leads to both.
 
 use super::graph::{Arm, Kind, Node, NodeId, Step, Target};
 use super::order::{components, reversed};

@@ -23,7 +23,7 @@ impl SelfLoops {
         let least = if bytes[0] <= b' ' { bytes[0] } else { 0 };
         let last = if ascii { 0x7f } else { 0xff };
         let stops = (least..=last).filter(|byte| bytes.binary_search(byte).is_err());
-        let stops: Vec<String> = stops.map(byte_literal).collect();
+        let stops: Vec<String> = stops.take(MOST_STOPS + 1).map(byte_literal).collect();
         let range =
             |it: &[u8]| format!("({}, {})", byte_literal(it[0]), byte_literal(it[it.len() - 1]));
         let ranges: Vec<String> =
@@ -68,6 +68,14 @@ impl SelfLoops {
     }
 }
 
-pub fn byte_literal(byte: u8) -> String {
-    format!("b'{}'", byte.escape_ascii())
+pub fn push_literal(byte: u8, text: &mut String) {
+    *text += "b'";
+    text.extend(byte.escape_ascii().map(char::from));
+    *text += "'";
+}
+
+fn byte_literal(byte: u8) -> String {
+    let mut text = String::new();
+    push_literal(byte, &mut text);
+    text
 }

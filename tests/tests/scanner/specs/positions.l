@@ -52,3 +52,10 @@ fn a_position_prints_as_line_and_column_and_starts_at_one() {
     assert_eq!(Position::default(), Scanner::new("a").next().unwrap().1.start);
     assert_eq!(std::collections::HashSet::from([end, end]).len(), 1);
 }
+
+// It would take minutes if each longer token were read again from its start.
+#[test]
+fn a_token_that_grows_is_read_once() {
+    let spans: Vec<_> = Scanner::new(&"*\n".repeat(100_000)).map(|(_, span)| span).collect();
+    assert_eq!((spans[99_999].start.line, spans[99_999].end.line), (1, 100_001));
+}

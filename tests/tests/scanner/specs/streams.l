@@ -8,6 +8,7 @@
 ^"#"         return format!("directive {yylineno}");
 "<"[^>]*">"  { yypush_buffer_state(yy_scan_string(yytext[1..yyleng - 1].replace('(', "<").replace(')', ">"))); return "push".into(); }
 "|"          yyrestart(&b"anew"[..]);
+"^"          yyrestart(&b"A"[..]);
 [a-zž]+      return yytext.to_owned();
 [A-Z]+       return format!("{yytext}{yylineno}");
 [ \n]
@@ -50,6 +51,7 @@ fn unput_undoes_input() {
 fn an_included_text_has_its_own_lines_and_offsets_and_no_token_crosses_its_end() {
     assert_eq!(words("\nA<B\n(c)D>E"), "A2 1..2, push 2..10, B1 0..1, push 2..5, c 0..1, D2 5..6, E3 10..11");
     assert_eq!(words("a|b"), "a 0..1, anew 0..4");
+    assert_eq!(words("\nA^"), "A2 1..2, A1 0..1");
 }
 
 /// Gives one piece for each read, and then an error.

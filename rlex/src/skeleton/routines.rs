@@ -1,4 +1,4 @@
-//! What the engine does for the actions of some specs.
+//! The routines that only some specs need before or within their actions.
 
 use super::*;
 
