@@ -29,7 +29,13 @@ pub fn find(grammar: &Grammar, table: &Table, limits: Limits) -> Option<Diagnost
     let reachable = table.automaton.reachable(grammar);
     for bottom in table.automaton.ids().filter(|state| reachable[state.index()]) {
         let edges = table.automaton[bottom].transitions().copied();
-        let edges: Vec<Transition> = edges.filter(|edge| is_suspect[edge.symbol.index()]).collect();
+        // A state that neither reduces nor shifts the end takes a token, or finds an error.
+        let may_go_on = |edge: &Transition| {
+            let target = &table.automaton[edge.target];
+            !target.reductions.is_empty() || target.target(SymbolId::END).is_some()
+        };
+        let edges: Vec<_> =
+            edges.filter(|edge| is_suspect[edge.symbol] && may_go_on(edge)).collect();
         if edges.is_empty() {
             continue;
         }

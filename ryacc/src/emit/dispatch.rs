@@ -146,6 +146,8 @@ fn by_table(plan: &Plan) -> String {
     let signature = head(quote! {
         fn yyrule(&mut self, yystack: &mut #stack, yycontrol: &mut #control, yystate: usize, yyparameters: &mut #parameters) -> usize
     });
+    // Thousands of functions have this head, so it stays on one line.
+    let signature = signature.replace("(\n    ", "(").replace(",\n)", ")").replace("\n    ", " ");
     let (mut functions, mut entries) = (String::new(), vec![0; plan.packed.codes.len()]);
     for reduction in reductions(plan) {
         let first = reduction.codes[0];

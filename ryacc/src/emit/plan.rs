@@ -111,8 +111,7 @@ impl<'a> Plan<'a> {
             ("own_positions", typed.interface.position_type.is_some()),
             (
                 "payloads",
-                typed.tokens.own_type.is_none()
-                    && typed.tokens.variants.iter().any(|it| it.payload.is_some()),
+                typed.tokens.own_type.is_none() && !super::token::has_plain_payloads(typed),
             ),
             ("push", settings.push_parser),
             // A trace shows the attempt to recover even if no rule lets it succeed.

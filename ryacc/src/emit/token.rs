@@ -8,7 +8,22 @@ use quote::quote;
 use super::Plan;
 use super::quoted::{angled, doc, nested, nested_text, where_clause, word};
 use crate::grammar::SymbolId;
-use crate::semantics::TypeId;
+use crate::semantics::{TypeId, TypedGrammar};
+
+/// The traits that `Token` has if its payloads do, each with the function that writes its method.
+const TRAITS: [([&str; 2], Method); 3] =
+    [(["fmt", "Debug"], debug), (["clone", "Clone"], clone), (["cmp", "PartialEq"], equality)];
+
+/// It is given each variant's name and, if that has a payload, the trait of `skeleton/payload.rs` for it.
+type Method = fn(Vec<(&str, Option<TokenStream>)>) -> TokenStream;
+
+/// Whether the payloads are sure to have those traits, so that they can be derived.
+pub fn has_plain_payloads(typed: &TypedGrammar) -> bool {
+    let is_plain = |key: &str| !key.starts_with('&') || key.split(' ').skip(2).eq(["str"]);
+    let mut payloads =
+        typed.tokens.variants.iter().filter_map(|it| Some(&typed.types[it.payload?].rust));
+    payloads.all(|payload| payload.is_primitive && is_plain(&payload.key))
+}
 
 /// The alias `YyToken`, and the enum itself unless it is the user's.
 pub fn items(plan: &Plan) -> TokenStream {
@@ -26,10 +41,18 @@ pub fn items(plan: &Plan) -> TokenStream {
     });
     let (name, attributes, bounds) =
         (word(&tokens.name), nested(&tokens.attributes), where_clause(generics));
-    let traits = [debug(plan), clone(plan), equality(plan)];
+    let wanted = TRAITS.iter().filter(|(path, _)| !tokens.derived.iter().any(|it| it == path[1]));
+    let (mut derived, mut traits) = (Vec::new(), Vec::new());
+    for &([module, name], method) in wanted {
+        match has_plain_payloads(typed) {
+            true => derived.push(word(format!("::core::{module}::{name}"))),
+            false => traits.push(implement(plan, [module, name], method)),
+        }
+    }
+    let derive = (!derived.is_empty()).then(|| quote!(#[derive(#(#derived),*)]));
     quote! {
         /// A token of the grammar.
-        #attributes
+        #derive #attributes
         pub enum #name #declared #bounds {
             #(#variants,)*
             /// A token that the grammar writes as a character, such as `'+'`.
@@ -48,20 +71,9 @@ fn docs(plan: &Plan, token: SymbolId) -> TokenStream {
     }
 }
 
-/// The impl of the trait `module::name`, unless the user derives that.
-///
-/// `arm` gets a variant and, if it has a payload, the trait of `skeleton/payload.rs` for that. A bound
-/// that starts with `for<…>` may be false, and then only the impl is missing.
-fn implement(
-    plan: &Plan,
-    [module, name]: [&str; 2],
-    arm: &dyn Fn(&str, Option<TokenStream>) -> TokenStream,
-    method: &dyn Fn(TokenStream) -> TokenStream,
-) -> TokenStream {
+/// A bound that starts with `for<…>` may be false, and then only the impl is missing.
+fn implement(plan: &Plan, [module, name]: [&str; 2], method: Method) -> TokenStream {
     let (typed, tokens) = (plan.typed, &plan.typed.tokens);
-    if tokens.derived.iter().any(|derived| derived == name) {
-        return quote!();
-    }
     let numbered = |id: TypeId| word(format!("yy::Is{name}::<{id}>"));
     let mut payloads: BTreeSet<TypeId> =
         tokens.variants.iter().filter_map(|it| it.payload).collect();
@@ -73,69 +85,62 @@ fn implement(
     });
     let generics = &typed.interface.token_generics;
     let bounds = generics.bounds.iter().map(|bound| nested(bound)).chain(payload_bounds);
-    let method =
-        method(tokens.variants.iter().map(|it| arm(&it.name, it.payload.map(numbered))).collect());
+    let method = method(
+        tokens.variants.iter().map(|it| (it.name.as_str(), it.payload.map(numbered))).collect(),
+    );
     let (declared, arguments) = (angled(&generics.declarations()), angled(&generics.names()));
     let [module, name, token] = [module, name, &tokens.name].map(word);
     quote!(impl #declared ::core::#module::#name for #token #arguments where #(#bounds,)* { #method })
 }
 
-fn debug(plan: &Plan) -> TokenStream {
-    let arm = |name: &str, payload: Option<TokenStream>| {
+fn debug(variants: Vec<(&str, Option<TokenStream>)>) -> TokenStream {
+    let arms = variants.into_iter().map(|(name, payload)| {
         let (shown, name) = (name.trim_start_matches("r#"), word(name));
         match payload {
-            Some(it) => {
-                quote!(Self::#name(yyvalue) => yyout.debug_tuple(#shown).field(#it::as_debug(yyvalue)).finish(),)
-            }
-            None => quote!(Self::#name => yyout.write_str(#shown),),
+            Some(it) => quote!(Self::#name(yyvalue) => yyout.debug_tuple(#shown).field(#it::as_debug(yyvalue)).finish()),
+            None => quote!(Self::#name => yyout.write_str(#shown)),
         }
-    };
-    implement(plan, ["fmt", "Debug"], &arm, &|arms| {
-        quote! {
-            fn fmt(&self, yyout: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                match self {
-                    #arms
-                    Self::Char(yyvalue) => yyout.debug_tuple("Char").field(yyvalue).finish(),
-                }
+    });
+    quote! {
+        fn fmt(&self, yyout: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+            match self {
+                #(#arms,)*
+                Self::Char(yyvalue) => yyout.debug_tuple("Char").field(yyvalue).finish(),
             }
         }
-    })
+    }
 }
 
-fn clone(plan: &Plan) -> TokenStream {
-    let arm = |name: &str, payload: Option<TokenStream>| match (word(name), payload) {
-        (name, Some(it)) => quote!(Self::#name(yyvalue) => Self::#name(#it::cloned(yyvalue)),),
-        (name, None) => quote!(Self::#name => Self::#name,),
-    };
-    implement(plan, ["clone", "Clone"], &arm, &|arms| {
-        quote! {
-            #[inline]
-            fn clone(&self) -> Self {
-                match self {
-                    #arms
-                    Self::Char(yyvalue) => Self::Char(*yyvalue),
-                }
+fn clone(variants: Vec<(&str, Option<TokenStream>)>) -> TokenStream {
+    let arms = variants.into_iter().map(|(name, payload)| match (word(name), payload) {
+        (name, Some(it)) => quote!(Self::#name(yyvalue) => Self::#name(#it::cloned(yyvalue))),
+        (name, None) => quote!(Self::#name => Self::#name),
+    });
+    quote! {
+        #[inline]
+        fn clone(&self) -> Self {
+            match self {
+                #(#arms,)*
+                Self::Char(yyvalue) => Self::Char(*yyvalue),
             }
         }
-    })
+    }
 }
 
-fn equality(plan: &Plan) -> TokenStream {
-    let arm = |name: &str, payload: Option<TokenStream>| {
-        let (name, payload) = (word(name), payload.into_iter());
-        quote!(#((Self::#name(yyleft), Self::#name(yyright)) => #payload::equals(yyleft, yyright),)*)
-    };
-    implement(plan, ["cmp", "PartialEq"], &arm, &|arms| {
-        quote! {
-            fn eq(&self, yyother: &Self) -> bool {
-                match (self, yyother) {
-                    #arms
-                    (Self::Char(yyleft), Self::Char(yyright)) => yyleft == yyright,
-                    _ => ::core::mem::discriminant(self) == ::core::mem::discriminant(yyother),
-                }
+fn equality(variants: Vec<(&str, Option<TokenStream>)>) -> TokenStream {
+    let arms = variants.into_iter().filter_map(|(name, payload)| {
+        let (payload, name) = (payload?, word(name));
+        Some(quote!((Self::#name(yyleft), Self::#name(yyright)) => #payload::equals(yyleft, yyright)))
+    });
+    quote! {
+        fn eq(&self, yyother: &Self) -> bool {
+            match (self, yyother) {
+                #(#arms,)*
+                (Self::Char(yyleft), Self::Char(yyright)) => yyleft == yyright,
+                _ => ::core::mem::discriminant(self) == ::core::mem::discriminant(yyother),
             }
         }
-    })
+    }
 }
 
 /// The functions `kind` and `character` of the trait `Values`.

@@ -14,6 +14,8 @@ use super::{Control, Exit, Fault, Item, ParseError, Reduce, Span, Stack, Values}
 /// Takes each error of a parse. One that it gives back ends the parse.
 pub type Report<'a, V, E> = dyn FnMut(Fault<V, E>) -> Result<(), Fault<V, E>> + 'a;
 
+pub type Ending<V, E> = Outcome<Fault<V, E>>;
+
 pub struct Driver<V: Values, E> {
     pub values: V,
     pub(super) stack: Stack<V::Position>,
@@ -129,7 +131,7 @@ impl<V: Values, E> Driver<V, E> {
         shift: impl super::Shift<V, Parameters>,
         //@end
         mut handler: impl FnMut(Fault<V, E>, &mut Parameters) -> Result<(), Fault<V, E>>,
-    ) -> Outcome<Fault<V, E>> {
+    ) -> Ending<V, E> {
         loop {
             //@if stepwise
             //@ let pause = self.step(&mut tokens, parameters, &reduce);
@@ -234,7 +236,7 @@ impl<V: Values, E> Driver<V, E> {
         &mut self,
         pause: Pause,
         report: &mut Report<V, E>,
-    ) -> Result<Option<Outcome<Fault<V, E>>>, Fault<V, E>> {
+    ) -> Result<Option<Ending<V, E>>, Fault<V, E>> {
         let length = match pause {
             Pause::NeedsToken => return Ok(Some(Outcome::NeedsToken)),
             //@if max_depth
