@@ -156,10 +156,10 @@ impl<'a> Translator<'a> {
             text if let Some(builtin) = Builtin::named(text) => {
                 self.builtin(name, builtin, code, place)
             }
-            text if let Some(path) = self.conditions.path(text) => {
-                if is_argument || means_condition(self.source, name) {
-                    self.replace(name, &path);
-                }
+            text if let Some(path) = self.conditions.path(text)
+                && (is_argument || means_condition(self.source, name)) =>
+            {
+                self.replace(name, &path)
             }
             text if let Some(help) = advice_on_missing(text) => {
                 let message = format!("rlex does not define `{text}`");

@@ -19,7 +19,7 @@ pub type Step<'input> = Result<Option<YyLexToken<'input>>, Failure<ScanError<'in
 pub struct Failure<Error>(pub Error);
 //@if !Positions
 
-/// What spans are made of: an offset in bytes.
+//@ /// What spans are made of: an offset in bytes.
 //@ pub type Place = usize;
 //@end
 

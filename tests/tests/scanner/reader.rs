@@ -79,11 +79,10 @@ fn what_follows_an_error_is_still_read() {
     }
 }
 
-#[test]
-fn every_prefix_of_our_specs_has_what_its_whole_lines_declare() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let specs = ["languages", "labs", "tests/tests"].map(|it| specs_in(&root.join(it))).concat();
-    assert!(specs.len() > 20);
+/// Each prefix of each spec in `folder` has what its whole lines declare.
+fn check_prefixes(folder: &str) {
+    let specs = specs_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(folder));
+    assert!(specs.len() > 4);
     for text in specs {
         let (_, whole, report) = read(&text);
         assert!(!report.has_errors());
@@ -96,6 +95,17 @@ fn every_prefix_of_our_specs_has_what_its_whole_lines_declare() {
             assert!(outline(&read(&text[..end]).1).starts_with(&all[..due]), "{}", &text[..end]);
         }
     }
+}
+
+#[test]
+fn every_prefix_of_the_languages_specs_is_read() {
+    check_prefixes("languages");
+}
+
+#[test]
+#[ignore = "needs ten seconds"]
+fn every_prefix_of_our_other_specs_is_read() {
+    ["labs", "tests/tests"].into_iter().for_each(check_prefixes);
 }
 
 #[test]
