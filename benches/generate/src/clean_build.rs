@@ -1,4 +1,5 @@
 //! A user's first build: a crate with one parser of C-like expressions, from nothing.
+//! Both generators have their least features.
 
 use std::fs;
 use std::path::Path;
@@ -30,20 +31,20 @@ pub fn race_lalrpop(folder: &Path) {
             ),
         ],
     );
-    // With LALRPOP's own lexer, as in its tutorial.
-    let tokens = "\nNAME: u64 = r\"[A-Za-z_][A-Za-z_0-9]*\" => <>.len() as u64;\nNUMBER: u64 = r\"[0-9]+\" => <>.len() as u64;\n";
-    let grammar = read("lalrpop/expr.lalrpop")
-        .replace("use parse::", "use crate::")
-        .replace("use crate::ExprToken;", "")
-        + tokens;
+    // Without its features LALRPOP has no lexer, so this crate has only a parser and its tokens.
+    let tokens = read("lalrpop/expr.tokens");
+    let variants = tokens.lines().filter_map(|line| line.split_once("=> ExprToken::"));
+    let variants: String = variants.map(|(_, variant)| variant.replace(['<', '>'], "")).collect();
+    let grammar = read("lalrpop/expr.lalrpop").replace("use parse::", "use crate::") + &tokens;
     let lalrpop = user_crate(
         "LALRPOP",
         folder,
-        "[dependencies]\nlalrpop-util = { version = \"0.23\", features = [\"lexer\", \"unicode\"] }\n[build-dependencies]\nlalrpop = \"0.23\"",
+        "[dependencies]\nlalrpop-util = { version = \"0.23\", default-features = false }\n\
+         [build-dependencies]\nlalrpop = { version = \"0.23\", default-features = false }",
         &[
             ("build.rs", "fn main() { lalrpop::process_src().unwrap(); }"),
             ("src/expr.lalrpop", &grammar),
-            ("src/lib.rs", &format!("{mix}lalrpop_util::lalrpop_mod!(pub expr);")),
+            ("src/lib.rs", &format!("{mix}#[derive(Clone, Debug)] pub enum ExprToken {{ {variants} }}\nlalrpop_util::lalrpop_mod!(pub expr);")),
         ],
     );
     heading("A clean debug build of a user's crate");
