@@ -193,6 +193,7 @@ mod tests {
         let roles = ["a + 1", "a = 1", "&mut a", "a.b()", "T { a }", "m!(a)", "*a = 1"].map(role);
         use Role::{Assigned, Other, Receiver, Shorthand, Value};
         assert_eq!(roles, [Value, Assigned, Assigned, Receiver, Shorthand, Other, Other]);
+        assert_eq!(role("T { f: a } = b"), Other);
         assert!(matches!(role("m!(# a())"), Role::Called(Call { has_arguments: false, .. })));
     }
 

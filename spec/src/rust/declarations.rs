@@ -31,7 +31,7 @@ type Read<T> = Result<T, Box<Diagnostic>>;
 impl Reader<'_> {
     /// Reads a list of `name: Type`. A name may be a keyword.
     pub fn fields(&self, span: Span) -> Read<Vec<Field>> {
-        self.parse(&span.into(), "list of `name: Type`", |input, places| {
+        self.parse(&self.without_comments(span.into()), "list of `name: Type`", |input, places| {
             list(input, || {
                 let name = places.of(input.call(syn::Ident::parse_any)?.span());
                 input.parse::<Token![:]>()?;
@@ -43,39 +43,46 @@ impl Reader<'_> {
 
     /// Reads what stands between the `<` and the `>` of a generic function.
     pub fn generics(&self, span: Span) -> Read<Vec<Generic>> {
-        self.parse(&span.into(), "list of generic parameters", |input, places| {
-            list(input, || {
-                let (start, mut walk) = (input.span(), Walk::new(places));
-                let (parameter, place) = with_span(input, places, span)?;
-                let (name, has_default) = match &parameter {
-                    GenericParam::Lifetime(it) => {
-                        [&it.lifetime]
-                            .into_iter()
-                            .chain(&it.bounds)
-                            .for_each(|it| walk.visit_lifetime(it));
-                        (it.lifetime.to_string(), false)
+        self.parse(
+            &self.without_comments(span.into()),
+            "list of generic parameters",
+            |input, places| {
+                list(input, || {
+                    let (start, mut walk) = (input.span(), Walk::new(places));
+                    let (parameter, place) = with_span(input, places, span)?;
+                    let (name, has_default) = match &parameter {
+                        GenericParam::Lifetime(it) => {
+                            [&it.lifetime]
+                                .into_iter()
+                                .chain(&it.bounds)
+                                .for_each(|it| walk.visit_lifetime(it));
+                            (it.lifetime.to_string(), false)
+                        }
+                        GenericParam::Type(it) => (it.ident.to_string(), it.default.is_some()),
+                        GenericParam::Const(it) => (it.ident.to_string(), it.default.is_some()),
+                    };
+                    if has_default {
+                        return Err(syn::Error::new(
+                            start,
+                            "a function's parameter has no default",
+                        ));
                     }
-                    GenericParam::Type(it) => (it.ident.to_string(), it.default.is_some()),
-                    GenericParam::Const(it) => (it.ident.to_string(), it.default.is_some()),
-                };
-                if has_default {
-                    return Err(syn::Error::new(start, "a function's parameter has no default"));
-                }
-                walk.visit_generic_param(&parameter);
-                let text = on_one_line(self.source.text(), place);
-                let declaration = Type { text, ..walk.finish(start, self.max_nesting)? };
-                Ok(Generic {
-                    name,
-                    is_const: matches!(parameter, GenericParam::Const(_)),
-                    declaration,
+                    walk.visit_generic_param(&parameter);
+                    let text = on_one_line(self.source.text(), place);
+                    let declaration = Type { text, ..walk.finish(start, self.max_nesting)? };
+                    Ok(Generic {
+                        name,
+                        is_const: matches!(parameter, GenericParam::Const(_)),
+                        declaration,
+                    })
                 })
-            })
-        })
+            },
+        )
     }
 
     /// Checks that `code` is a pattern.
     pub fn pattern(&self, code: &Code) -> Read<()> {
-        self.parse(code, "pattern", |input, places| {
+        self.parse(&self.without_comments(code.clone()), "pattern", |input, places| {
             let (start, mut walk) = (input.span(), Walk::new(places));
             walk.visit_pat(&Pat::parse_multi(input)?);
             walk.finish(start, self.max_nesting).map(drop)
@@ -101,11 +108,13 @@ impl Reader<'_> {
     }
 }
 
-/// One or more items with commas between them, and perhaps one after them.
+/// One or more items with a `,` between them and perhaps after them, or a `;` as in C.
 fn list<T>(input: ParseStream, item: impl Fn() -> syn::Result<T>) -> syn::Result<Vec<T>> {
     let mut items = vec![item()?];
     while !input.is_empty() {
-        input.parse::<Token![,]>()?;
+        if input.parse::<Option<Token![;]>>()?.is_none() {
+            input.parse::<Token![,]>()?;
+        }
         items.extend((!input.is_empty()).then(&item).transpose()?);
     }
     Ok(items)
@@ -134,7 +143,7 @@ mod tests {
             let fields = reader.fields(Span::new(0, text.len())).ok()?;
             Some(fields.iter().map(|it| &text[it.type_span.range()]).collect::<Vec<_>>())
         };
-        let types = list("a: Map<u8, fn() -> u8>, b: [u8; 1 << 2], c: u8,").unwrap();
+        let types = list("a: Map<u8, fn() -> u8>, b: [u8; 1 << 2]; /** A. */ c: u8,").unwrap();
         assert_eq!(types, ["Map<u8, fn() -> u8>", "[u8; 1 << 2]", "u8"]);
         assert_eq!(["int n;", "std::string s", "a", ""].map(list), [None, None, None, None]);
     }

@@ -63,6 +63,16 @@ impl Reader<'_> {
         Ok(result.expect("a parse that ends well has read something"))
     }
 
+    /// For code that is copied without its comments, so that a `///` in it is no attribute.
+    pub(super) fn without_comments(&self, mut code: Code) -> Code {
+        for &span in &code.spans {
+            let tokens = code::tokens(self.source.text(), span, code::Dialect::Rust);
+            code.masks
+                .extend(tokens.filter(|it| it.kind == code::Kind::Comment).map(|it| (it.span, "")));
+        }
+        code
+    }
+
     /// Not generic, so that it is compiled once.
     fn parse_with(
         &self,
@@ -107,7 +117,10 @@ impl Reader<'_> {
             for &(mask, rust) in &code.masks {
                 if span.start <= mask.start && mask.end <= span.end {
                     let (at, length) = (start + mask.start - span.start, mask.range().len());
-                    text.replace_range(at..at + length, &format!("{rust:length$}"));
+                    text.replace_range(
+                        at..at + length,
+                        &(rust.to_owned() + &" ".repeat(length - rust.len())),
+                    );
                 }
             }
             text.push('\n');

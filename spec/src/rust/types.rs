@@ -37,7 +37,7 @@ const PRIMITIVES: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32
 impl Reader<'_> {
     pub fn rust_type(&self, span: Span) -> Result<Type, Box<Diagnostic>> {
         let text = self.source.text();
-        self.parse(&span.into(), "type", |input, places| {
+        self.parse(&self.without_comments(span.into()), "type", |input, places| {
             let (start, mut walk) = (input.span(), Walk::new(places));
             let written = input.parse()?;
             walk.visit_type(&written);

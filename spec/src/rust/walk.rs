@@ -161,7 +161,14 @@ impl Visit<'_> for Walk<'_> {
             Expr::Binary(it) => self.binary(&it.left, &it.op, &it.right),
             Expr::Assign(it) => {
                 self.has_effect = true;
+                let first = self.action.names.len();
                 self.operand(&it.left, Role::Assigned);
+                // In `Pair(a, b) = …`, what look like arguments are assigned to.
+                for name in
+                    self.action.names[first..].iter_mut().filter(|it| it.role == Role::Value)
+                {
+                    name.role = Role::Other;
+                }
                 self.operand(&it.right, Role::Value);
             }
             Expr::Reference(it) if it.mutability.is_some() => {
