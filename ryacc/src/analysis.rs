@@ -1,6 +1,6 @@
 //! How a front end runs the pipeline, and what it holds in between. No stage is given all of that.
 
-use ryacc_spec::limits::with_stack;
+use ryacc_spec::limits::on_stack;
 use ryacc_spec::{Diagnostic, Diagnostics, Source};
 
 use crate::grammar::Grammar;
@@ -51,6 +51,7 @@ pub fn generate(source: &Source, options: &Options, report: &mut Diagnostics) ->
 }
 
 /// Analyses a spec and hands the result to `then`, on a stack that is as deep as `--max-nesting` needs.
+/// The thread of that stack also takes with it the text that `proc-macro2` keeps of all it has read.
 /// The warnings of both are reported as `-W` asks.
 pub fn analyse<T: Send>(
     source: &Source,
@@ -59,8 +60,7 @@ pub fn analyse<T: Send>(
     mut then: impl FnMut(&Analysis, &mut Diagnostics) -> Option<T> + Send,
 ) -> Option<T> {
     let (mut found, mut result) = (Diagnostics::new(), None);
-    let nesting = options.limits.nesting.min(source.text().len());
-    let stack = with_stack(nesting, Limits::DEFAULT.nesting, &mut || {
+    let stack = on_stack(options.limits.stack_bytes(source.text().len()), &mut || {
         let reading = syntax::read(source, options.limits, &mut found);
         let analysis = pipeline::table(source, &reading, options, &mut found);
         result = analysis.and_then(|analysis| then(&analysis, &mut found));

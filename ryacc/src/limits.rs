@@ -42,6 +42,13 @@ impl Limits {
         self.states.saturating_mul(50)
     }
 
+    /// What an unoptimised build needs to recurse over the arguments of rules, and to lay out types.
+    pub(crate) fn stack_bytes(self, spec_bytes: usize) -> usize {
+        let type_levels = self.nesting.saturating_mul(2).min(self.length);
+        (self.nesting.min(spec_bytes).saturating_mul(16 << 10))
+            .saturating_add(type_levels.min(1 << 14) << 16)
+    }
+
     /// How many rules one of `length` symbols counts as.
     pub(crate) fn weight_of_rule(length: usize) -> usize {
         1 + length / 32

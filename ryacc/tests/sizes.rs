@@ -109,6 +109,12 @@ fn nesting_is_limited_and_the_stack_grows_with_the_limit() {
 }
 
 #[test]
+fn the_deepest_type_that_is_allowed_fits_on_the_stack() {
+    let spec = |depth| format!("%token <{}u8{}> A %% s: A;", "A<".repeat(depth), ">".repeat(depth));
+    assert!(generate(&spec(199), USUAL).is_ok() && generate(&spec(200), USUAL).is_err());
+}
+
+#[test]
 fn sets_of_many_tokens_count_against_the_limit_on_states() {
     let spec = format!("%%\ns: 'a'{};", copies(" | \"t#\"", 6000));
     let message = "the automaton is larger than its limit of 7000 states allows";
