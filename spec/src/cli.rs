@@ -34,7 +34,7 @@ pub fn parse_from<Arguments: clap::FromArgMatches>(
 /// What [`parse_from`] makes its result of.
 pub fn matches(command: Command, words: Vec<std::ffi::OsString>) -> ArgMatches {
     let mut command = command.args(documentation_flags());
-    print_documentation_if_asked(&mut command);
+    print_documentation_if_asked(&mut command, &words);
     command.get_matches_from(words)
 }
 
@@ -49,13 +49,14 @@ fn documentation_flags() -> [Arg; 2] {
 }
 
 /// These flags are parsed alone, since they need none of the command's required arguments.
-fn print_documentation_if_asked(command: &mut Command) {
-    let first = std::env::args_os().nth(1).unwrap_or_default();
+fn print_documentation_if_asked(command: &mut Command, words: &[std::ffi::OsString]) {
+    let first = words.get(1).cloned().unwrap_or_default();
     if first != "--man" && !first.to_string_lossy().starts_with("--completions") {
         return;
     }
     let name = command.get_name().to_owned();
-    let asked = Command::new("").bin_name(&name).args(documentation_flags()).get_matches();
+    let asked =
+        Command::new("").bin_name(&name).args(documentation_flags()).get_matches_from(words);
     let mut page = Vec::new();
     match asked.get_one::<Shell>("completions") {
         Some(&shell) => clap_complete::generate(shell, command, name, &mut page),

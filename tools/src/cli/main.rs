@@ -1,0 +1,29 @@
+//! The `cargo ryacc` command. Files, processes and the terminal are handled here, and not in the library.
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use ryacc_spec::cli;
+
+/// Tools for the specs of rlex and ryacc
+#[derive(Parser)]
+#[command(name = "cargo-ryacc", bin_name = "cargo ryacc", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {}
+
+fn main() -> ExitCode {
+    let mut words: Vec<_> = std::env::args_os().collect();
+    // Cargo repeats the subcommand's name.
+    if words.get(1).is_some_and(|word| word == "ryacc") {
+        words.remove(1);
+    }
+    let arguments: Arguments =
+        cli::parse_from(Arguments::command().arg_required_else_help(true), words);
+    let Some(command) = arguments.command else { return cli::TROUBLE.into() };
+    match command {}
+}

@@ -1,0 +1,3 @@
+//! What the commands of `cargo ryacc` compute. It touches no files, so that it also runs in a browser.
+//!
+//! The modules are public for this project's own programs and tests, and may change in any release.
