@@ -49,17 +49,17 @@ impl Locator {
             return self.recall(input, start)..self.recall(input, end);
         }
         //@end
-        let goes_back = REVISITS_TEXT && start < self.ahead.from;
-        let [first, last] = if !goes_back && end <= self.ahead.plain_until {
+        let [first, last] = if REVISITS_TEXT && start < self.ahead.from {
+            [self.go_back(input, start, end), self.ahead.line_column(end)]
+        } else if end <= self.ahead.plain_until {
             [start, end].map(|offset| self.ahead.plain_line_column(offset))
-        } else if !goes_back && end <= self.ahead.until {
-            [start, end].map(|offset| self.ahead.line_column(offset))
         } else {
-            let first = if goes_back {
-                self.go_back(input, start, end)
-            } else {
-                self.cross(input, start, end)
-            };
+            self.ahead.move_to(input, start);
+            let first = self.ahead.line_column(start);
+            if REVISITS_TEXT && end > self.ahead.until {
+                self.behind = self.ahead;
+            }
+            self.ahead.move_to(input, end);
             [first, self.ahead.line_column(end)]
         };
         self.position(start, first)..self.position(end, last)
@@ -70,23 +70,8 @@ impl Locator {
         Position { input: self.input, offset, line, column }
     }
 
-    /// Moves over a span that is not all in the last stretch. Gives the line and column of its start.
-    #[cold]
-    #[inline(never)]
-    fn cross(&mut self, input: &Input<'_>, start: usize, end: usize) -> (usize, usize) {
-        self.ahead.move_to(input, start);
-        let first = self.ahead.line_column(start);
-        if end > self.ahead.until {
-            if REVISITS_TEXT {
-                self.behind = self.ahead;
-            }
-            self.ahead.move_to(input, end);
-        }
-        first
-    }
-
-    /// The same, for a span that starts before the last stretch. `ahead` stays where it is if it
-    /// can, so that a token that `yymore` makes longer and longer is read only once.
+    /// Moves over a span that starts before the last stretch, and gives the line and column of its
+    /// start. `ahead` stays if it can, so that a token that `yymore` lengthens is read only once.
     #[cold]
     fn go_back(&mut self, input: &Input<'_>, start: usize, end: usize) -> (usize, usize) {
         self.behind.move_to(input, start);

@@ -106,11 +106,19 @@ impl<'input> Iterator for Scanner<'input> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let outcome = match self.yy_act() {
-            Ok(token) => Ok(token?),
-            Err(Failure(error)) => Err(error),
-        };
-        Some((outcome, self.yy_engine.item_span()))
+        //@if Positions
+        // With a span in each arm, the caller's test for an error can be folded into this one.
+        match self.yy_act() {
+            Ok(token) => Some((Ok(token?), self.yy_engine.item_span())),
+            Err(Failure(error)) => Some((Err(error), self.yy_engine.item_span())),
+        }
+        //@else
+        //@ let outcome = match self.yy_act() {
+        //@     Ok(token) => Ok(token?),
+        //@     Err(Failure(error)) => Err(error),
+        //@ };
+        //@ Some((outcome, self.yy_engine.item_span()))
+        //@end
     }
 }
 //@if Clone

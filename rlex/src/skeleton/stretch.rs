@@ -49,22 +49,34 @@ impl Stretch {
     /// Becomes the stretch that holds `offset`, unless that lies before it.
     #[inline(always)]
     pub fn move_to(&mut self, input: &Input<'_>, offset: usize) {
-        let text = as_bytes(input.text());
         while self.until < offset {
-            let mut at = input.index(self.until);
-            if text[at] == b'\n' {
-                (self.line, self.origin, at) = (self.line + 1, self.until, at + 1);
-            } else {
-                self.origin = self.until.wrapping_sub(self.line_column(self.until).1);
-            }
-            let mut end = plain_end(text, at);
-            self.plain_until = input.offset(end);
-            if end - at < BLOCK / 2 && text.get(end).is_some_and(|&byte| byte != b'\n') {
-                end = at + count_continuations(&text[at..], &mut self.continuations);
-                self.plain_until = 0;
-            }
-            (self.from, self.until) = (input.offset(at), input.offset(end));
+            self.advance(input);
         }
+    }
+
+    /// Becomes the next stretch. The text must go on after this one.
+    #[cold]
+    #[inline(never)]
+    fn advance(&mut self, input: &Input<'_>) {
+        let (text, mut at) = (as_bytes(input.text()), input.index(self.until));
+        if text[at] == b'\n' {
+            (self.line, self.origin, at) = (self.line + 1, self.until, at + 1);
+        } else {
+            self.origin = self.until.wrapping_sub(self.line_column(self.until).1);
+        }
+        let end = plain_end(text, at);
+        (self.from, self.until) = (input.offset(at), input.offset(end));
+        self.plain_until = self.until;
+        if text.get(end).is_some_and(|&byte| byte != b'\n') && end - at < BLOCK / 2 {
+            self.widen(&text[at..]);
+        }
+    }
+
+    /// Takes the wide characters at the start of `text` into the stretch, which starts there.
+    #[inline(never)]
+    fn widen(&mut self, text: &[u8]) {
+        self.until = self.from + count_continuations(text, &mut self.continuations);
+        self.plain_until = 0;
     }
 }
 
@@ -101,7 +113,7 @@ fn first_failing(block: &[u8; BLOCK], test: impl Fn(u8) -> bool) -> u8 {
 }
 
 /// Fills `counts` for the start of `text`, and gives the length of the stretch that they cover.
-#[inline(never)]
+#[inline(always)]
 fn count_continuations(text: &[u8], counts: &mut [u8; BLOCK]) -> usize {
     const ONES: u64 = u64::from_le_bytes([1; 8]);
     let mut padded;
