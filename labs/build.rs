@@ -1,9 +1,9 @@
 //! Generates the scanners and parsers of rlab's input languages.
 
-const LANGUAGES: [&str; 5] = [
+const LANGUAGES: &[&str] = &[
     "array/bounds",
     "automaton/transitions",
-    "grammar/notation",
+    "grammar/notation/notation",
     "registers/code",
     "translate/statements",
 ];

@@ -6,6 +6,30 @@ use std::ops::Range;
 
 use ryacc_spec::{Diagnostic, Source, Span, lookalike};
 
+/// Includes the modules `scanner` and `parser` that build.rs has made of `NAME.l` and `NAME.y`.
+macro_rules! generated {
+    ($name:literal) => {
+        mod scanner {
+            include!(concat!(env!("OUT_DIR"), "/", $name, "_l.rs"));
+        }
+        mod parser {
+            include!(concat!(env!("OUT_DIR"), "/", $name, "_y.rs"));
+        }
+    };
+}
+
+/// Turns the error of any generated parser into a failure, whose help is the input's `shape`.
+macro_rules! refusal {
+    ($source:expr, $shape:expr) => {
+        |error| {
+            let (span, found) = (error.span(), error.found());
+            let error = $crate::reading::syntax_error($source, span, found, &error, |_| true);
+            $crate::failure::Failure::at($source, error.help($shape))
+        }
+    };
+}
+pub(crate) use {generated, refusal};
+
 /// An error for the first character that is undecoded, invisible, or a typographic stand-in.
 pub fn pasted_character(source: &Source, span: Span) -> Option<Diagnostic> {
     let odd = |character: char| match character {

@@ -161,12 +161,8 @@ pub fn document(grammar: &Grammar, k: usize, budget: &Budget) -> Result<Document
     let follow = first.follow()?;
     let (symbols, nonterminals) = (&grammar.symbols, grammar.nonterminals());
     let subscript = if k == 1 { String::new() } else { k.to_string() };
-    let line = |name: &str, symbol: Symbol, set: &WordSet| {
-        format!(
-            "{name}{subscript}({}) = {}",
-            symbols.show(symbol),
-            braced(symbols.show_sorted(set))
-        )
+    let line = |name: &str, symbol: Symbol, set: String| {
+        format!("{name}{subscript}({}) = {set}", symbols.show(symbol))
     };
     let marked = properties::nullable(grammar);
     let nullable: Vec<Word> =
@@ -174,8 +170,16 @@ pub fn document(grammar: &Grammar, k: usize, budget: &Budget) -> Result<Document
     let mut document = Document::default();
     document
         .line(format!("nullable = {}", braced(symbols.show_sorted(&nullable))))
-        .lines(nonterminals.iter().map(|&it| line("FIRST", it, first.of(it))))
-        .lines(nonterminals.iter().map(|&it| line("FOLLOW", it, &follow[it.index()])));
+        .lines(
+            nonterminals
+                .iter()
+                .map(|&it| line("FIRST", it, braced(symbols.show_sorted(first.of(it))))),
+        )
+        .lines(
+            nonterminals
+                .iter()
+                .map(|&it| line("FOLLOW", it, symbols.show_lookaheads(&follow[it.index()], k))),
+        );
     Ok(document)
 }
 

@@ -1,6 +1,6 @@
 //! What slides and other books write in place of the notation's own signs.
 //!
-//! Any of them may also be a symbol that is meant, so they get warnings and not errors. The
+//! Any of them may also be a symbol that is meant, so each gets a note or a warning. The
 //! characters from U+F000 on are what text copied from a slide's Symbol font turns into.
 
 use ryacc_spec::{Diagnostic, Span};
@@ -39,6 +39,12 @@ pub fn resembled_sign(character: char) -> Option<char> {
         '｝' => '}',
         _ => return None,
     })
+}
+
+/// The Latin capital that a Greek one looks like. Text from slides has these for bold letters.
+pub fn resembled_capital(character: char) -> Option<char> {
+    let mut pairs = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧ".chars().zip("ABEZHIKMNOPTYX".chars());
+    pairs.find(|&(greek, _)| greek == character).map(|(_, latin)| latin)
 }
 
 /// Like [`resembled_sign`], with the operators of patterns too.

@@ -8,6 +8,8 @@ use crate::view::{Block, Document, Table, Tree, joined, listed};
 #[derive(Default)]
 pub struct Trace {
     pub sentence: Vec<String>,
+    /// The sign after the sentence, if the end of input has one.
+    pub end: Option<String>,
     pub steps: Vec<Step>,
     /// Its nodes are in the order in which the parser made them.
     pub tree: Tree,
@@ -44,7 +46,12 @@ impl Trace {
         let symbols = &grammar.symbols;
         let translates = symbols.all().any(|symbol| symbols.kind(symbol) == Kind::Output);
         let sentence = sentence.iter().map(|&symbol| symbols.show(symbol)).collect();
-        Self { sentence, output: translates.then(Vec::new), ..Self::default() }
+        Self {
+            sentence,
+            end: symbols.end.clone(),
+            output: translates.then(Vec::new),
+            ..Self::default()
+        }
     }
 
     /// Records the configuration in which the next move starts.
@@ -99,7 +106,7 @@ impl Trace {
             let configuration = [
                 usize::to_string(&number),
                 step.stack.join(" "),
-                spaced(&self.sentence[step.read..]),
+                spaced(&[&self.sentence[step.read..], self.end.as_slice()].concat()),
                 joined(&self.rules[..step.rules], " "),
             ];
             let output = self.output.as_ref().map(|output| output[..step.emitted].join(" "));
@@ -109,7 +116,7 @@ impl Trace {
     }
 }
 
-fn spaced(symbols: &[String]) -> String {
+pub fn spaced(symbols: &[String]) -> String {
     if symbols.is_empty() { EMPTY.to_owned() } else { symbols.join(" ") }
 }
 

@@ -6,12 +6,7 @@ use crate::failure::{Failure, Result};
 use crate::reading::syntax_error;
 use crate::view::{Document, Table, joined};
 
-mod scanner {
-    include!(concat!(env!("OUT_DIR"), "/bounds_l.rs"));
-}
-mod parser {
-    include!(concat!(env!("OUT_DIR"), "/bounds_y.rs"));
-}
+crate::reading::generated!("bounds");
 
 /// Leaves room in an `i128` for the constant part, the indexes' part and the start.
 const LARGEST_SUM: i128 = 1 << 125;

@@ -10,16 +10,11 @@ use super::alphabet::{self, Letter};
 use crate::budget::Budget;
 use crate::failure::{Failure, Result};
 use crate::grammar::{EMPTY, has_arrow};
-use crate::reading::{pasted_character, syntax_error};
+use crate::reading::{pasted_character, refusal};
 use crate::signs::resembles_empty;
 use crate::view::counted;
 
-mod scanner {
-    include!(concat!(env!("OUT_DIR"), "/transitions_l.rs"));
-}
-mod parser {
-    include!(concat!(env!("OUT_DIR"), "/transitions_y.rs"));
-}
+crate::reading::generated!("transitions");
 
 const SHAPE: &str =
     "a table has a line of symbols, then for each state a line such as `-> * A  B,C  -`";
@@ -50,9 +45,7 @@ impl Machine {
     /// The automaton, and the rendered warnings about the table.
     pub fn from_table(source: &Source, budget: &Budget) -> Result<(Self, String)> {
         let parsed = parser::parse(scanner::Scanner::new(source.text()));
-        let parsed =
-            parsed.map_err(|it| syntax_error(source, it.span(), it.found(), &it, |_| true));
-        let (mut header, rows) = parsed.map_err(|error| Failure::at(source, error.help(SHAPE)))?;
+        let (mut header, rows) = parsed.map_err(refusal!(source, SHAPE))?;
         let is_corner = |word| ["δ", "state", "states", "Q", "\\"].contains(&word);
         if is_corner(header[0].0) && rows.first().is_some_and(|row| row.cells.len() < header.len())
         {

@@ -140,12 +140,21 @@ pub struct GrammarFile {
     /// A .y file, or rules such as `A -> x y | z`; - is standard input
     #[arg(value_name = "GRAMMAR")]
     pub path: PathBuf,
+    #[command(flatten)]
+    pub options: GrammarOptions,
+}
+
+#[derive(Args, Default)]
+pub struct GrammarOptions {
     /// Read { }, [ ] and ( | ) as repetition, option and choice
     #[arg(long)]
     pub ebnf: bool,
     /// The output symbols of a translation grammar, which are emitted and not matched; not a file
     #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
     pub output: Option<String>,
+    /// Write the end of input as this sign, such as $ [default: ε]
+    #[arg(long, value_name = "SIGN")]
+    pub end: Option<String>,
 }
 
 #[derive(Args)]

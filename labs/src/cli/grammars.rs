@@ -5,10 +5,11 @@ use std::path::Path;
 
 use ryacc_spec::{Source, files};
 
-use super::arguments::{self, Format, GrammarFile, Method, ParserChoice};
+use super::arguments::{self, Format, GrammarFile, GrammarOptions, Method, ParserChoice};
 use super::{Run, only_for};
 use crate::failure::{Failure, Result};
-use crate::grammar::{Grammar, Remarks, Word, properties, sentence};
+use crate::grammar::sentence::{self, Alphabet};
+use crate::grammar::{Grammar, Reading, Remarks, SemanticRules, Word, properties};
 use crate::ll::{self, Strength};
 use crate::lr::{self, Naming};
 use crate::report::Report;
@@ -21,20 +22,23 @@ const OUTPUT_IS_NO_FILE: &str = "`--output` names the output symbols of a transl
     to write a file, use `-o FILE` with `report`, and `> FILE` with other commands";
 
 impl Run<'_> {
-    pub(super) fn grammar_in(&mut self, source: &Source, ebnf: bool) -> Result<Grammar> {
-        let mut remarks = Remarks::default();
-        let grammar = Grammar::read(source, ebnf, &mut remarks);
+    /// The grammar with its output symbols marked, and its semantic rules.
+    pub(super) fn annotated_grammar(
+        &mut self,
+        source: &mut Source,
+        options: &GrammarOptions,
+    ) -> Result<(Grammar, Vec<SemanticRules>)> {
+        let words = || options.output.iter().flat_map(|names| names.split_whitespace());
+        let outputs = words().chain(words().flat_map(|word| word.split(','))).map(plain_primes);
+        let (reading, mut remarks) =
+            (Reading { ebnf: options.ebnf, outputs: outputs.collect() }, Remarks::default());
+        let grammar = Grammar::read(source, &reading, &mut remarks);
         remarks.notes.iter().for_each(|note| self.remark("note", note));
-        let grammar = self.checked(grammar, source, &remarks.diagnostics)?;
+        let mut grammar = self.checked(grammar, source, &remarks.diagnostics)?;
         self.budget.allow_for(grammar.symbols.all().map(|symbol| grammar.symbols.name(symbol)));
-        Ok(grammar)
-    }
 
-    /// The grammar as it is written, with its output symbols marked.
-    fn grammar(&mut self, file: &GrammarFile) -> Result<Grammar> {
-        let mut grammar = self.grammar_in(&self.read(&file.path)?, file.ebnf)?;
-        for word in file.output.iter().flat_map(|names| names.split_whitespace()) {
-            let is_one_name = grammar.symbols.terminal(word).is_some();
+        for word in words().map(plain_primes) {
+            let is_one_name = grammar.symbols.terminal(&word).is_some();
             for name in word.split(|it| it == ',' && !is_one_name).filter(|name| !name.is_empty()) {
                 let unknown = || {
                     Failure::Trouble(format!(
@@ -44,7 +48,31 @@ impl Run<'_> {
                 grammar.emit(grammar.symbols.terminal(name).ok_or_else(unknown)?);
             }
         }
+        if let Some(end) = &options.end {
+            if grammar.terminals().iter().any(|&it| grammar.symbols.name(it) == end) {
+                return Err(Failure::Trouble(format!(
+                    "`{end}` is a terminal, so it cannot mark the end"
+                )));
+            }
+            grammar.symbols.end = Some(end.clone());
+        }
+        Ok((grammar, remarks.semantics))
+    }
+
+    pub(super) fn grammar_in(
+        &mut self,
+        mut source: Source,
+        options: &GrammarOptions,
+    ) -> Result<Grammar> {
+        let (grammar, semantics) = self.annotated_grammar(&mut source, options)?;
+        if !semantics.is_empty() {
+            self.remark("note", "the semantic rules are left out; `attributes` evaluates them");
+        }
         Ok(grammar)
+    }
+
+    pub(super) fn grammar(&mut self, file: &GrammarFile) -> Result<Grammar> {
+        self.grammar_in(self.read(&file.path)?, &file.options)
     }
 
     /// What tables are made from: the input grammar without its useless rules.
@@ -56,8 +84,12 @@ impl Run<'_> {
     }
 
     fn sentence(&self, grammar: &Grammar, text: &OsStr) -> Result<Word> {
+        self.symbols(grammar, text, Alphabet::Terminals)
+    }
+
+    fn symbols(&self, grammar: &Grammar, text: &OsStr, alphabet: Alphabet) -> Result<Word> {
         let source = self.argument("<sentence>", text)?;
-        sentence::read(grammar, &source).map_err(|error| Failure::at(&source, *error))
+        sentence::read(grammar, &source, alphabet).map_err(|error| Failure::at(&source, *error))
     }
 
     pub(super) fn sets(&mut self, file: &GrammarFile, k: usize) -> Result<()> {
@@ -128,12 +160,12 @@ impl Run<'_> {
     pub(super) fn transform(&mut self, mut arguments: arguments::Transform) -> Result<()> {
         let step = arguments.chosen_step()?;
         only_for(
-            arguments.grammar.output.is_some(),
+            arguments.grammar.options.output.is_some(),
             "--output",
             false,
             &format!("commands that parse: {OUTPUT_IS_NO_FILE}"),
         )?;
-        arguments.grammar.ebnf |= arguments.step == arguments::Step::Ebnf;
+        arguments.grammar.options.ebnf |= arguments.step == arguments::Step::Ebnf;
         let grammar = self.grammar(&arguments.grammar)?;
         require_sentence(&grammar)?;
         let mut draft = Draft::new(&grammar, self.budget);
@@ -204,6 +236,10 @@ impl Run<'_> {
         }
         Ok(())
     }
+}
+
+fn plain_primes(name: &str) -> String {
+    name.replace(['’', '‘', '′', '´'], "'")
 }
 
 fn require_sentence(grammar: &Grammar) -> Result<()> {

@@ -60,7 +60,7 @@ impl Run<'_> {
             self.outcome.stderr += &warnings;
             Ok(machine)
         } else {
-            Machine::from_grammar(&self.grammar_in(source, false)?)
+            Machine::from_grammar(&self.grammar_in(source.clone(), &Default::default())?)
         }
     }
 

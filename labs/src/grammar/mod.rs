@@ -1,12 +1,10 @@
 //! A context-free grammar as the textbook has it: symbols, rules numbered from 1, a start symbol.
 
-mod lower;
 mod notation;
 pub mod properties;
 #[cfg(test)]
 pub mod samples;
 pub mod sentence;
-mod slips;
 mod write;
 mod yacc;
 
@@ -16,9 +14,9 @@ use ryacc_spec::limits::without_options;
 use ryacc_spec::{Diagnostics, Source};
 
 use crate::budget::ENTRY;
-use crate::view::joined;
+use crate::view::{braced, joined};
 
-pub use notation::has_arrow;
+pub use notation::{SemanticRules, has_arrow};
 pub use yacc::Twin;
 
 pub const EMPTY: &str = "ε";
@@ -53,6 +51,8 @@ pub struct Symbols {
     kinds: Vec<Kind>,
     /// By name, and by whether the symbol is a nonterminal: `'a'` and `a` may both exist.
     by_name: HashMap<(String, bool), Symbol>,
+    /// The sign for the end of input, where it is not written as `ε`.
+    pub end: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -145,6 +145,24 @@ impl Symbols {
         joined(word.iter().map(|&symbol| self.show(symbol)), " ")
     }
 
+    /// The end of input, as the tables write it.
+    pub fn show_end(&self) -> &str {
+        self.end.as_deref().unwrap_or(EMPTY)
+    }
+
+    /// A lookahead of `k` symbols. The input ends after a shorter one.
+    pub fn show_lookahead(&self, word: &[Symbol], k: usize) -> String {
+        match self.end.as_ref().filter(|_| word.len() < k) {
+            Some(end) => joined(word.iter().map(|&it| self.show(it)).chain([end.clone()]), " "),
+            None => self.show_word(word),
+        }
+    }
+
+    /// `{ a, b, $ }`.
+    pub fn show_lookaheads<'a>(&self, set: impl IntoIterator<Item = &'a Word>, k: usize) -> String {
+        braced(self.sorted(set).into_iter().map(|word| self.show_lookahead(word, k)))
+    }
+
     /// In the code-point order of their symbols' names, with `ε` last.
     pub fn sorted<'a>(&self, words: impl IntoIterator<Item = &'a Word>) -> Vec<&'a Word> {
         let mut words: Vec<&Word> = words.into_iter().collect();
@@ -197,14 +215,14 @@ impl Grammar {
         Self { symbols, start, rules, by_left, declarations: Default::default() }
     }
 
-    /// Reads a `.y` file, or textbook notation.
-    pub fn read(source: &Source, ebnf: bool, remarks: &mut Remarks) -> Option<Self> {
+    /// Reads a `.y` file, or textbook notation. Makes the characters of the latter plain, and the
+    /// remarks point into the source as it then is.
+    pub fn read(source: &mut Source, reading: &Reading, remarks: &mut Remarks) -> Option<Self> {
         if source.name().ends_with(".y") || has_sections(source) {
-            without_options(&mut remarks.diagnostics, |report| yacc::read(source, report))
-        } else {
-            let written = notation::parse(source, ebnf, &mut remarks.diagnostics)?;
-            lower::lower(written, source, remarks)
+            return without_options(&mut remarks.diagnostics, |report| yacc::read(source, report));
         }
+        *source = notation::characters::plain(source, remarks);
+        notation::read(source, reading, remarks)
     }
 
     /// Some of the rules, perhaps changed, under the numbers that they had.
@@ -212,6 +230,15 @@ impl Grammar {
         let rules = rules.into_iter().collect();
         let declarations = self.declarations.clone();
         Self { declarations, ..Self::from_numbered(self.symbols.clone(), self.start, rules) }
+    }
+
+    /// The rule `S' → S` of a grammar that is augmented already.
+    pub fn start_rule(&self) -> Option<&Rule> {
+        let first = self.rules.first()?;
+        let is_added = first.number == 0 || self.symbols.name(self.start).ends_with('\'');
+        let mentions = |rule: &Rule| rule.left == self.start || rule.right.contains(&self.start);
+        let leads_on = matches!(first.right[..], [only] if only != self.start && self.symbols.is_nonterminal(only));
+        (is_added && leads_on && !self.rules[1..].iter().any(mentions)).then_some(first)
     }
 
     pub fn rules(&self) -> &[Rule] {
@@ -277,19 +304,19 @@ impl Grammar {
         let (left, cited) = (self.symbols.show(*left), self.symbols.show_word(cited));
         format!("rule {number} ({left} → {cited}{})", if rest.is_empty() { "" } else { " …" })
     }
-
-    /// Each rule after its number.
-    pub fn listing(&self) -> Vec<String> {
-        self.rules
-            .iter()
-            .map(|rule| format!("({}) {}", rule.number, self.show_rule(rule)))
-            .collect()
-    }
 }
 
 /// Whether a line starts with `%%`, as in the specs of lex and yacc.
 pub fn has_sections(source: &Source) -> bool {
     source.text().lines().any(|line| line.starts_with("%%"))
+}
+
+/// What the command line says about a grammar.
+#[derive(Default)]
+pub struct Reading {
+    pub ebnf: bool,
+    /// The names of the output symbols.
+    pub outputs: Vec<String>,
 }
 
 /// What a reader has to say about its input.
@@ -298,4 +325,16 @@ pub struct Remarks {
     pub diagnostics: Diagnostics,
     /// How an input that could mean two things was understood.
     pub notes: Vec<String>,
+    pub semantics: Vec<SemanticRules>,
+}
+
+impl Remarks {
+    /// Each note is made once, and only so many are.
+    fn note(&mut self, text: impl Into<String>) {
+        const MAX_NOTES: usize = 50;
+        let text = text.into();
+        if self.notes.len() < MAX_NOTES && !self.notes.contains(&text) {
+            self.notes.push(text);
+        }
+    }
 }

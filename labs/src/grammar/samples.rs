@@ -5,8 +5,8 @@ use ryacc_spec::Source;
 use super::{Grammar, Kind, Remarks, Symbols, properties};
 
 pub fn grammar(text: &str) -> Grammar {
-    let (source, mut remarks) = (Source::new("test", text), Remarks::default());
-    let grammar = Grammar::read(&source, false, &mut remarks);
+    let (mut source, mut remarks) = (Source::new("test", text), Remarks::default());
+    let grammar = Grammar::read(&mut source, &Default::default(), &mut remarks);
     grammar.unwrap_or_else(|| panic!("{}", remarks.diagnostics.render(&source, false)))
 }
 

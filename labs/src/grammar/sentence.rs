@@ -2,8 +2,8 @@
 
 use ryacc_spec::{Diagnostic, Source, Span};
 
-use super::notation::is_empty_mark;
-use super::{Grammar, Word, write};
+use super::notation::{characters, is_empty_mark};
+use super::{Grammar, Remarks, Word, write};
 use crate::reading::pasted_character;
 use crate::signs::resembles_empty;
 use crate::view::listed;
@@ -11,14 +11,43 @@ use crate::view::listed;
 /// So many terminals are named in the help for an unknown one.
 const MAX_LISTED: usize = 20;
 
-pub fn read(grammar: &Grammar, source: &Source) -> Result<Word, Box<Diagnostic>> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Alphabet {
+    Terminals,
+    /// That of a sentential form.
+    AllSymbols,
+}
+
+/// Typographic characters and a final `$` are symbols only if the grammar has them.
+pub fn read(
+    grammar: &Grammar,
+    source: &Source,
+    alphabet: Alphabet,
+) -> Result<Word, Box<Diagnostic>> {
+    read_exactly(grammar, source, alphabet).or_else(|error| {
+        let plain = characters::plain(source, &mut Remarks::default());
+        let text = plain.text().trim_end();
+        let marker = grammar.symbols.end.as_deref().unwrap_or("$");
+        let shorter = [marker, "$", "#", "⊣"].iter().find_map(|it| text.strip_suffix(it));
+        let attempt = |text| read_exactly(grammar, &Source::new("", text), alphabet).ok();
+        attempt(text).or_else(|| attempt(shorter?)).ok_or(error)
+    })
+}
+
+fn read_exactly(
+    grammar: &Grammar,
+    source: &Source,
+    alphabet: Alphabet,
+) -> Result<Word, Box<Diagnostic>> {
     let terminals = grammar.terminals();
-    let own = terminals.iter().map(|&symbol| (grammar.symbols.name(symbol), symbol));
+    let others = if alphabet == Alphabet::AllSymbols { grammar.nonterminals() } else { Vec::new() };
+    let own = others.iter().chain(&terminals).map(|&symbol| (grammar.symbols.name(symbol), symbol));
     let others = grammar.declarations.other_names.iter().map(|(name, it)| (name.as_str(), *it));
     let (names, symbols): (Vec<&str>, Word) = own.chain(others).unzip();
     let unknown = |span: Span| {
         let word = source.slice(span);
-        let error = Diagnostic::error(format!("`{word}` is not a terminal of the grammar"));
+        let what = if alphabet == Alphabet::Terminals { "terminal" } else { "symbol" };
+        let error = Diagnostic::error(format!("`{word}` is not a {what} of the grammar"));
         let error = if resembles_empty(word) {
             error.at(span, "").help("the empty sentence is `ε`")
         } else {
@@ -42,7 +71,8 @@ pub fn split(text: &str, names: &[&str]) -> Result<Vec<usize>, Span> {
     let find = |name: &str| names.iter().position(|known| *known == name);
     let mut symbols = Vec::new();
     let mut rest = text.trim_ascii_start();
-    if rest.trim_ascii_end() == "e" && find("e").is_none() {
+    let whole = rest.trim_ascii_end();
+    if (whole == "e" || resembles_empty(whole)) && find(whole).is_none() {
         return Ok(symbols);
     }
     while let Some(word) = rest.split_ascii_whitespace().next() {

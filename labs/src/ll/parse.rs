@@ -67,7 +67,8 @@ impl Parser<'_> {
             Some(row) => self.names[row].clone(),
             None => self.grammar.symbols.show(entry.symbol),
         };
-        self.stack.iter().rev().map(name).chain(["#".to_owned()]).collect()
+        let bottom = self.grammar.symbols.end.as_deref().unwrap_or("#");
+        self.stack.iter().rev().map(name).chain([bottom.to_owned()]).collect()
     }
 
     fn lookahead(&self, length: usize) -> &[Symbol] {

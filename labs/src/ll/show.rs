@@ -41,7 +41,7 @@ impl Table<'_> {
         budget.spend(ENTRY * columns.len() * names.len(), || {
             format!("writing a table of {} rows and {} columns", names.len(), columns.len())
         })?;
-        let header = columns.iter().map(|word| self.grammar.symbols.show_word(word));
+        let header = columns.iter().map(|word| self.grammar.symbols.show_lookahead(word, self.k));
         let mut grid = view::Table::new([String::new()].into_iter().chain(header));
         for (index, row) in self.rows.iter().enumerate() {
             let mut cells = vec![names[index].clone()];
@@ -85,7 +85,7 @@ impl Table<'_> {
         let [one, other] = collision.rules.map(|rule| grammar.cite(rule));
         let mut text = format!("{kind} collision of {one} and {other} on {lookaheads}");
         if self.strength == Strength::Full {
-            let follow = braced(grammar.symbols.show_sorted(&row.follow));
+            let follow = grammar.symbols.show_lookaheads(&row.follow, self.k);
             text += &format!(", where {follow} follows {}", grammar.symbols.show(row.nonterminal));
         }
         text
@@ -102,7 +102,7 @@ impl Table<'_> {
             rules.row([rule.number.to_string(), self.grammar.show_rule(rule), first]);
         }
         let follow = self.rows.iter().zip(self.row_names()).map(|(row, name)| {
-            format!("FOLLOW{subscript}({name}) = {}", braced(symbols.show_sorted(&row.follow)))
+            format!("FOLLOW{subscript}({name}) = {}", symbols.show_lookaheads(&row.follow, self.k))
         });
         let mut document = Document::default();
         document.table(rules).lines(follow);

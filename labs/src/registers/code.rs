@@ -9,12 +9,7 @@ use crate::failure::{Failure, Result};
 use crate::reading::syntax_error;
 use crate::view::joined;
 
-mod scanner {
-    include!(concat!(env!("OUT_DIR"), "/code_l.rs"));
-}
-mod parser {
-    include!(concat!(env!("OUT_DIR"), "/code_y.rs"));
-}
+crate::reading::generated!("code");
 
 /// An index into [`Code::variables`].
 pub type Variable = usize;

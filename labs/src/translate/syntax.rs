@@ -6,12 +6,7 @@ use crate::failure::{Failure, Result};
 use crate::reading::syntax_error;
 use crate::view::{Tree, joined};
 
-mod scanner {
-    include!(concat!(env!("OUT_DIR"), "/statements_l.rs"));
-}
-mod parser {
-    include!(concat!(env!("OUT_DIR"), "/statements_y.rs"));
-}
+crate::reading::generated!("statements");
 
 /// A flat tree: nodes know their children by index.
 #[derive(Default)]
