@@ -2,9 +2,16 @@
 
 const LANGUAGES: &[&str] = &[
     "array/bounds",
+    "attributes/equations",
+    "automaton/regex",
     "automaton/transitions",
+    "calls/program",
     "grammar/notation/notation",
+    "layout/classes",
+    "pushdown/moves",
     "registers/code",
+    "symbols/names",
+    "translate/intermediate",
     "translate/statements",
 ];
 

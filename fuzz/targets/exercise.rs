@@ -5,7 +5,7 @@
 use fuzz::Case;
 
 /// The file is standard input and also stands for `FILE`; the text after it stands for `TEXT`.
-/// Neither can become an option or a path, so no run touches the disk.
+/// Neither can become an option.
 const COMMANDS: &[&str] = &[
     "sets -",
     "sets -k 3 --ebnf -",
@@ -49,6 +49,24 @@ const COMMANDS: &[&str] = &[
     "translate stack -",
     "translate accumulator -",
     "translate accumulator --from quads -",
+    "sets --steps --first=TEXT --end $ -",
+    "table lr1 -k 2 -",
+    "parse lalr -k 2 -- - TEXT",
+    "derive -- - TEXT",
+    "attributes --output=a -- - TEXT",
+    "pushdown --run=TEXT -",
+    "pushdown --run=TEXT --top-down -",
+    "pushdown --run=TEXT --bottom-up -",
+    "automaton --equations --same-as=TEXT -",
+    "automaton --to-grammar -",
+    "automaton --notation textbook --regex=FILE",
+    "evaluate -",
+    "phases -",
+    "symbols tree -",
+    "symbols blocks -",
+    "layout --align -",
+    "calls --pass name --binding shallow -",
+    "calls --pass value-result -",
     "registers -",
     "registers --constants=TEXT -",
     "array -- FILE",
@@ -72,7 +90,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let words: Vec<String> = command.split(' ').map(fill).collect();
     let mut arguments = vec!["--max-steps", "30000", "--format", format];
     arguments.extend(words.iter().map(String::as_str));
-    let outcome = ryacc_labs::cli::run(&arguments, case.file);
+    let outcome = ryacc_labs::run(&arguments, &[("-", case.file)]);
     let is_silent = outcome.stdout.is_empty() && outcome.stderr.is_empty();
     assert!(outcome.status == 0 || !is_silent, "refused without an error");
 });

@@ -27,7 +27,7 @@ impl fmt::Display for Membership {
     }
 }
 
-/// The name of each class with the answer. `k` adds strong LL(k) and LL(k) to the usual ones.
+/// The name of each class with the answer. `k` adds the LL(k) and LR(k) classes to the usual ones.
 ///
 /// The grammar must have no useless rules. Precedence is no part of a class, so it is ignored.
 pub fn classify(grammar: &Grammar, k: Option<usize>, budget: &Budget) -> Vec<(String, Membership)> {
@@ -59,13 +59,22 @@ pub fn classify(grammar: &Grammar, k: Option<usize>, budget: &Budget) -> Vec<(St
         members.extend((answer == Membership::Yes).then_some((k, strength)));
         answers.push((ll::class_name(k, strength), answer));
     }
-    let mut last = None;
-    for method in Method::ALL {
-        let inherited = last.filter(|answer| *answer == Membership::Yes);
-        let answer =
-            inherited.unwrap_or_else(|| answer(lr_fault(grammar, method, &budget.fresh())));
-        answers.push((method.name().to_owned(), answer.clone()));
-        last = Some(answer);
+    let longer =
+        k.filter(|&k| k > 1).map(|k| [Method::Slr(k), Method::Lalr(k), Method::Canonical(k)]);
+    let mut members: Vec<Method> = Vec::new();
+    for method in Method::USUAL.into_iter().chain(longer.into_iter().flatten()) {
+        let within = |smaller: &Method| match (smaller, method) {
+            (Method::Canonical(_), Method::Slr(_) | Method::Lalr(_)) => false,
+            (Method::Lalr(_), Method::Slr(_)) => false,
+            _ => smaller.k() <= method.k(),
+        };
+        let answer = if members.iter().any(within) {
+            Membership::Yes
+        } else {
+            answer(lr_fault(grammar, method, &budget.fresh()))
+        };
+        members.extend((answer == Membership::Yes).then_some(method));
+        answers.push((method.name(), answer));
     }
     answers
 }
@@ -88,7 +97,7 @@ fn ll_fault(
     let collisions = table.collisions();
     Ok(collisions
         .first()
-        .map(|first| table.explain(first) + &others(collisions.len(), "collision")))
+        .map(|first| table.explain(first) + &others(table.crowded_cells(), "collision")))
 }
 
 fn lr_fault(grammar: &Grammar, method: Method, budget: &Budget) -> Result<Option<String>> {
@@ -105,7 +114,6 @@ fn others(total: usize, noun: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::grammar::Word;
     use crate::grammar::samples::{self, grammar};
     use crate::trace::Trace;
     use crate::words;
@@ -144,7 +152,7 @@ mod tests {
             let [strong1, strong2, strong3] = [1, 2, 3].map(|k| ll(k, Strength::Strong));
             let [full1, full2] = [1, 2].map(|k| ll(k, Strength::Full));
             let [lr0, slr, lalr, lr1] =
-                Method::ALL.map(|it| lr_fault(&grammar, it, &budget).unwrap().is_none());
+                Method::USUAL.map(|it| lr_fault(&grammar, it, &budget).unwrap().is_none());
             let unambiguous = words::ambiguous(&grammar, 5, &budget).unwrap().is_none();
             let top_down = properties::left_recursion(&grammar).is_none() && unambiguous;
             let chains = [
@@ -169,16 +177,6 @@ mod tests {
         assert!(members.iter().all(|count| (100..550).contains(count)), "{members:?}");
     }
 
-    fn all_strings(grammar: &Grammar, length: usize) -> Vec<Word> {
-        let (mut strings, terminals) = (vec![Word::new()], grammar.terminals());
-        let mut next = 0;
-        while let Some(string) = strings.get(next).filter(|string| string.len() < length).cloned() {
-            strings.extend(terminals.iter().map(|&last| [&string[..], &[last]].concat()));
-            next += 1;
-        }
-        strings
-    }
-
     #[test]
     fn every_conflict_free_parser_accepts_the_language_with_the_one_tree() {
         for grammar in samples::random(150).map(|grammar| properties::reduced(&grammar)) {
@@ -187,8 +185,13 @@ mod tests {
             let ll = [(1, Strength::Strong), (2, Strength::Strong), (2, Strength::Full)];
             let ll =
                 ll.map(|(k, strength)| ll::Table::new(&grammar, k, strength, &budget).unwrap());
-            let lr = Method::ALL.map(|method| lr::Table::new(&grammar, method, &budget).unwrap());
-            for string in all_strings(&grammar, 3) {
+            let lr = Method::USUAL.into_iter().chain([
+                Method::Slr(2),
+                Method::Lalr(2),
+                Method::Canonical(2),
+            ]);
+            let lr = Vec::from_iter(lr.map(|it| lr::Table::new(&grammar, it, &budget).unwrap()));
+            for string in samples::all_strings(&grammar, 3) {
                 let top_down = ll.iter().filter(|table| table.collisions().is_empty());
                 let bottom_up = lr.iter().filter(|table| table.conflicts().is_empty());
                 let traces: Vec<Trace> = (top_down.map(|it| it.parse(&grammar, &string, &budget)))

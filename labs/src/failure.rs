@@ -2,6 +2,8 @@
 
 use ryacc_spec::{Diagnostic, Diagnostics, Error, Source, cli};
 
+use crate::reading::rendered;
+
 pub type Result<T> = std::result::Result<T, Failure>;
 
 #[derive(Debug)]
@@ -18,11 +20,13 @@ pub enum Failure {
 
 impl Failure {
     pub fn diagnosed(source: &Source, report: &Diagnostics) -> Self {
-        Self::Diagnosed(report.render(source, cli::color()))
+        Self::Diagnosed(rendered(source, report))
     }
 
     pub fn at(source: &Source, error: Diagnostic) -> Self {
-        Self::Diagnosed(error.render(source, cli::color()))
+        let mut report = Diagnostics::new();
+        report.push(error);
+        Self::diagnosed(source, &report)
     }
 
     pub fn status(&self) -> u8 {

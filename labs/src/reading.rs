@@ -3,8 +3,9 @@
 use std::error::Error;
 use std::num::ParseIntError;
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use ryacc_spec::{Diagnostic, Source, Span, lookalike};
+use ryacc_spec::{Diagnostic, Diagnostics, Source, Span, lookalike};
 
 /// Includes the modules `scanner` and `parser` that build.rs has made of `NAME.l` and `NAME.y`.
 macro_rules! generated {
@@ -29,6 +30,17 @@ macro_rules! refusal {
     };
 }
 pub(crate) use {generated, refusal};
+
+/// Only the command, whose diagnostics may go to a terminal, ever turns this on.
+static IS_COLORED: AtomicBool = AtomicBool::new(false);
+
+pub fn use_color(is_colored: bool) {
+    IS_COLORED.store(is_colored, Ordering::Relaxed);
+}
+
+pub fn rendered(source: &Source, report: &Diagnostics) -> String {
+    report.render(source, IS_COLORED.load(Ordering::Relaxed))
+}
 
 /// An error for the first character that is undecoded, invisible, or a typographic stand-in.
 pub fn pasted_character(source: &Source, span: Span) -> Option<Diagnostic> {

@@ -50,7 +50,6 @@ pub fn resembled_capital(character: char) -> Option<char> {
 /// Like [`resembled_sign`], with the operators of patterns too.
 pub fn resembled_operator(character: char) -> Option<char> {
     match character {
-        '∪' => Some('|'),
         '⋆' | '＊' => Some('*'),
         '⁺' | '＋' => Some('+'),
         _ => resembled_sign(character),

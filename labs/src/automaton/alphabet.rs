@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use ryacc_spec::{Source, Span};
+use ryacc_spec::Source;
 
 use crate::budget::Budget;
 use crate::failure::{Failure, Result};
@@ -155,14 +155,9 @@ pub fn spell(letters: &[Letter], source: &Source) -> Vec<(String, Option<usize>)
             .collect();
     }
     let names: Vec<&str> = letters.iter().map(|letter| letter.label.as_str()).collect();
-    let (mut symbols, mut rest) = (Vec::new(), text);
-    loop {
-        let unknown = sentence::split(rest, &names).err();
-        let Span { start, .. } = unknown.unwrap_or(Span::new(rest.len(), rest.len()));
-        let known = sentence::split(&rest[..start], &names).unwrap_or_default();
-        symbols.extend(known.into_iter().map(|letter| (names[letter].to_owned(), Some(letter))));
-        let Some(character) = rest[start..].chars().next() else { return symbols };
-        symbols.push((character.to_string(), letter_of(character)));
-        rest = &rest[start + character.len_utf8()..];
-    }
+    let in_class = |(text, letter): (String, Option<usize>)| {
+        let letter = letter.or_else(|| letter_of(text.parse().ok()?));
+        (text, letter)
+    };
+    sentence::split_loosely(text, &names).into_iter().map(in_class).collect()
 }

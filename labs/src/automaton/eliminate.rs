@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::alphabet::Letter;
 use super::stages::{Stage, Stages};
 use crate::budget::{Budget, ENTRY};
 use crate::failure::Result;
@@ -19,19 +20,28 @@ enum Binding {
 
 /// A pattern in lex's syntax. No text at all stands for ε.
 #[derive(Clone, PartialEq)]
-struct Pattern {
+pub struct Pattern {
     text: String,
     binding: Binding,
 }
 
 impl Pattern {
-    const EMPTY: Self = Self { text: String::new(), binding: Binding::Operand };
+    pub const EMPTY: Self = Self { text: String::new(), binding: Binding::Operand };
+
+    pub fn of(letter: &Letter) -> Self {
+        Self { text: letter.pattern.clone(), binding: Binding::Operand }
+    }
+
+    /// As it is written after something else.
+    pub fn as_factor(&self) -> String {
+        self.at_least(Binding::Sequence)
+    }
 
     fn at_least(&self, binding: Binding) -> String {
         if self.binding < binding { format!("({})", self.text) } else { self.text.clone() }
     }
 
-    fn repeated(&self, operator: char) -> Self {
+    pub fn repeated(&self, operator: char) -> Self {
         let repeated = |text| Self { text, binding: Binding::Repetition };
         let operand = self.text.strip_suffix(['*', '+', '?']);
         match operand.filter(|_| self.binding == Binding::Repetition) {
@@ -43,7 +53,7 @@ impl Pattern {
         }
     }
 
-    fn or(&self, other: &Self) -> Self {
+    pub fn or(&self, other: &Self) -> Self {
         match (self.text.is_empty(), other.text.is_empty()) {
             (true, _) => other.repeated('?'),
             (_, true) => self.repeated('?'),
@@ -51,7 +61,7 @@ impl Pattern {
         }
     }
 
-    fn then(&self, other: &Self) -> Self {
+    pub fn then(&self, other: &Self) -> Self {
         match (self.text.is_empty(), other.text.is_empty()) {
             (true, _) => other.clone(),
             (_, true) => self.clone(),
@@ -64,7 +74,7 @@ impl Pattern {
         }
     }
 
-    fn shown(&self) -> &str {
+    pub fn shown(&self) -> &str {
         if self.text.is_empty() { EMPTY } else { &self.text }
     }
 }
@@ -116,7 +126,7 @@ impl Stages {
         };
         for (state, row) in rows.iter().enumerate() {
             for (letter, targets) in self.machine.letters.iter().zip(&row.targets) {
-                let pattern = Pattern { text: letter.pattern.clone(), binding: Binding::Operand };
+                let pattern = Pattern::of(letter);
                 targets.iter().for_each(|&to| _ = automaton.add(state, to, pattern.clone()));
             }
             if row.start {

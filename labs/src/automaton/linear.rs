@@ -1,13 +1,16 @@
-//! The automaton of a right-linear or left-linear grammar. Its nonterminals become states.
+//! From a right-linear or left-linear grammar to an automaton, and back. Nonterminals are states.
 
 use std::collections::HashMap;
 
 use rlex::automata::{RuleId, StateId};
 
-use super::Machine;
 use super::alphabet::{self, Letter};
+use super::{Machine, Stages};
+use crate::budget::{Budget, ENTRY};
 use crate::failure::{Failure, Result};
-use crate::grammar::{Grammar, Rule, Symbol, Symbols, with_primes};
+use crate::grammar::{
+    Grammar, Kind, Rule, Symbol, Symbols, Word, properties, safe_name, with_primes,
+};
 
 struct Builder {
     machine: Machine,
@@ -52,7 +55,8 @@ impl Builder {
         alphabet::check_size(terminals.len())?;
         terminals.sort_by_key(|&terminal| symbols.name(terminal));
         let letters = terminals.iter().map(|&terminal| Letter::named(symbols.name(terminal)));
-        let mut machine = Machine { letters: letters.collect(), ..Machine::default() };
+        let translates = symbols.all().any(|symbol| symbols.kind(symbol) == Kind::Output);
+        let mut machine = Machine { letters: letters.collect(), translates, ..Machine::default() };
         machine.nfa.starts.push(Vec::new());
         let states =
             grammar.nonterminals().into_iter().map(|it| (it, machine.add_state(symbols.show(it))));
@@ -101,14 +105,79 @@ impl Builder {
 
     /// The states on the way are named after the rule's number and the symbols read: `3.1`.
     fn add_path(&mut self, rule: &Rule, mut from: StateId, word: &[Symbol], to: StateId) {
-        if word.is_empty() {
-            self.machine.nfa.add_epsilon(from, to);
-        }
-        for (terminal, read) in word.iter().zip(1..) {
-            let names = with_primes(format!("{}.{read}", rule.number));
-            let next = if read == word.len() { to } else { self.new_state(names) };
-            self.machine.add_move(from, self.letters[terminal], next);
+        let is_output = |symbol: &Symbol| !self.letters.contains_key(symbol);
+        // Each move reads a terminal and writes the output symbols after it.
+        let mut moves: Vec<&[Symbol]> = word.chunk_by(|_, next| is_output(next)).collect();
+        moves.extend(word.is_empty().then_some(word));
+        for (symbols, count) in moves.iter().zip(1..) {
+            let names = with_primes(format!("{}.{count}", rule.number));
+            let next = if count == moves.len() { to } else { self.new_state(names) };
+            let read = symbols.first().and_then(|first| self.letters.get(first).copied());
+            let output =
+                symbols[usize::from(read.is_some())..].iter().map(|&it| self.symbols.show(it));
+            self.machine.add_transition(from, read, next, output.collect());
             from = next;
         }
+    }
+}
+
+impl Stages {
+    /// Each move gives a rule `A → a B`, and each final state a rule `A → ε`.
+    pub fn to_grammar(&self, budget: &Budget) -> Result<Grammar> {
+        /// A class becomes a terminal for each of its characters.
+        const MAX_CLASS: usize = 256;
+        let (rows, mut symbols) = (self.given_rows(), Symbols::default());
+        let mut columns: Vec<Vec<Word>> = Vec::new();
+        for Letter { label, characters, .. } in &self.machine.letters {
+            let class = characters
+                .iter()
+                .flat_map(|&(first, last)| first..=last)
+                .filter_map(char::from_u32);
+            let mut names: Vec<String> = class.take(MAX_CLASS + 1).map(String::from).collect();
+            if names.len() > MAX_CLASS {
+                return Err(Failure::Impossible(format!(
+                    "`{label}` has too many characters to be terminals"
+                )));
+            }
+            names.extend(characters.is_empty().then(|| label.clone()));
+            columns.push(
+                names.iter().map(|name| vec![symbols.intern(name, Kind::Terminal)]).collect(),
+            );
+        }
+        columns.push(vec![Word::new()]);
+        let name = |name: &str| {
+            safe_name(&format!(
+                "{}{name}",
+                if name.starts_with(char::is_alphabetic) { "" } else { "Q" }
+            ))
+            .replace('.', "_")
+        };
+        let states: Vec<Symbol> =
+            rows.iter().map(|row| symbols.fresh(with_primes(name(&row.name)))).collect();
+
+        let starts = Vec::from_iter(
+            rows.iter().zip(&states).filter(|(row, _)| row.start).map(|(_, &it)| it),
+        );
+        let start =
+            if let [only] = starts[..] { only } else { symbols.fresh(with_primes("S".to_owned())) };
+        let mut rules =
+            Vec::from_iter(starts.iter().filter(|&&it| it != start).map(|&it| (start, vec![it])));
+        for (row, &left) in rows.iter().zip(&states) {
+            for (words, targets) in columns.iter().zip(&row.targets) {
+                budget.spend(4 * ENTRY * words.len() * targets.len(), || {
+                    "writing the grammar".to_owned()
+                })?;
+                for word in words {
+                    rules.extend(
+                        targets.iter().map(|&to| (left, [&word[..], &[states[to]]].concat())),
+                    );
+                }
+            }
+            rules.extend(row.accept.map(|_| (left, Word::new())));
+        }
+        let grammar = properties::reduced(&Grammar::new(symbols, start, rules));
+        let empty =
+            || Failure::Impossible("the language is empty, so its grammar has no rule".to_owned());
+        Some(grammar).filter(|it| !it.rules().is_empty()).ok_or_else(empty)
     }
 }

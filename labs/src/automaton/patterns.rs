@@ -7,15 +7,14 @@ use rlex::automata::{Edge, Nfa, RuleId, StateId};
 use rlex::machine::ScannerNfa;
 use ryacc_spec::Help;
 use ryacc_spec::limits::Limit;
-use ryacc_spec::{Diagnostics, Source, Span, cli};
+use ryacc_spec::{Diagnostics, Source};
 
 use super::alphabet::{self, Letter, Range, Unit};
+use super::regex::{self, Notation};
 use super::{Machine, STEPS_PER_STATE};
 use crate::budget::Budget;
 use crate::failure::{Failure, Result};
-use crate::grammar::EMPTY;
-use crate::reading::pasted_character;
-use crate::signs::{mistaken, resembled_operator, resembles_empty};
+use crate::reading::rendered;
 use crate::view::listed;
 
 /// The characters that lead from a state to each target.
@@ -23,15 +22,17 @@ type Moves = BTreeMap<StateId, Vec<Range>>;
 
 impl Machine {
     /// The automaton, and the rendered warnings about the pattern.
-    pub fn from_pattern(text: &str, budget: &Budget) -> Result<(Self, String)> {
-        let (text, mut warnings) = in_lex_syntax(text)?;
+    pub fn from_pattern(text: &str, notation: Notation, budget: &Budget) -> Result<(Self, String)> {
+        let (text, mut warnings) = regex::in_lex_syntax(text, notation)?;
         let source = Source::new("<pattern>", &text);
         let mut report = Diagnostics::new();
         let pattern = rlex::pattern::parse(&source, &mut report);
         let pattern = pattern.ok_or_else(|| Failure::diagnosed(&source, &report))?;
-        let nfa = Nfa::from_pattern(&pattern, budget.limit() / STEPS_PER_STATE)
-            .map_err(|_| budget.exceeded("building the pattern's NFA".to_owned()))?;
-        warnings += &report.render(&source, cli::color());
+        let max_states = budget.limit() / STEPS_PER_STATE;
+        let nfa = (regex::thompson(&text, max_states))
+            .or_else(|| Nfa::from_pattern(&pattern, max_states).ok())
+            .ok_or_else(|| budget.exceeded("building the pattern's NFA".to_owned()))?;
+        warnings += &rendered(&source, &report);
         Ok((Self::from_bytes(&nfa, &nfa.starts[0], budget)?, warnings))
     }
 
@@ -110,49 +111,6 @@ fn analyse(source: &Source, report: &mut Diagnostics, budget: &Budget) -> Option
         report.push(diagnostic);
     }
     analysis
-}
-
-/// Outside quotes and classes, the textbook's `ε` becomes `""` and its spaces go. Also gives
-/// the rendered warnings about look-alikes.
-fn in_lex_syntax(text: &str) -> Result<(String, String)> {
-    let source = Source::new("<pattern>", text);
-    let (mut pattern, mut rest) = (String::new(), source.text().trim_end_matches('\n'));
-    let (mut start, mut report) = (0, Diagnostics::new());
-    while !rest.is_empty() {
-        let (atom, after) = rest.split_at(atom_length(rest));
-        let span = Span::new(start, start + atom.len());
-        if let Some(error) = pasted_character(&source, span).filter(|_| atom.chars().count() == 1) {
-            return Err(Failure::at(&source, error));
-        }
-        let operator = atom.parse().ok().and_then(resembled_operator).map(String::from);
-        let sign = operator.or_else(|| resembles_empty(atom).then(|| EMPTY.to_owned()));
-        report.extend(sign.map(|sign| mistaken(atom, span, &sign, &format!("\"{atom}\""))));
-        pattern += match atom {
-            " " | "\t" | "\n" => "",
-            EMPTY => "\"\"",
-            _ => atom,
-        };
-        (rest, start) = (after, span.end);
-    }
-    Ok((pattern, report.render(&source, cli::color())))
-}
-
-/// The bytes of the quoted string, class, escape or character that `text` begins with.
-fn atom_length(text: &str) -> usize {
-    let character =
-        |at: usize| text.ceil_char_boundary(at + 1 + usize::from(text[at..].starts_with('\\')));
-    // A `]` that comes first in a class is one of its members.
-    let openers = [("\"", '"'), ("[^]", ']'), ("[]", ']'), ("[", ']')];
-    let Some((opener, closer)) = openers.into_iter().find(|(it, _)| text.starts_with(it)) else {
-        return character(0);
-    };
-    let mut at = opener.len();
-    while at < text.len() && !text[at..].starts_with(closer) {
-        let is_named_class = closer == ']' && text[at..].starts_with("[:");
-        let named_class = is_named_class.then(|| text[at..].find(":]")).flatten();
-        at = named_class.map_or(character(at), |length| at + length + ":]".len());
-    }
-    text.len().min(at + 1)
 }
 
 /// The states between whole units, each with its moves, in an order that reads from left to right.

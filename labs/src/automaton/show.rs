@@ -32,7 +32,6 @@ impl Stages {
         self.machine.letters.iter().map(|letter| letter.label.as_str()).chain([EMPTY])
     }
 
-    /// `→` marks a start state and `*` a final one.
     pub fn table(&self, stage: Stage) -> Table {
         let rows = self.rows(stage);
         let letters = self.machine.letters.len();
@@ -49,9 +48,7 @@ impl Stages {
             Table::new([""].into_iter().chain(self.column_labels().take(columns)).chain(notes));
         table.dividers.push(1 + columns);
         for row in &rows {
-            let marks =
-                [if row.start { '→' } else { ' ' }, if row.accept.is_some() { '*' } else { ' ' }];
-            let mut cells = vec![format!("{}{} {}", marks[0], marks[1], row.name)];
+            let mut cells = vec![marked(&row.name, row.start, row.accept.is_some())];
             cells.extend(row.targets[..columns].iter().map(|targets| match targets.len() {
                 0 => "-".to_owned(),
                 _ => joined(targets.iter().map(|&target| &rows[target].name), ","),
@@ -68,6 +65,10 @@ impl Stages {
         for (from, row) in self.rows(stage).into_iter().enumerate() {
             let shape = if row.accept.is_some() { Shape::DoubleCircle } else { Shape::Circle };
             graph.node(row.name.clone() + &self.accepted_rule(&row, ":"), shape);
+            // The subset construction makes sets, and minimisation merges some of them.
+            if stage == Stage::Dfa || row.members.len() > 1 {
+                graph.nodes[from].lines = set_lines(&row.members);
+            }
             graph.starts.extend(row.start.then_some(from));
             for (label, targets) in self.column_labels().zip(&row.targets) {
                 targets.iter().for_each(|&to| graph.edge(from, to, label));
@@ -115,4 +116,19 @@ impl Stages {
         document.heading("Run").table(table).lines([reason, verdict.to_owned()]);
         Ok((document, accepted))
     }
+}
+
+/// `→` marks a start state and `*` a final one.
+pub fn marked(name: &str, is_start: bool, is_final: bool) -> String {
+    format!("{}{} {name}", if is_start { '→' } else { ' ' }, if is_final { '*' } else { ' ' })
+}
+
+/// `{1,2,4}`, in lines that fit into a drawn state.
+fn set_lines(members: &[String]) -> Vec<String> {
+    const PER_LINE: usize = 5;
+    const MAX_SHOWN: usize = 20;
+    let more = (members.len() > MAX_SHOWN).then(|| "…".to_owned());
+    let shown: Vec<&String> = members.iter().take(MAX_SHOWN).chain(&more).collect();
+    let lines = joined(shown.chunks(PER_LINE).map(|line| joined(line, ",")), ",\n");
+    format!("{{{lines}}}").lines().map(str::to_owned).collect()
 }

@@ -76,6 +76,11 @@ impl Stages {
         }
     }
 
+    /// The automaton that a table or a grammar gave, or else the minimal DFA.
+    pub(super) fn given_rows(&self) -> Vec<Row> {
+        self.rows(if self.machine.transitions.is_empty() { Stage::Minimal } else { Stage::Nfa })
+    }
+
     fn nfa_rows(&self) -> Vec<Row> {
         let Machine { nfa, names, letters, .. } = &self.machine;
         let mut rows = Vec::new();

@@ -3,14 +3,14 @@
 use std::collections::HashMap;
 
 use rlex::automata::{RuleId, StateId};
-use ryacc_spec::{Diagnostic, Diagnostics, Source, Span, cli};
+use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
 use super::Machine;
 use super::alphabet::{self, Letter};
 use crate::budget::Budget;
 use crate::failure::{Failure, Result};
 use crate::grammar::{EMPTY, has_arrow};
-use crate::reading::{pasted_character, refusal};
+use crate::reading::{pasted_character, refusal, rendered};
 use crate::signs::resembles_empty;
 use crate::view::counted;
 
@@ -21,6 +21,9 @@ const SHAPE: &str =
 
 pub type Name<'a> = (&'a str, Span);
 
+/// A state, with what a transducer writes on the way there.
+pub type Target<'a> = (Name<'a>, Option<&'a str>);
+
 #[derive(Clone, Copy, Default)]
 pub struct Marks {
     start: bool,
@@ -30,16 +33,23 @@ pub struct Marks {
 pub struct Row<'a> {
     marks: Marks,
     state: Name<'a>,
-    cells: Vec<Vec<Name<'a>>>,
+    cells: Vec<Vec<Target<'a>>>,
 }
 
 impl Machine {
-    /// A grammar's first line has an arrow after a name, and a table's has none.
+    /// A grammar has an arrow after a name on its first line, or else `=` or `:` on its first two.
     pub fn is_table(source: &Source) -> bool {
         let is_comment =
             |line: &str| line.is_empty() || line.starts_with('#') || line.starts_with("//");
-        let first = source.text().lines().map(str::trim).find(|line| !is_comment(line));
-        first.is_some_and(|line| !has_arrow(line) || line.starts_with(['-', '→']))
+        let lines = Vec::from_iter(
+            source.text().lines().map(str::trim).filter(|line| !is_comment(line)).take(2),
+        );
+        let has_other_arrow =
+            |line: &&str| line.trim_start_matches(['=', ':']).contains(['=', ':', '\u{fffd}']);
+        let lacks_arrow = |line: &&str| {
+            !has_arrow(&line.replace(['–', '—', '−'], "-")) || line.starts_with(['-', '→'])
+        };
+        lines.first().is_some_and(lacks_arrow) && !lines.iter().all(has_other_arrow)
     }
 
     /// The automaton, and the rendered warnings about the table.
@@ -53,7 +63,9 @@ impl Machine {
         }
         alphabet::check_size(header.len())?;
         let (mut machine, mut report) = (Self::default(), Diagnostics::new());
-        let names = rows.iter().flat_map(|row| row.cells.iter().flatten().chain([&row.state]));
+        let names = rows
+            .iter()
+            .flat_map(|row| row.cells.iter().flatten().map(|(name, _)| name).chain([&row.state]));
         report.extend(
             header.iter().chain(names).filter_map(|&(_, span)| pasted_character(source, span)),
         );
@@ -67,14 +79,13 @@ impl Machine {
                 header.iter().map(|&name| machine.add_column(name, budget, &mut report)).collect();
             let states = machine.add_states(&rows, columns.len(), &mut report);
             for (from, row) in (0..).map(StateId).zip(&rows) {
-                let cells = row.cells.iter().map(|cell| targets(cell, &states, &mut report));
-                machine.add_moves(from, columns.iter().copied().zip(cells));
+                machine.add_row(from, row, &columns, &states, &mut report);
             }
         }
         if report.has_errors() {
             return Err(Failure::diagnosed(source, &report));
         }
-        Ok((machine, report.render(source, cli::color())))
+        Ok((machine, rendered(source, &report)))
     }
 
     /// The column's letter; none for ε. A class such as `[0-9]` is one column.
@@ -92,7 +103,8 @@ impl Machine {
             report.push(warning.help("the column of empty moves is headed `ε`"));
         }
         let is_class = name.len() > 2 && name.starts_with('[') && name.ends_with(']');
-        let class = is_class.then(|| Self::from_pattern(name, budget).ok()).flatten();
+        let class =
+            is_class.then(|| Self::from_pattern(name, Default::default(), budget).ok()).flatten();
         let letter = match class.as_ref().map(|(class, _)| &class.letters[..]) {
             Some([only]) => only.clone(),
             _ => Letter::named(name),
@@ -136,32 +148,28 @@ impl Machine {
         states
     }
 
-    fn add_moves(
+    fn add_row(
         &mut self,
         from: StateId,
-        cells: impl Iterator<Item = (Option<usize>, Vec<StateId>)>,
+        row: &Row,
+        columns: &[Option<usize>],
+        states: &HashMap<&str, StateId>,
+        report: &mut Diagnostics,
     ) {
-        for (column, targets) in cells {
-            for to in targets {
-                match column {
-                    Some(letter) => self.add_move(from, letter, to),
-                    None => self.nfa.add_epsilon(from, to),
-                }
+        for (&column, cell) in columns.iter().zip(&row.cells) {
+            for &((name, span), output) in cell {
+                let Some(&to) = states.get(name) else {
+                    report.push(
+                        Diagnostic::error(format!("the state `{name}` has no row")).at(span, ""),
+                    );
+                    continue;
+                };
+                self.translates |= output.is_some();
+                let symbols = output.unwrap_or_default().split_whitespace();
+                let symbols =
+                    symbols.filter(|it| !["e", EMPTY].contains(it) && !resembles_empty(it));
+                self.add_transition(from, column, to, symbols.map(str::to_owned).collect());
             }
         }
     }
-}
-
-/// The states that a cell names.
-fn targets(
-    cell: &[Name],
-    states: &HashMap<&str, StateId>,
-    report: &mut Diagnostics,
-) -> Vec<StateId> {
-    let missing = cell.iter().filter(|(name, _)| !states.contains_key(name));
-    let error = |&(name, span): &Name| {
-        Diagnostic::error(format!("the state `{name}` has no row")).at(span, "")
-    };
-    report.extend(missing.map(error));
-    cell.iter().filter_map(|(name, _)| states.get(name).copied()).collect()
 }

@@ -11,7 +11,10 @@ fn stages(machine: crate::failure::Result<Machine>) -> Stages {
 }
 
 fn of_pattern(pattern: &str) -> Stages {
-    stages(Machine::from_pattern(pattern, &Budget::default()).map(|(machine, _)| machine))
+    stages(
+        Machine::from_pattern(pattern, Notation::Lex, &Budget::default())
+            .map(|(machine, _)| machine),
+    )
 }
 
 fn of_table(table: &str) -> crate::failure::Result<Machine> {
@@ -96,6 +99,52 @@ fn a_linear_grammar_and_its_automaton_have_one_language() {
         linear += 1;
     }
     assert!(linear > 50);
+}
+
+#[test]
+fn the_solved_equations_and_the_grammar_have_the_language_of_their_automaton() {
+    let (mut random, budget) = (fastrand::Rng::with_seed(3), Budget::default());
+    for _ in 0..150 {
+        let count = random.usize(1..5);
+        let mut table = "a b ε\n".to_owned();
+        for state in 0..count {
+            table +=
+                &format!("{} {state}", random.choice(["", "", "*", "*", "->", "<->"]).unwrap());
+            for odds in [2, 2, 6] {
+                let targets = (0..count).filter(|_| random.usize(..=odds) == 0);
+                table += &format!(" {{{}}}", crate::view::joined(targets, ","));
+            }
+            table += "\n";
+        }
+        let automaton = stages(of_table(&table));
+        let solved = text::render(&automaton.equations(&budget).unwrap());
+        let mut others =
+            vec![of_pattern(solved.lines().last().unwrap().strip_prefix("pattern: ").unwrap())];
+        if size(&automaton) > 0 {
+            let rules = automaton.to_grammar(&budget).unwrap().notation().join("\n");
+            others.push(stages(Machine::from_grammar(&grammar(&rules))));
+        }
+        for other in &others {
+            let agree = |word: &String| accepts(other, word) == accepts(&automaton, word);
+            assert!(strings("ab", 4).iter().all(agree), "{table}{solved}");
+            assert_eq!(automaton.difference(other, &budget).unwrap(), None);
+        }
+    }
+}
+
+#[test]
+fn a_difference_is_a_word_that_just_one_accepts() {
+    let mut random = fastrand::Rng::with_seed(6);
+    for _ in 0..60 {
+        let [one, other] = [2, 2].map(|depth| of_pattern(&random_pattern(&mut random, depth)));
+        let differs = |word: &String| accepts(&one, word) != accepts(&other, word);
+        match one.difference(&other, &Budget::default()).unwrap() {
+            Some((word, is_ours)) => {
+                assert!(differs(&word) && accepts(&one, &word) == is_ours, "{word}")
+            }
+            None => assert!(!strings("až*€", 3).iter().any(differs)),
+        }
+    }
 }
 
 #[test]

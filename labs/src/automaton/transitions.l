@@ -7,7 +7,7 @@ use super::parser::Token;
 
 blank   [ \t\f\v│]
 symbol  [^ \t\f\v│\n]+
-state   [^ \t\f\v│\n,|{}*<>→←↔∅─-]+
+state   [^ \t\f\v│\n/,|{}*<>→←↔∅─-]+
 
 %%
 
@@ -24,4 +24,5 @@ state   [^ \t\f\v│\n,|{}*<>→←↔∅─-]+
 <ROWS>"-"|"∅"                       { return Token::Char('-'); }
 <ROWS>","|"|"                       { return Token::Char(','); }
 <ROWS>[{}]                          { return Token::Char(char::from(yytext.as_bytes()[0])); }
+<ROWS>"/"([^ \t\f\v│\n,|{}"]+|\"[^"\n]*\")? { return Token::OUTPUT(yytext[1..].trim_matches('"')); }
 <ROWS>{state}                       { return Token::STATE(yytext); }

@@ -1,14 +1,15 @@
 /* A transition table: a line of symbols, then a line for each state. */
 %{
-use super::{Marks, Name, Row};
+use super::{Marks, Name, Row, Target};
 %}
 
-%token <&'input str> SYMBOL "symbol" STATE "state"
+%token <&'input str> SYMBOL "symbol" STATE "state" OUTPUT "output"
 %token START "`->`" FINAL "`*`" BOTH "`<->`" NEWLINE "end of line"
 %type <(Vec<Name<'input>>, Vec<Row<'input>>)> table
-%type <Vec<Name<'input>>> symbols cell states
+%type <Vec<Name<'input>>> symbols
+%type <Vec<Target<'input>>> cell states
 %type <Vec<Row<'input>>> rows
-%type <Vec<Vec<Name<'input>>>> cells
+%type <Vec<Vec<Target<'input>>>> cells
 %type <Name<'input>> state
 %type <Marks> marks
 
@@ -49,8 +50,8 @@ cell
     ;
 
 states
-    : state                             { vec![$1] }
-    | states ',' state                  { $1.push($3); $1 }
+    : state OUTPUT?                     { vec![($1, $2)] }
+    | states ',' state OUTPUT?          { $1.push(($3, $4)); $1 }
     ;
 
 state

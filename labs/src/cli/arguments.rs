@@ -4,11 +4,12 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
-use clap::{Arg, Args, Parser, Subcommand, ValueEnum, value_parser};
+use clap::{Arg, Parser, Subcommand, ValueEnum};
 
-use crate::array::Order;
-use crate::automaton::Stage;
+use super::options::{Array, Automaton, GrammarFile, ParserChoice, Pushdown, Transform};
 use crate::budget::DEFAULT_LIMIT;
+use crate::calls::{Binding, Passing};
+use crate::symbols::Organisation;
 use crate::translate::{Basis, Form};
 
 /// Works the exercises of a compiler course, and shows the steps
@@ -55,13 +56,19 @@ pub enum Command {
         /// The length of the lookahead
         #[arg(short, value_name = "N", default_value_t = 1, value_parser = positive())]
         k: usize,
+        /// Also FIRST of this string of symbols
+        #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
+        first: Option<OsString>,
+        /// Show the sets after each round
+        #[arg(long)]
+        steps: bool,
     },
     /// Which LL and LR classes a grammar is in, and why not the others
     #[command(arg = format_without_figures())]
     Classify {
         #[command(flatten)]
         grammar: GrammarFile,
-        /// Also try strong LL(N) and LL(N)
+        /// Also try strong LL(N), LL(N), SLR(N), LALR(N) and LR(N)
         #[arg(short, value_name = "N", value_parser = positive())]
         k: Option<usize>,
     },
@@ -95,17 +102,85 @@ pub enum Command {
         #[arg(long)]
         ambiguous: bool,
     },
+    /// A derivation in any grammar, with its tree, its phrases and its handle
+    Derive {
+        #[command(flatten)]
+        grammar: GrammarFile,
+        /// A sentence or a sentential form
+        #[arg(allow_hyphen_values = true)]
+        form: OsString,
+        /// Expand the last nonterminal first
+        #[arg(long)]
+        rightmost: bool,
+    },
+    /// The decorated tree of an attribute grammar, and the order of evaluation
+    Attributes {
+        #[command(flatten)]
+        grammar: GrammarFile,
+        /// Terminals, each perhaps with a value: 'n:2 + n:3'
+        #[arg(allow_hyphen_values = true)]
+        sentence: OsString,
+        /// The attributes that the start symbol inherits, such as 'base=2'
+        #[arg(long, value_name = "VALUES")]
+        given: Option<String>,
+    },
+    /// A pushdown automaton or transducer, and an accepting run
+    Pushdown(Pushdown),
     /// An NFA, its subset construction and the minimal DFA
     Automaton(Automaton),
     /// Statements and expressions in an intermediate language
     Translate {
         form: Form,
-        /// Assignments, `if`, `while` and expressions, with `;` between them; - is standard input
+        /// Assignments, `if`, `while` and expressions with `;` between them, or triples or quads; - is standard input
         #[arg(allow_hyphen_values = true)]
         text: OsString,
         /// What accumulator code is generated from [default: triples]
         #[arg(long, value_name = "CODE")]
         from: Option<Basis>,
+    },
+    /// Postfix code on a stack
+    #[command(arg = format_without_figures())]
+    Evaluate {
+        /// Such as 'a b + 2 *'; - is standard input
+        #[arg(allow_hyphen_values = true)]
+        postfix: OsString,
+    },
+    /// One assignment after each phase of a compiler
+    Phases {
+        /// Such as 'p = z + r * 60'; - is standard input
+        statement: OsString,
+        /// The variables that are real; the others are integers
+        #[arg(long, value_name = "NAMES")]
+        real: Option<String>,
+    },
+    /// A symbol table, and the comparisons that it makes
+    Symbols {
+        organisation: Organisation,
+        /// The names in the order of their use; ?x only looks x up, and { } enclose a block
+        names: OsString,
+        /// For hash: the number of chains [default: 7]
+        #[arg(long, value_name = "N", value_parser = positive())]
+        buckets: Option<usize>,
+    },
+    /// The offsets in records and objects, and the method tables
+    Layout {
+        /// Records and classes; - is standard input
+        file: PathBuf,
+        /// Put each field at a multiple of its size
+        #[arg(long)]
+        align: bool,
+    },
+    /// Run a program, and show the activation records at each call
+    #[command(arg = format_without_figures())]
+    Calls {
+        /// The program; - is standard input
+        file: PathBuf,
+        /// How arguments are passed
+        #[arg(long, value_name = "WAY", default_value = "value")]
+        pass: Passing,
+        /// Where a procedure that was passed finds its non-local names
+        #[arg(long, default_value = "deep")]
+        binding: Binding,
     },
     /// Live variables, interference and colouring of three-address code
     Registers {
@@ -135,138 +210,6 @@ pub enum Command {
     },
 }
 
-#[derive(Args)]
-pub struct GrammarFile {
-    /// A .y file, or rules such as `A -> x y | z`; - is standard input
-    #[arg(value_name = "GRAMMAR")]
-    pub path: PathBuf,
-    #[command(flatten)]
-    pub options: GrammarOptions,
-}
-
-#[derive(Args, Default)]
-pub struct GrammarOptions {
-    /// Read { }, [ ] and ( | ) as repetition, option and choice
-    #[arg(long)]
-    pub ebnf: bool,
-    /// The output symbols of a translation grammar, which are emitted and not matched; not a file
-    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
-    pub output: Option<String>,
-    /// Write the end of input as this sign, such as $ [default: ε]
-    #[arg(long, value_name = "SIGN")]
-    pub end: Option<String>,
-}
-
-#[derive(Args)]
-pub struct ParserChoice {
-    pub method: Method,
-    /// The length of the lookahead, for ll
-    #[arg(short, value_name = "N", default_value_t = 1, value_parser = positive())]
-    pub k: usize,
-    /// For ll: the full LL(k) table, with a row for each context of a nonterminal
-    #[arg(long)]
-    pub full: bool,
-    /// Name LR states after the symbols that lead to them: #, E1, E2, +
-    #[arg(long)]
-    pub named_states: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Method {
-    /// LL(1), or strong LL(k)
-    #[value(alias = "ll1")]
-    Ll,
-    /// LR(0)
-    Lr0,
-    /// SLR(1)
-    #[value(alias = "slr1")]
-    Slr,
-    /// LALR(1)
-    #[value(alias = "lalr1")]
-    Lalr,
-    /// Canonical LR(1)
-    Lr1,
-}
-
-#[derive(Args)]
-pub struct Transform {
-    pub step: Step,
-    #[command(flatten)]
-    pub grammar: GrammarFile,
-    /// For left-recursion: the longer form, which adds no ε-rule
-    #[arg(long)]
-    pub no_epsilon: bool,
-    /// For substitute and absorb: the rule to change [default: those in LL(1) collisions]
-    #[arg(long, value_name = "N")]
-    pub rule: Option<usize>,
-    /// With --rule: the nonterminal's place in it, from 1 [default: the first that fits]
-    #[arg(long, value_name = "N", requires = "rule")]
-    pub symbol: Option<usize>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Step {
-    /// Remove unproductive symbols, then unreachable ones
-    Useless,
-    /// Remove ε-rules
-    Epsilon,
-    /// Remove rules of the form A -> B
-    Unit,
-    /// Remove left recursion, direct and indirect
-    LeftRecursion,
-    /// Factor out common beginnings
-    Factor,
-    /// Replace a nonterminal in a rule by its right sides
-    Substitute,
-    /// Merge a nonterminal with the terminal after it
-    Absorb,
-    /// Turn { }, [ ] and ( | ) into plain rules
-    Ebnf,
-    /// Try the steps in turn until the grammar is LL(1)
-    Ll1,
-}
-
-#[derive(Args)]
-pub struct Automaton {
-    /// A right- or left-linear grammar, a .l spec or a transition table; - is standard input
-    #[arg(required_unless_present = "regex", conflicts_with = "regex")]
-    pub file: Option<PathBuf>,
-    /// A pattern in lex's syntax
-    #[arg(long, value_name = "PATTERN", allow_hyphen_values = true)]
-    pub regex: Option<String>,
-    /// Trace the minimal DFA on a word
-    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
-    pub run: Option<OsString>,
-    /// Eliminate states until a pattern is left
-    #[arg(long)]
-    pub to_regex: bool,
-    /// The automaton that dot and svg draw
-    #[arg(long, default_value = "minimal")]
-    pub stage: Stage,
-    /// The start condition of a .l spec
-    #[arg(long, value_name = "CONDITION", default_value = "INITIAL", conflicts_with = "regex")]
-    pub start: String,
-}
-
-#[derive(Args)]
-pub struct Array {
-    /// Such as a[2..3][1..5] or 2..3,1..5; a lone number is a length, counted from 0
-    #[arg(allow_hyphen_values = true)]
-    pub bounds: OsString,
-    /// The indexes of an element, such as 2,2
-    #[arg(allow_hyphen_values = true)]
-    pub element: Option<OsString>,
-    /// The size of one element
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u64).range(1..))]
-    pub size: u64,
-    /// The address at which the array starts
-    #[arg(long, value_name = "ADDRESS", default_value_t = 0, allow_negative_numbers = true)]
-    pub at: i64,
-    /// The order of the elements in memory [default: both]
-    #[arg(long, value_name = "ORDER")]
-    pub by: Option<Order>,
-}
-
 /// Takes the place of the global `--format`, so that a command's help offers only what it can write.
 fn format_without_figures() -> Arg {
     let values = Format::value_variants().iter().filter_map(|format| {
@@ -281,6 +224,6 @@ fn format_without_figures() -> Arg {
         .value_parser(PossibleValuesParser::new(values).try_map(|it| Format::from_str(&it, false)))
 }
 
-fn positive() -> RangedU64ValueParser<usize> {
+pub fn positive() -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(1..)
 }

@@ -5,7 +5,8 @@ use std::path::Path;
 
 use ryacc_spec::{Source, files};
 
-use super::arguments::{self, Format, GrammarFile, GrammarOptions, Method, ParserChoice};
+use super::arguments::Format;
+use super::options::{self, GrammarFile, GrammarOptions, Method, ParserChoice};
 use super::{Run, only_for};
 use crate::failure::{Failure, Result};
 use crate::grammar::sentence::{self, Alphabet};
@@ -84,17 +85,35 @@ impl Run<'_> {
     }
 
     fn sentence(&self, grammar: &Grammar, text: &OsStr) -> Result<Word> {
-        self.symbols(grammar, text, Alphabet::Terminals)
+        self.symbols_in(grammar, text, Alphabet::Terminals)
     }
 
-    fn symbols(&self, grammar: &Grammar, text: &OsStr, alphabet: Alphabet) -> Result<Word> {
+    pub(super) fn symbols_in(
+        &self,
+        grammar: &Grammar,
+        text: &OsStr,
+        alphabet: Alphabet,
+    ) -> Result<Word> {
         let source = self.argument("<sentence>", text)?;
         sentence::read(grammar, &source, alphabet).map_err(|error| Failure::at(&source, *error))
     }
 
-    pub(super) fn sets(&mut self, file: &GrammarFile, k: usize) -> Result<()> {
+    pub(super) fn sets(
+        &mut self,
+        file: &GrammarFile,
+        k: usize,
+        string: Option<&OsStr>,
+        steps: bool,
+    ) -> Result<()> {
         let grammar = self.grammar(file)?.input_grammar();
-        self.write(sets::document(&grammar, k, self.budget)?)
+        let mut document =
+            if steps { sets::rounds(&grammar, k, self.budget)? } else { Document::default() };
+        document.append(sets::document(&grammar, k, self.budget)?);
+        if let Some(string) = string {
+            let string = self.symbols_in(&grammar, string, Alphabet::AllSymbols)?;
+            document.line(sets::first_of_string(&grammar, &string, k, self.budget)?);
+        }
+        self.write(document)
     }
 
     pub(super) fn classify(&mut self, file: &GrammarFile, k: Option<usize>) -> Result<()> {
@@ -136,7 +155,7 @@ impl Run<'_> {
             (trace, (table.conflicts().len(), "conflict"))
         } else {
             let table = ll::Table::new(&grammar, choice.k, choice.strength(), budget)?;
-            (table.parse(&written, &sentence, budget)?, (table.collisions().len(), "collision"))
+            (table.parse(&written, &sentence, budget)?, (table.crowded_cells(), "collision"))
         };
         if let (count @ 1.., noun) = faults {
             let effect = match (trace.guessed, trace.rejection.is_some()) {
@@ -149,6 +168,12 @@ impl Run<'_> {
             self.remark("warning", &format!("the table has {}; {effect}", counted(count, noun)));
         }
         if let Some(reason) = &trace.rejection {
+            if faults.0 > 0 {
+                self.remark(
+                    "help",
+                    "`rlab derive` tells for any grammar whether it has this sentence",
+                );
+            }
             self.answer_no();
             if matches!(self.format, Format::Dot | Format::Svg) {
                 self.remark("error", reason);
@@ -157,7 +182,7 @@ impl Run<'_> {
         self.write_either(|| Ok(trace.document()), || Ok(Figure::Tree(trace.tree.clone())))
     }
 
-    pub(super) fn transform(&mut self, mut arguments: arguments::Transform) -> Result<()> {
+    pub(super) fn transform(&mut self, mut arguments: options::Transform) -> Result<()> {
         let step = arguments.chosen_step()?;
         only_for(
             arguments.grammar.options.output.is_some(),
@@ -165,7 +190,7 @@ impl Run<'_> {
             false,
             &format!("commands that parse: {OUTPUT_IS_NO_FILE}"),
         )?;
-        arguments.grammar.options.ebnf |= arguments.step == arguments::Step::Ebnf;
+        arguments.grammar.options.ebnf |= arguments.step == options::Step::Ebnf;
         let grammar = self.grammar(&arguments.grammar)?;
         require_sentence(&grammar)?;
         let mut draft = Draft::new(&grammar, self.budget);
@@ -228,7 +253,7 @@ impl Run<'_> {
         let title = file.path.file_name().filter(|name| *name != "-").unwrap_or("Grammar".as_ref());
         let report = Report::new(&grammar, naming(named_states), self.budget);
         let html = report.page(&title.to_string_lossy(), sentence.as_deref());
-        match page.filter(|page| *page != Path::new("-")) {
+        match page.filter(|page| *page != Path::new("-") && self.files.is_none()) {
             Some(page) => {
                 files::keep_spec(&file.path, page).and_then(|()| files::write(page, &html))?
             }
@@ -260,15 +285,15 @@ impl ParserChoice {
     /// None for a top-down parser.
     fn lr_method(&self) -> Result<Option<lr::Method>> {
         let is_ll = self.method == Method::Ll;
-        only_for(self.k != 1, "-k", is_ll, "`ll`")?;
+        only_for(self.k != 1, "-k", self.method != Method::Lr0, "methods with lookahead")?;
         only_for(self.full, "--full", is_ll, "`ll`")?;
         only_for(self.named_states, "--named-states", !is_ll, "the LR methods")?;
         Ok(match self.method {
             Method::Ll => None,
             Method::Lr0 => Some(lr::Method::Lr0),
-            Method::Slr => Some(lr::Method::Slr),
-            Method::Lalr => Some(lr::Method::Lalr),
-            Method::Lr1 => Some(lr::Method::Lr1),
+            Method::Slr => Some(lr::Method::Slr(self.k)),
+            Method::Lalr => Some(lr::Method::Lalr(self.k)),
+            Method::Lr1 => Some(lr::Method::Canonical(self.k)),
         })
     }
 
@@ -277,10 +302,10 @@ impl ParserChoice {
     }
 }
 
-impl arguments::Transform {
+impl options::Transform {
     /// None for EBNF, which the reader has already turned into plain rules.
     fn chosen_step(&self) -> Result<Option<Step>> {
-        use arguments::Step as Named;
+        use options::Step as Named;
         only_for(
             self.no_epsilon,
             "--no-epsilon",

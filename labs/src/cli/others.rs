@@ -1,69 +1,21 @@
-//! The commands for automata, translation, registers and arrays.
+//! The commands for a compiler's later phases: intermediate code, symbols, memory and registers.
 
 use std::ffi::OsStr;
 use std::path::Path;
 
-use ryacc_spec::limits::without_options;
-use ryacc_spec::{Diagnostics, Source};
-
-use super::{Run, arguments, only_for};
+use super::{Run, only_for, options};
 use crate::array::{Array, Order};
-use crate::automaton::{Machine, Stages};
-use crate::failure::Result;
-use crate::grammar::has_sections;
+use crate::calls::{self, Binding, Passing};
+use crate::failure::{Failure, Result};
+use crate::layout::layout;
 use crate::registers::{Allocation, Code};
-use crate::translate::{Basis, Form, Program, translate};
+use crate::symbols::{Organisation, SymbolTable};
+use crate::translate::{Basis, Form, Numbered, Program, evaluate, phases, translate};
 use crate::view::{Document, Figure, listed};
 
+const DEFAULT_BUCKETS: usize = 7;
+
 impl Run<'_> {
-    pub(super) fn automaton(&mut self, arguments: &arguments::Automaton) -> Result<()> {
-        let budget = self.budget;
-        let machine = match &arguments.file {
-            Some(file) => self.machine_in(&self.read(file)?, &arguments.start)?,
-            None => {
-                let pattern = arguments.regex.as_deref().unwrap_or_default();
-                let (machine, warnings) = Machine::from_pattern(pattern, budget)?;
-                self.outcome.stderr += &warnings;
-                machine
-            }
-        };
-        let stages = Stages::new(machine, budget)?;
-        let word = arguments.run.as_ref().map(|word| self.argument("<word>", word)).transpose()?;
-        let run = word.map(|word| stages.run(&word, budget)).transpose()?;
-        if run.as_ref().is_some_and(|(_, accepted)| !accepted) {
-            self.answer_no();
-        }
-        let document = || {
-            let mut document = stages.document(budget)?;
-            if arguments.to_regex {
-                document.append(stages.to_pattern(budget)?);
-            }
-            document.append(run.map(|(trace, _)| trace).unwrap_or_default());
-            Ok(document)
-        };
-        self.write_either(document, || Ok(Figure::Graph(stages.graph(arguments.stage))))
-    }
-
-    /// Tells a scanner, a table and a grammar apart by the file's name, or else by its text.
-    fn machine_in(&mut self, source: &Source, start: &str) -> Result<Machine> {
-        let extension = Path::new(source.name()).extension().and_then(OsStr::to_str);
-        let is_scanner = extension == Some("l") || (extension != Some("y") && has_sections(source));
-        only_for(start != "INITIAL", "--start", is_scanner, "a `.l` spec")?;
-        if is_scanner {
-            let mut report = Diagnostics::new();
-            let machine = without_options(&mut report, |report| {
-                Machine::from_scanner(source, start, report, self.budget)
-            })?;
-            self.checked(machine, source, &report)
-        } else if !matches!(extension, Some("y" | "bnf")) && Machine::is_table(source) {
-            let (machine, warnings) = Machine::from_table(source, self.budget)?;
-            self.outcome.stderr += &warnings;
-            Ok(machine)
-        } else {
-            Machine::from_grammar(&self.grammar_in(source.clone(), &Default::default())?)
-        }
-    }
-
     pub(super) fn translate(
         &mut self,
         form: Form,
@@ -71,12 +23,59 @@ impl Run<'_> {
         from: Option<Basis>,
     ) -> Result<()> {
         only_for(from.is_some(), "--from", form == Form::Accumulator, "`accumulator`")?;
-        let source =
-            if text == "-" { self.read(text.as_ref())? } else { self.argument("<text>", text)? };
-        let program = Program::read(&source)?;
+        let source = self.text(text)?;
+        let numbered;
+        let program = match Program::read(&source) {
+            Err(_) if Numbered::is_likely(&source) => {
+                numbered = Numbered::read(&source)?;
+                Program::of_code(numbered.code())
+            }
+            program => program?,
+        };
         let code =
             || Ok(Document::of_lines(translate(&program, form, from.unwrap_or(Basis::Triples))));
         self.write_either(code, || Ok(Figure::Tree(program.tree())))
+    }
+
+    pub(super) fn evaluate(&mut self, postfix: &OsStr) -> Result<()> {
+        self.write(evaluate(&self.text(postfix)?, self.budget)?)
+    }
+
+    pub(super) fn phases(&mut self, statement: &OsStr, reals: Option<&str>) -> Result<()> {
+        let reals =
+            Vec::from_iter(reals.unwrap_or_default().split([',', ' ']).filter(|it| !it.is_empty()));
+        let (document, tree) = phases(&self.text(statement)?, &reals, self.budget)?;
+        self.write_either(|| Ok(document), || Ok(Figure::Tree(tree)))
+    }
+
+    pub(super) fn symbols(
+        &mut self,
+        organisation: Organisation,
+        names: &OsStr,
+        buckets: Option<usize>,
+    ) -> Result<()> {
+        only_for(buckets.is_some(), "--buckets", organisation == Organisation::Hash, "`hash`")?;
+        let source = self.text(names)?;
+        let table = SymbolTable::new(
+            &source,
+            organisation,
+            buckets.unwrap_or(DEFAULT_BUCKETS),
+            self.budget,
+        )?;
+        let none = || Failure::Trouble("only the organisation `tree` can be drawn".to_owned());
+        self.write_either(
+            || Ok(table.document()),
+            || table.tree().map(Figure::Tree).ok_or_else(none),
+        )
+    }
+
+    pub(super) fn layout(&mut self, file: &Path, aligns: bool) -> Result<()> {
+        let (document, graph) = layout(&self.read(file)?, aligns, self.budget)?;
+        self.write_either(|| Ok(document), || Ok(Figure::Graph(graph)))
+    }
+
+    pub(super) fn calls(&mut self, file: &Path, passing: Passing, binding: Binding) -> Result<()> {
+        self.write(calls::run(&self.read(file)?, passing, binding, self.budget)?)
     }
 
     pub(super) fn registers(&mut self, file: &Path, constants: Option<&str>) -> Result<()> {
@@ -94,7 +93,7 @@ impl Run<'_> {
         self.write_either(|| Ok(allocation.document()), || Ok(Figure::Graph(allocation.graph())))
     }
 
-    pub(super) fn array(&mut self, arguments: &arguments::Array) -> Result<()> {
+    pub(super) fn array(&mut self, arguments: &options::Array) -> Result<()> {
         let array = Array::read(
             &self.argument("<bounds>", &arguments.bounds)?,
             arguments.size,

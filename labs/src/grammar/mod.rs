@@ -145,11 +145,6 @@ impl Symbols {
         joined(word.iter().map(|&symbol| self.show(symbol)), " ")
     }
 
-    /// The end of input, as the tables write it.
-    pub fn show_end(&self) -> &str {
-        self.end.as_deref().unwrap_or(EMPTY)
-    }
-
     /// A lookahead of `k` symbols. The input ends after a shorter one.
     pub fn show_lookahead(&self, word: &[Symbol], k: usize) -> String {
         match self.end.as_ref().filter(|_| word.len() < k) {

@@ -2,7 +2,7 @@
 
 use ryacc_spec::Source;
 
-use super::{Grammar, Kind, Remarks, Symbols, properties};
+use super::{Grammar, Kind, Remarks, Symbols, Word, properties};
 
 pub fn grammar(text: &str) -> Grammar {
     let (mut source, mut remarks) = (Source::new("test", text), Remarks::default());
@@ -34,4 +34,15 @@ fn from_seed(seed: u64) -> Grammar {
         }
     }
     Grammar::new(symbols, lefts[0], rules)
+}
+
+/// Every string of terminals up to a length.
+pub fn all_strings(grammar: &Grammar, length: usize) -> Vec<Word> {
+    let (mut strings, terminals) = (vec![Word::new()], grammar.terminals());
+    let mut next = 0;
+    while let Some(string) = strings.get(next).filter(|string| string.len() < length).cloned() {
+        strings.extend(terminals.iter().map(|&last| [&string[..], &[last]].concat()));
+        next += 1;
+    }
+    strings
 }

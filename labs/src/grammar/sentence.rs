@@ -89,6 +89,19 @@ pub fn split(text: &str, names: &[&str]) -> Result<Vec<usize>, Span> {
     Ok(symbols)
 }
 
+/// Like [`split`], but a character that is in no name is a symbol too. Gives each symbol's text.
+pub fn split_loosely(text: &str, names: &[&str]) -> Vec<(String, Option<usize>)> {
+    let (mut symbols, mut rest) = (Vec::new(), text);
+    loop {
+        let end = split(rest, names).err().map_or(rest.len(), |unknown| unknown.start);
+        let known = split(&rest[..end], names).unwrap_or_default();
+        symbols.extend(known.into_iter().map(|index| (names[index].to_owned(), Some(index))));
+        let Some(character) = rest[end..].chars().next() else { return symbols };
+        symbols.push((character.to_string(), None));
+        rest = &rest[end + character.len_utf8()..];
+    }
+}
+
 /// On failure, the offset of the text that fits no name.
 fn split_word(word: &str, names: &[&str]) -> Result<Vec<usize>, usize> {
     let mut symbols = Vec::new();

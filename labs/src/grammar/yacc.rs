@@ -7,7 +7,7 @@ use ryacc::limits::Limits;
 use ryacc::lower::{Lowered, lower};
 use ryacc_spec::{Diagnostics, Source, Span};
 
-use super::{Grammar, Kind, Symbol, Symbols, Word, safe_name, with_primes, write};
+use super::{Grammar, Kind, Rule, Symbol, Symbols, Word, safe_name, with_primes, write};
 
 /// What a `.y` file says beyond its rules.
 #[derive(Clone, Debug, Default)]
@@ -76,10 +76,24 @@ pub struct Twin<'a> {
     /// By their symbol's index; none for `$end`, `error` and `$accept`.
     symbols: Vec<Option<Symbol>>,
     ids: HashMap<Symbol, SymbolId>,
+    /// Our rules, less one that `$accept` stands for.
+    rules: &'a [Rule],
 }
 
 impl<'a> Twin<'a> {
     pub fn of(ours: &'a Grammar) -> Self {
+        Self::new(ours, ours.start, ours.rules())
+    }
+
+    /// Like [`Twin::of`], but a grammar that starts with `S' → S` is not augmented again.
+    pub fn for_parsing(ours: &'a Grammar) -> Self {
+        match ours.start_rule() {
+            Some(rule) => Self::new(ours, rule.right[0], &ours.rules()[1..]),
+            None => Self::of(ours),
+        }
+    }
+
+    fn new(ours: &'a Grammar, start: Symbol, own_rules: &'a [Rule]) -> Self {
         let (nonterminals, terminals): (Vec<Symbol>, Vec<Symbol>) =
             ours.symbols.all().partition(|&symbol| ours.symbols.is_nonterminal(symbol));
         let mut symbols = vec![None, None];
@@ -92,8 +106,8 @@ impl<'a> Twin<'a> {
         let Declarations { precedence, ruling_terminal, .. } = &ours.declarations;
         let rule =
             |lhs, rhs, precedence| theirs::Rule { lhs, rhs, precedence, span: Span::default() };
-        let mut rules = vec![rule(accept, vec![ids[&ours.start], SymbolId::END], None)];
-        rules.extend(ours.rules().iter().map(|it| {
+        let mut rules = vec![rule(accept, vec![ids[&start], SymbolId::END], None)];
+        rules.extend(own_rules.iter().map(|it| {
             let right = it.right.iter().map(|symbol| ids[symbol]).collect();
             rule(ids[&it.left], right, ruling_terminal.get(&it.number).map(|symbol| ids[symbol]))
         }));
@@ -102,7 +116,7 @@ impl<'a> Twin<'a> {
             ..theirs::Symbol::default()
         });
         let theirs = theirs::Grammar::new(declared.collect(), accept.index(), rules);
-        Self { ours, theirs, symbols, ids }
+        Self { ours, theirs, symbols, ids, rules: own_rules }
     }
 
     pub fn id(&self, symbol: Symbol) -> SymbolId {
@@ -119,6 +133,6 @@ impl<'a> Twin<'a> {
     }
 
     pub fn rule_number(&self, rule: RuleId) -> usize {
-        rule.index().checked_sub(1).map_or(0, |index| self.ours.rules()[index].number)
+        rule.index().checked_sub(1).map_or(0, |index| self.rules[index].number)
     }
 }

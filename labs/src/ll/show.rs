@@ -94,7 +94,7 @@ impl Table<'_> {
     /// The sets that the table is made from.
     pub fn working(&self) -> Document {
         let symbols = &self.grammar.symbols;
-        let subscript = if self.k == 1 { String::new() } else { self.k.to_string() };
+        let subscript = crate::sets::subscript(self.k);
         let mut rules =
             view::Table::new(["", "rule", &format!("FIRST{subscript} of the right side")]);
         for rule in self.grammar.rules() {
@@ -109,13 +109,13 @@ impl Table<'_> {
         document
     }
 
-    /// Each collision, and last their number.
+    /// Each pair of colliding rules, and last the number of cells with a collision.
     pub fn verdict(&self) -> Vec<String> {
         let collisions = self.collisions();
         let total = format!(
             "{}, {}",
             counted(self.rows.len(), "row"),
-            counted(collisions.len(), "collision")
+            counted(self.crowded_cells(), "collision")
         );
         collisions.iter().map(|collision| self.explain(collision)).chain([total]).collect()
     }

@@ -127,6 +127,11 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
+    /// How many cells have several rules. Each counts as one collision.
+    pub fn crowded_cells(&self) -> usize {
+        self.rows.iter().flat_map(|row| row.cells.values()).filter(|rules| rules.len() > 1).count()
+    }
+
     /// Each rule of a crowded cell is paired with the cell's first.
     pub fn collisions(&self) -> Vec<Collision> {
         let mut groups: BTreeMap<_, Vec<Word>> = BTreeMap::new();

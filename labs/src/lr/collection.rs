@@ -14,6 +14,7 @@ use crate::grammar::Twin;
 /// What one state is taken to cost when the limit on steps becomes ryacc's limit on states.
 const STEPS_PER_STATE: usize = 400;
 
+#[derive(Clone)]
 pub struct ItemSet {
     /// The kernel, then its closure.
     pub items: Vec<Item>,
@@ -25,15 +26,16 @@ pub struct ItemSet {
     pub entry: Option<(usize, SymbolId)>,
 }
 
+/// With the lookaheads of one symbol that LALR and canonical LR give the reductions.
 pub fn build(twin: &Twin, method: Method, budget: &Budget) -> Result<Vec<ItemSet>> {
     let grammar = &twin.theirs;
     let work = || format!("building the {} item sets", method.name());
     budget.spend(grammar.symbols.len().pow(2) / 128, work)?;
     let max_states = budget.limit() / STEPS_PER_STATE;
     let automaton = match method {
-        Method::Lr0 | Method::Slr => lr0::build(grammar, max_states),
-        Method::Lalr => Automaton::build(grammar, Algorithm::Lalr, max_states),
-        Method::Lr1 => Automaton::build(grammar, Algorithm::Canonical, max_states),
+        Method::Lr0 | Method::Slr(_) => lr0::build(grammar, max_states),
+        Method::Lalr(_) => Automaton::build(grammar, Algorithm::Lalr, max_states),
+        Method::Canonical(_) => Automaton::build(grammar, Algorithm::Canonical, max_states),
     };
     let mut automaton = automaton.map_err(|TooLarge { rule }| {
         let rule = twin.ours.find_rule(twin.rule_number(rule));

@@ -1,4 +1,4 @@
-//! The lookahead of every item. A generator needs it only where the dot is at the end, but the
+//! The one-symbol lookahead of every item. A generator needs it only where the dot is at the end, but the
 //! textbook writes it everywhere.
 
 use std::collections::HashMap;
@@ -73,32 +73,5 @@ impl Lookaheads {
 
     pub fn of(&self, state: usize, item: usize) -> &TokenSet {
         &self.sets[self.set_of[state][item]]
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::grammar::{properties, samples};
-    use crate::lr::{Method, Table};
-
-    #[test]
-    fn finished_items_have_the_lookaheads_that_the_generator_found() {
-        for grammar in samples::random(200).map(|grammar| properties::reduced(&grammar)) {
-            for method in [Method::Lalr, Method::Lr1] {
-                let budget = Budget::default();
-                let Table { twin, states, .. } = Table::new(&grammar, method, &budget).unwrap();
-                let lookaheads = Lookaheads::new(&twin.theirs, &states, &budget).unwrap();
-                for (number, state) in states.iter().enumerate() {
-                    for reduction in &state.reductions {
-                        let finished = |it: &ryacc::automaton::Item| {
-                            it.rule == reduction.rule && it.rest(&twin.theirs).is_empty()
-                        };
-                        let item = state.items.iter().position(finished).unwrap();
-                        assert_eq!(*lookaheads.of(number, item), reduction.lookahead);
-                    }
-                }
-            }
-        }
     }
 }

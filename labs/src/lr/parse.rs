@@ -1,152 +1,124 @@
-//! The shift-reduce parser, which is the same for all four methods.
+//! The trace of a shift-reduce parse: each move of ryacc's interpreter in words, and its tree.
 
+use ryacc::automaton::StateId;
 use ryacc::grammar::SymbolId;
+use ryacc::interpreter::{Interpreter, Step};
 
 use super::Method;
 use super::show::{Naming, Shown};
-use super::table::Action;
 use crate::budget::Budget;
 use crate::failure::Result;
 use crate::grammar::{EMPTY, Grammar, Kind, Rule, Symbol, Word};
 use crate::trace::{Trace, expected_but_found, name_lookahead};
 
-struct Parser<'a> {
+struct Recorder<'a> {
     shown: &'a Shown<'a>,
     /// The table's grammar with its output symbols.
     grammar: &'a Grammar,
     /// Whether output symbols stand only at the ends of rules, so that reductions can emit them.
     emits_on_reduction: bool,
-    input: &'a [Symbol],
-    /// The trees that go with all states but the first are the roots of the trace's tree.
-    states: Vec<usize>,
     output_nodes: Vec<usize>,
-    accepted: bool,
+    /// The trees that go with all states of the stack but the first are the roots of its tree.
     trace: Trace,
 }
 
 impl Shown<'_> {
     /// `grammar` is the table's own, or a translation grammar whose input grammar that is.
     pub fn parse(&self, grammar: &Grammar, sentence: &[Symbol], budget: &Budget) -> Result<Trace> {
+        let (table, twin) = (self.table, &self.table.twin);
         let is_output = |&symbol: &Symbol| grammar.symbols.kind(symbol) == Kind::Output;
-        let mut parser = Parser {
+        let mut recorder = Recorder {
             shown: self,
             grammar,
             emits_on_reduction: grammar
                 .rules()
                 .iter()
-                .all(|it| it.right.is_sorted_by_key(is_output)),
-            input: sentence,
-            states: vec![0],
+                .all(|it| it.right.is_sorted_by_key(is_output))
+                && grammar.start_rule().is_some() == table.grammar().start_rule().is_some(),
             output_nodes: Vec::new(),
-            accepted: false,
             trace: Trace::new(grammar, sentence),
         };
-        while !parser.accepted && parser.trace.rejection.is_none() {
-            let read = sentence.len() - parser.input.len();
-            parser.trace.begin_step(parser.written_stack(), read, budget)?;
-            parser.act();
+        let tokens: Vec<SymbolId> = sentence.iter().map(|&symbol| twin.id(symbol)).collect();
+        let mut parser = Interpreter::new(&twin.theirs, table, &tokens);
+        loop {
+            let (state, input) = (parser.state().index(), &sentence[parser.position()..]);
+            recorder.trace.begin_step(
+                self.written_stack(parser.stack()),
+                parser.position(),
+                budget,
+            )?;
+            let situation = recorder.consult(state, input);
+            match parser.next() {
+                Some(Step::Shift(token)) => recorder.shift(&situation, token, parser.stack()),
+                Some(Step::Reduce(rule)) => recorder.reduce(
+                    &situation,
+                    grammar.rule(twin.rule_number(rule)),
+                    parser.stack(),
+                ),
+                Some(Step::Accept) => break recorder.accept(&situation),
+                _ => break recorder.reject(state, input),
+            }
         }
-        Ok(parser.trace)
-    }
-}
-
-impl Parser<'_> {
-    fn top(&self) -> usize {
-        self.states[self.states.len() - 1]
+        Ok(recorder.trace)
     }
 
     /// `0 E 1 + 6`; or `# E1 +`, where the states' names already say the symbols.
-    fn written_stack(&self) -> Vec<String> {
-        let Shown { table, naming, names, .. } = self.shown;
-        let entry = |&state: &usize| {
-            let entry = table.states[state].entry.filter(|_| *naming == Naming::Numbers);
-            entry
-                .map(|(_, symbol)| self.shown.symbol(symbol))
-                .into_iter()
-                .chain([names[state].clone()])
+    fn written_stack(&self, stack: &[StateId]) -> Vec<String> {
+        let entry = |state: &StateId| {
+            let entry =
+                self.table.states[state.index()].entry.filter(|_| self.naming == Naming::Numbers);
+            let symbol = entry.map(|(_, symbol)| self.symbol(symbol));
+            symbol.into_iter().chain([self.names[state.index()].clone()])
         };
-        self.states.iter().flat_map(entry).collect()
+        stack.iter().flat_map(entry).collect()
+    }
+}
+
+impl Recorder<'_> {
+    /// Marks the cell of the action table, and gives `In state 3, with `+` ahead,`.
+    fn consult(&mut self, state: usize, input: &[Symbol]) -> String {
+        let Shown { table, names, lookaheads, .. } = self.shown;
+        let lookahead = input[..input.len().min(table.method.k())].to_vec();
+        let column = lookaheads.iter().position(|column| *column == lookahead);
+        self.trace.step().cells.push((state, column.map_or(0, |at| 1 + at)));
+        self.trace.guessed |= table.cell(state, &lookahead).len() > 1;
+        let ahead = format!(" with {} ahead,", name_lookahead(self.grammar, &lookahead));
+        format!(
+            "In state {},{}",
+            names[state],
+            if table.method == Method::Lr0 { "" } else { &ahead }
+        )
     }
 
-    /// Marks the cell of the top state under `symbol`, in the action part or the goto part.
-    fn look_at(&mut self, part: usize, symbol: SymbolId) {
-        let columns = &self.shown.columns;
-        let column = columns[part].iter().position(|&column| column == symbol);
-        let cell = (self.top(), column.map_or(0, |at| 1 + part * columns[0].len() + at));
-        self.trace.step().cells.push(cell);
+    /// Marks the cell of the goto table that led to the top of the stack, if `symbol` has a
+    /// column. Gives the names of the two states.
+    fn went(&mut self, symbol: SymbolId, stack: &[StateId]) -> [String; 2] {
+        let Shown { names, lookaheads, gotos, .. } = self.shown;
+        let [from, to] = [2, 1].map(|depth| stack[stack.len() - depth].index());
+        let column = gotos.iter().position(|&column| column == symbol);
+        self.trace.step().cells.extend(column.map(|at| (from, 1 + lookaheads.len() + at)));
+        [names[from].clone(), names[to].clone()]
     }
 
-    fn lookahead(&self) -> &[Symbol] {
-        &self.input[..self.input.len().min(1)]
-    }
-
-    fn act(&mut self) {
-        let table = self.shown.table;
-        let token = self.input.first().map_or(SymbolId::END, |&symbol| table.twin.id(symbol));
-        let column = if table.method == Method::Lr0 { SymbolId::END } else { token };
-        self.look_at(0, column);
-        let mut actions = table.cell(self.top(), column);
-        self.trace.guessed |= actions.len() > 1;
-        // An LR(0) state may want to shift or accept where the input does not let it.
-        let target = table.states[self.top()].target(token);
-        actions.retain(|action| match action {
-            Action::Shift => target.is_some(),
-            Action::Accept => self.input.is_empty(),
-            Action::Reduce(_) => true,
-        });
-        match (actions.first(), target) {
-            (Some(Action::Shift), Some(target)) => self.shift(token, target),
-            (Some(&Action::Reduce(rule)), _) => {
-                self.reduce(self.grammar.rule(table.twin.rule_number(rule)))
-            }
-            (Some(Action::Accept), _) => self.accept(),
-            _ => self.reject(),
-        }
-    }
-
-    /// `In state 3, with `+` ahead,`
-    fn situation(&self) -> String {
-        let state = &self.shown.names[self.top()];
-        match self.shown.table.method {
-            Method::Lr0 => format!("In state {state},"),
-            _ => format!(
-                "In state {state}, with {} ahead,",
-                name_lookahead(self.grammar, self.lookahead())
-            ),
-        }
-    }
-
-    fn shift(&mut self, token: SymbolId, target: usize) {
-        if self.shown.table.method == Method::Lr0 {
-            self.look_at(1, token);
-        }
-        let (symbol, state) = (self.shown.symbol(token), &self.shown.names[target]);
-        let explanation = format!("{} shift `{symbol}` and go to state {state}.", self.situation());
+    fn shift(&mut self, situation: &str, token: SymbolId, stack: &[StateId]) {
+        let (symbol, [_, state]) = (self.shown.symbol(token), self.went(token, stack));
+        let explanation = format!("{situation} shift `{symbol}` and go to state {state}.");
         self.trace.describe(format!("shift {state}"), explanation);
         let leaf = self.trace.tree.leaf(symbol);
         self.trace.tree.roots.push(leaf);
-        self.states.push(target);
-        self.input = &self.input[1..];
     }
 
-    fn reduce(&mut self, rule: &Rule) {
-        let (table, situation) = (self.shown.table, self.situation());
-        let length = table.grammar().rule(rule.number).right.len();
-        self.states.truncate(self.states.len() - length);
-        let handle = self.trace.tree.roots.split_off(self.states.len() - 1);
+    fn reduce(&mut self, situation: &str, rule: &Rule, stack: &[StateId]) {
+        let handle = self.trace.tree.roots.split_off(stack.len() - 2);
         self.trace.step().focus = handle.clone();
         self.add_branch(rule, handle);
 
-        let left = table.twin.id(rule.left);
-        self.look_at(1, left);
-        let target = table.states[self.top()].target(left).expect("the handle began in this state");
-        let (number, shown, names) = (rule.number, self.grammar.show_rule(rule), &self.shown.names);
-        let goto =
-            format!("goto({}, {}) = {}", names[self.top()], self.shown.symbol(left), names[target]);
+        let [from, to] = self.went(self.shown.table.twin.id(rule.left), stack);
+        let (number, shown) = (rule.number, self.grammar.show_rule(rule));
+        let goto = format!("goto({from}, {}) = {to}", self.grammar.symbols.show(rule.left));
         let explanation = format!("{situation} reduce by rule {number}: {shown}. Then {goto}.");
         self.trace.describe(format!("reduce {number}: {shown}"), explanation);
         self.trace.rules.push(number);
-        self.states.push(target);
     }
 
     /// Joins the trees of the handle, and the rule's output symbols between them.
@@ -172,9 +144,14 @@ impl Parser<'_> {
         self.trace.tree.roots.push(branch);
     }
 
-    fn accept(&mut self) {
-        self.trace.describe("accept".to_owned(), format!("{} accept.", self.situation()));
-        self.accepted = true;
+    fn accept(&mut self, situation: &str) {
+        self.trace.describe("accept".to_owned(), format!("{situation} accept."));
+        // The rule `S' → S` of a translation grammar may have output symbols too.
+        let own_start = self.shown.table.grammar().start_rule();
+        if let Some(rule) = own_start.filter(|_| self.grammar.start_rule().is_none()) {
+            let handle = std::mem::take(&mut self.trace.tree.roots);
+            self.add_branch(self.grammar.rule(rule.number), handle);
+        }
         for (node, _) in self.trace.tree.preorder() {
             if !self.emits_on_reduction && self.output_nodes.binary_search(&node).is_ok() {
                 self.trace.emit(self.trace.tree.nodes[node].label.clone());
@@ -182,18 +159,21 @@ impl Parser<'_> {
         }
     }
 
-    fn reject(&mut self) {
+    fn reject(&mut self, state: usize, input: &[Symbol]) {
         let table = self.shown.table;
-        let state = &table.states[self.top()];
-        let tokens: Vec<SymbolId> = if table.method == Method::Lr0 {
+        let expected: Vec<Word> = if table.method == Method::Lr0 {
+            let set = &table.states[state];
             let shifted =
-                state.moves.iter().map(|&(on, _)| on).filter(|&on| table.twin.theirs.is_token(on));
-            shifted.chain(state.accepts().then_some(SymbolId::END)).collect()
+                set.moves.iter().map(|&(on, _)| on).filter(|&on| table.twin.theirs.is_token(on));
+            shifted
+                .map(|token| table.twin.word(token))
+                .chain(set.accepts().then(Word::new))
+                .collect()
         } else {
-            table.cells(self.top()).into_keys().collect()
+            table.rows[state].keys().cloned().collect()
         };
-        let expected: Vec<Word> = tokens.into_iter().map(|token| table.twin.word(token)).collect();
-        let mismatch = expected_but_found(self.grammar, &expected, self.lookahead());
-        self.trace.reject(format!("in state {}, {mismatch}", self.shown.names[self.top()]));
+        let found = &input[..input.len().min(table.method.k().max(1))];
+        let mismatch = expected_but_found(self.grammar, &expected, found);
+        self.trace.reject(format!("in state {}, {mismatch}", self.shown.names[state]));
     }
 }

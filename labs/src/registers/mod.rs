@@ -99,6 +99,7 @@ impl<'a> Allocation<'a> {
         let mut graph = Graph { undirected: true, ..Graph::default() };
         for (variable, name) in self.code.variables.iter().enumerate() {
             graph.node(format!("{name}: R{}", self.coloring.colors[variable] + 1), Shape::Circle);
+            graph.nodes[variable].color = Some(self.coloring.colors[variable]);
             for &other in self.interferes[variable].range(variable..) {
                 graph.edge(variable, other, "");
             }

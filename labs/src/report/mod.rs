@@ -39,8 +39,11 @@ impl<'a> Report<'a> {
             ("sets", "FIRST and FOLLOW", self.part(|budget| self.sets(budget))),
             ("ll", "LL", self.part(|budget| self.top_down(budget))),
         ];
-        for (id, method) in ["lr0", "slr", "lalr", "lr1"].into_iter().zip(Method::ALL) {
-            sections.push((id, method.name(), self.part(|budget| self.bottom_up(method, budget))));
+        let names = Method::USUAL.map(Method::name);
+        for ((id, name), method) in
+            ["lr0", "slr", "lalr", "lr1"].into_iter().zip(&names).zip(Method::USUAL)
+        {
+            sections.push((id, name, self.part(|budget| self.bottom_up(method, budget))));
         }
         sections.extend([
             ("automaton", "Finite automaton", self.part(|budget| self.finite_automaton(budget))),

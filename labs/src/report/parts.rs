@@ -80,7 +80,7 @@ impl Report<'_> {
         let grid = html::table(&shown.grid(budget)?) + &html::lines(&shown.rules());
         let graph = shown.graph(budget)?;
         let states = match graph.nodes.len() {
-            _ if method == Method::Slr => remark("The item sets are those of LR(0)."),
+            _ if method == Method::Slr(1) => remark("The item sets are those of LR(0)."),
             ..=MAX_OPEN_STATES => html::graph(&graph),
             states => folded(&format!("The automaton, of {states} states"), &html::graph(&graph)),
         };

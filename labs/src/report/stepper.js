@@ -15,7 +15,9 @@
  *
  * @typedef {object} Parse
  * @property {string[]} items The items of each state; none for a top-down parse.
+ * @property {boolean} hasSymbols Whether an LR stack has a symbol between each two states.
  * @property {string[]} sentence
+ * @property {string} end The sign for the end of input.
  * @property {string[]} rules
  * @property {string[]} output
  * @property {boolean} accepted
@@ -42,12 +44,25 @@ function fill(parent, texts, style = () => "") {
 /** @type {(panel: HTMLElement, parse: Parse, step: Step) => void} */
 function showConfiguration(panel, parse, step) {
   const top = parse.items.length === 0 ? 0 : step.stack.length - 1;
-  fill(all(panel, ".stack")[0], step.stack, (at) => (at === top ? "current" : ""));
+  const isState = (/** @type {number} */ at) => parse.items.length > 0 && (at % 2 === 0 || !parse.hasSymbols);
+  fill(all(panel, ".stack")[0], step.stack, (at) => `${isState(at) ? "state" : ""} ${at === top ? "current" : ""}`);
   const place = (/** @type {number} */ at) => (at < step.read ? "read" : at === step.read ? "current" : "");
-  fill(all(panel, ".input")[0], [...parse.sentence, "ε"], place);
+  fill(all(panel, ".input")[0], [...parse.sentence, parse.end], place);
   fill(all(panel, ".rules")[0], parse.rules.slice(0, step.rules));
   fill(all(panel, ".output")[0], parse.output.slice(0, step.emitted));
   all(panel, ".items")[0].textContent = parse.items[step.cells[0]?.[0]] ?? "";
+}
+
+/**
+ * Marks the rule that the move uses, which is the one that the next step has in addition.
+ * @type {(panel: HTMLElement, parse: Parse, index: number) => void}
+ */
+function showRule(panel, parse, index) {
+  const [number] = parse.rules.slice(parse.steps[index].rules, parse.steps[index + 1]?.rules);
+  for (const rule of all(panel, ".aside li")) {
+    rule.classList.toggle("current", rule.textContent?.startsWith(`(${number})`));
+  }
+  reveal(all(panel, ".aside .current")[0], panel.querySelector(".aside ol"));
 }
 
 /** @type {(panel: HTMLElement, step: Step) => void} */
@@ -107,6 +122,7 @@ function show(wanted) {
   move.innerHTML = step.explanation;
   move.className = `move ${index < last ? "" : parse.accepted ? "good" : "bad"}`;
   showConfiguration(panel, parse, step);
+  showRule(panel, parse, index);
   showCells(panel, step);
   showTree(panel, step);
 }

@@ -8,7 +8,7 @@ use crate::budget::Budget;
 use crate::failure::Result;
 use crate::grammar::{Symbol, Word};
 use crate::ll;
-use crate::lr::{self, Method};
+use crate::lr::{self, Method, Naming};
 use crate::trace::Trace;
 use crate::view::{Card, Table, html, joined, svg};
 
@@ -26,6 +26,8 @@ struct Parse {
     method: String,
     /// The items of each state. A top-down parser has none.
     items: Vec<Card>,
+    /// The numbered rules.
+    rules: Vec<String>,
     table: Table,
     trace: Trace,
 }
@@ -39,12 +41,12 @@ impl Report<'_> {
         };
         let top_down =
             self.top_down_table().map(|it| self.top_down_parse(&it, sentence, &budget.fresh()));
-        let bottom_up = Method::ALL.map(|it| self.bottom_up_parse(it, sentence, &budget.fresh()));
+        let bottom_up = Method::USUAL.map(|it| self.bottom_up_parse(it, sentence, &budget.fresh()));
         let mut parses: Vec<Parse> = top_down.into_iter().chain(bottom_up).flatten().collect();
         parses.retain(|parse| parse.table.conflicts.is_empty());
         let mut html = String::new();
         if parses.is_empty() {
-            parses.push(self.bottom_up_parse(Method::Lalr, sentence, budget)?);
+            parses.push(self.bottom_up_parse(Method::Lalr(1), sentence, budget)?);
             html +=
                 &remark("As in yacc, a conflict goes to the shift, or else to the earlier rule.");
         }
@@ -70,6 +72,7 @@ impl Report<'_> {
         Ok(Parse {
             method: ll::class_name(table.k, table.strength),
             items: Vec::new(),
+            rules: self.written.listing(),
             table: table.grid(budget)?,
             trace: table.parse(self.written, sentence, budget)?,
         })
@@ -84,8 +87,9 @@ impl Report<'_> {
         let table = lr::Table::new(&self.reduced, method, budget)?.with_precedence();
         let shown = table.shown(self.naming);
         Ok(Parse {
-            method: method.name().to_owned(),
+            method: method.name(),
             items: shown.cards(budget)?,
+            rules: shown.rules(),
             table: shown.grid(budget)?,
             trace: shown.parse(self.written, sentence, budget)?,
         })
@@ -96,8 +100,10 @@ impl Report<'_> {
         let output = parse.trace.output.as_ref().map(|_| "Output");
         let rows: String = ["Stack", "Input", "Rules"].into_iter().chain(output).map(row).collect();
         let (table, tree) = (html::table(&parse.table), svg::tree(&parse.trace.tree));
-        let stage =
-            block("stage", &format!("{table}<pre class=\"items\"></pre>{}", html::figure(&tree)));
+        let rules =
+            joined(parse.rules.iter().map(|it| format!("<li>{}</li>", escape_html(it))), "");
+        let aside = block("aside", &format!("<ol>{rules}</ol><pre class=\"items\"></pre>"));
+        let stage = block("stage", &format!("{table}{aside}{}", html::figure(&tree)));
         let data = escape_html(&self.data(parse).to_string());
         format!(
             "<div class=\"stepper\" data-parse=\"{data}\">\n<dl>\n{rows}</dl>\n\
@@ -121,7 +127,9 @@ impl Report<'_> {
         let text = |card: &Card| format!("{}\n{}", card.title, card.lines.join("\n"));
         json!({
             "items": items.iter().map(text).collect::<Value>(),
+            "hasSymbols": self.naming == Naming::Numbers,
             "sentence": trace.sentence,
+            "end": self.written.symbols.show_lookahead(&[], 1),
             "rules": trace.rules.iter().map(usize::to_string).collect::<Value>(),
             "output": trace.output.as_deref().unwrap_or_default(),
             "accepted": trace.rejection.is_none(),

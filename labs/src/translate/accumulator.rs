@@ -19,9 +19,19 @@ enum Task<'a> {
 /// Triples form trees, and each is translated from its root. So the generator is free to choose
 /// which operand comes first, and stores a result only when it must.
 pub fn from_triples(code: &[Instruction]) -> Vec<String> {
-    let used: HashSet<usize> = (code.iter().flat_map(|instruction| instruction.operands()))
+    let mut used: HashSet<usize> = (code.iter().flat_map(|instruction| instruction.operands()))
         .filter_map(|operand| if let Operand::Result(index) = operand { Some(index) } else { None })
         .collect();
+    // A call's parameters are part of its tree.
+    let (mut open, mut parameters) = (Vec::new(), vec![Vec::new(); code.len()]);
+    for (index, instruction) in code.iter().enumerate() {
+        match instruction {
+            Instruction::Parameter(_) => open.push(index),
+            Instruction::Call(_, count) => parameters[index] = open.split_off(open.len() - count),
+            _ => {}
+        }
+        used.extend(&parameters[index]);
+    }
     let mut listing = Listing::default();
     let (mut saved, mut next_temporary) = (Vec::new(), FIRST_TEMPORARY);
     for index in 0..code.len() {
@@ -32,7 +42,13 @@ pub fn from_triples(code: &[Instruction]) -> Vec<String> {
         while let Some(task) = tasks.pop() {
             match task {
                 Task::Compute(Operand::Result(index)) => {
-                    tasks.extend(plan(code[index]).into_iter().rev())
+                    tasks.extend(plan(code[index]).into_iter().rev());
+                    tasks.extend(
+                        parameters[index]
+                            .iter()
+                            .rev()
+                            .map(|&it| Task::Compute(Operand::Result(it))),
+                    );
                 }
                 Task::Compute(plain) => listing.add(format!("LOAD {}", plain.addressed(&[]))),
                 Task::Save => {
@@ -71,7 +87,14 @@ fn plan(instruction: Instruction) -> Vec<Task> {
             vec![Compute(only), Emit(operator.names().accumulator.to_owned())]
         }
         Instruction::Copy(only) => vec![Compute(only)],
-        Instruction::Assign { value, target } => vec![Compute(value), on("STORE", target)],
+        Instruction::Assign { value, target } => {
+            vec![Compute(value), Emit(format!("STORE {target}"))]
+        }
+        Instruction::Store { value, address } => {
+            vec![Compute(address), Save, Compute(value), UseSaved("STOREI")]
+        }
+        Instruction::Parameter(only) => vec![Compute(only), Emit("PARAM".to_owned())],
+        Instruction::Call(name, _) => vec![Emit(format!("CALL {name}"))],
         Instruction::JumpIfFalse(condition, target) => {
             vec![Compute(condition), Jump("JIF", target)]
         }
@@ -121,8 +144,22 @@ impl<'a> Generator<'a> {
             Instruction::Copy(only) => self.load(only),
             Instruction::Assign { value, target } => {
                 self.load(value);
-                self.emit("STORE", target);
-                self.held = Some(target);
+                self.emit("STORE", Operand::Variable(target));
+                self.held = Some(Operand::Variable(target));
+            }
+            Instruction::Store { value, address } => {
+                self.load(value);
+                self.emit("STOREI", address);
+                self.held = None;
+            }
+            Instruction::Parameter(only) => {
+                self.load(only);
+                self.listing.add("PARAM");
+                self.held = None;
+            }
+            Instruction::Call(name, _) => {
+                self.save();
+                self.listing.add(format!("CALL {name}"));
             }
             Instruction::JumpIfFalse(condition, target) => {
                 self.load(condition);
@@ -134,13 +171,18 @@ impl<'a> Generator<'a> {
     }
 
     /// A result that the accumulator alone holds is stored before it is lost.
-    fn load(&mut self, operand: Operand<'a>) {
-        match self.held.replace(operand) {
-            Some(held) if held == operand => return,
-            Some(result @ Operand::Result(_)) => self.emit("STORE", result),
-            _ => {}
+    fn save(&mut self) {
+        if let Some(result @ Operand::Result(_)) = self.held.take() {
+            self.emit("STORE", result);
         }
-        self.emit("LOAD", operand);
+    }
+
+    fn load(&mut self, operand: Operand<'a>) {
+        if self.held != Some(operand) {
+            self.save();
+            self.emit("LOAD", operand);
+            self.held = Some(operand);
+        }
     }
 
     fn emit(&mut self, name: &str, operand: Operand) {

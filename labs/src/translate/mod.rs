@@ -4,10 +4,18 @@
 //! that gives quads, triples and code for a machine with one accumulator.
 
 mod accumulator;
+mod evaluate;
+mod intermediate;
+mod operator;
+mod phases;
 mod postfix;
 mod syntax;
 mod three_address;
 
+pub use evaluate::evaluate;
+pub use intermediate::Numbered;
+pub use operator::Operator;
+pub use phases::phases;
 pub use syntax::Program;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -34,11 +42,11 @@ pub enum Basis {
 }
 
 /// Intermediate results are kept at this address and those after it.
-const FIRST_TEMPORARY: usize = 100;
+pub const FIRST_TEMPORARY: usize = 100;
 
 pub fn translate(program: &Program, form: Form, basis: Basis) -> Vec<String> {
     let postfix = postfix::generate(program);
-    let code = || three_address::generate(&postfix);
+    let code = || program.code.clone().unwrap_or_else(|| three_address::generate(&postfix));
     match (form, basis) {
         (Form::Prefix, _) => program.prefix(),
         (Form::Postfix, _) => postfix::notation(&postfix),

@@ -1,7 +1,7 @@
 //! Postfix code: operands, then their operator; and jumps in place of `if` and `while`.
 
-use super::Listing;
-use super::syntax::{Kind, Operator, Program};
+use super::syntax::{Kind, Program};
+use super::{Listing, Operator};
 
 #[derive(Clone, Copy)]
 pub enum Postfix<'a> {
@@ -9,6 +9,10 @@ pub enum Postfix<'a> {
     Address(&'a str),
     Constant(&'a str),
     Apply(Operator),
+    /// Ends an argument.
+    Parameter,
+    /// With the number of its arguments.
+    Call(&'a str, usize),
     Store,
     /// Ends an expression that stands as a statement.
     Done,
@@ -50,6 +54,14 @@ pub fn generate<'a>(program: &Program<'a>) -> Vec<Postfix<'a>> {
             Kind::Evaluate => children_then(Some(Done)),
             Kind::Assign => children_then(Some(Store)),
             Kind::Sequence => children_then(None),
+            Kind::Call(name) => {
+                let arguments =
+                    (0..node.children.len()).flat_map(|at| [child(at), Emit(Parameter)]);
+                arguments.chain([Emit(Call(name, node.children.len()))]).collect()
+            }
+            Kind::JumpIfFalse(label) => children_then(Some(JumpIfFalse(label))),
+            Kind::Jump(label) => vec![Emit(Jump(label))],
+            Kind::Label(label) => vec![Emit(Label(label))],
             Kind::If if node.children.len() == 2 => {
                 let end = new_label();
                 vec![child(0), Emit(JumpIfFalse(end)), child(1), Emit(Label(end))]
@@ -82,14 +94,19 @@ pub fn notation(code: &[Postfix]) -> Vec<String> {
             }
             Postfix::Apply(operator) => Some(operator.names().symbol.to_owned()),
             Postfix::Store => Some(":=".to_owned()),
-            Postfix::Done => None,
+            Postfix::Call(name, count) => Some(format!("{name}/{count}")),
+            Postfix::Parameter | Postfix::Done => None,
             Postfix::JumpIfFalse(label) => Some(format!("L{label} IFJ")),
             Postfix::Jump(label) => Some(format!("L{label} JU")),
             Postfix::Label(label) => Some(format!("L{label}:")),
         });
-        if !matches!(
+        if matches!(
             instruction,
-            Postfix::Value(_) | Postfix::Address(_) | Postfix::Constant(_) | Postfix::Apply(_)
+            Postfix::Store
+                | Postfix::Done
+                | Postfix::JumpIfFalse(_)
+                | Postfix::Jump(_)
+                | Postfix::Label(_)
         ) {
             lines.push(std::mem::take(&mut words).join(" "));
         }
@@ -107,9 +124,15 @@ pub fn stack_code(code: &[Postfix]) -> Vec<String> {
             }
             Postfix::Address(name) => listing.add(format!("TA {name}")),
             Postfix::Constant(number) => listing.add(format!("TC {number}")),
-            Postfix::Apply(operator) => listing.add(operator.names().stack),
+            Postfix::Apply(operator) => {
+                listing.add(operator.names().stack);
+                if operator == Operator::Index {
+                    listing.add("DR");
+                }
+            }
+            Postfix::Call(name, _) => listing.add(format!("CALL {name}")),
             Postfix::Store => listing.add("ST"),
-            Postfix::Done => {}
+            Postfix::Parameter | Postfix::Done => {}
             Postfix::JumpIfFalse(label) => listing.add_jump("IFJ", label),
             Postfix::Jump(label) => listing.add_jump("JU", label),
             Postfix::Label(label) => listing.place(label),

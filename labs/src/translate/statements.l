@@ -31,7 +31,7 @@ use super::parser::Token;
 "*"                         { return Token::SCALING(Operator::Times); }
 "/"|(?i:div)                { return Token::SCALING(Operator::Divide); }
 "%"|(?i:mod)                { return Token::SCALING(Operator::Modulo); }
-[-+^=;()]                   { return Token::Char(char::from(yytext.as_bytes()[0])); }
+[-+^=;,()\[\]]              { return Token::Char(char::from(yytext.as_bytes()[0])); }
 
 [0-9]+("."[0-9]+)?          { return Token::NUMBER(yytext); }
 [\p{L}_][\p{L}0-9_]*        { return Token::NAME(yytext); }

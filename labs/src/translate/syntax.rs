@@ -1,7 +1,11 @@
 //! The syntax tree of the text to translate.
 
+use std::collections::{BTreeSet, HashMap, HashSet};
+
 use ryacc_spec::Source;
 
+use super::Operator;
+use super::three_address::{Instruction, Operand};
 use crate::failure::{Failure, Result};
 use crate::reading::syntax_error;
 use crate::view::{Tree, joined};
@@ -13,6 +17,8 @@ crate::reading::generated!("statements");
 pub struct Program<'a> {
     pub(super) nodes: Vec<Node<'a>>,
     pub(super) statements: Vec<usize>,
+    /// The triples or quads that it was given as, whose order is kept.
+    pub(super) code: Option<Vec<Instruction<'a>>>,
 }
 
 pub struct Node<'a> {
@@ -23,7 +29,7 @@ pub struct Node<'a> {
 #[derive(Clone, Copy)]
 pub enum Kind<'a> {
     Variable(&'a str),
-    /// A variable on the left of an assignment.
+    /// A variable whose address is meant: it is assigned to, or has an index.
     Target(&'a str),
     Constant(&'a str),
     Apply(Operator),
@@ -35,68 +41,17 @@ pub enum Kind<'a> {
     While,
     /// One statement, then another.
     Sequence,
+    Call(&'a str),
+    /// The statements that take the place of `if` and `while` in code. Each names a label.
+    JumpIfFalse(usize),
+    Jump(usize),
+    Label(usize),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operator {
-    Plus,
-    Minus,
-    Times,
-    Divide,
-    Modulo,
-    Power,
-    Negate,
-    Not,
-    And,
-    Or,
-    Equal,
-    Unequal,
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
-}
-
-/// What an operator is called in notation, by the stack machine, and by the accumulator machine.
-pub struct Names {
-    pub symbol: &'static str,
-    pub stack: &'static str,
-    pub accumulator: &'static str,
-}
-
-impl Operator {
-    pub fn names(self) -> Names {
-        let (symbol, stack, accumulator) = match self {
-            Self::Plus => ("+", "PLUS", "ADD"),
-            Self::Minus => ("-", "MINUS", "SUB"),
-            Self::Times => ("*", "TIME", "MUL"),
-            Self::Divide => ("/", "DIV", "DIV"),
-            Self::Modulo => ("%", "MOD", "MOD"),
-            Self::Power => ("^", "POW", "POW"),
-            Self::Negate => ("@", "NEG", "CH"),
-            Self::Not => ("not", "NOT", "NOT"),
-            Self::And => ("and", "AND", "AND"),
-            Self::Or => ("or", "OR", "OR"),
-            Self::Equal => ("==", "REL EQ", "EQ"),
-            Self::Unequal => ("<>", "REL NE", "NE"),
-            Self::Less => ("<", "REL LT", "LT"),
-            Self::AtMost => ("<=", "REL LE", "LE"),
-            Self::Greater => (">", "REL GT", "GT"),
-            Self::AtLeast => (">=", "REL GE", "GE"),
-        };
-        Names { symbol, stack, accumulator }
-    }
-
-    pub fn is_unary(self) -> bool {
-        matches!(self, Self::Negate | Self::Not)
-    }
-
-    pub fn commutes(self) -> bool {
-        matches!(
-            self,
-            Self::Plus | Self::Times | Self::And | Self::Or | Self::Equal | Self::Unequal
-        )
-    }
+/// The text of each token, and whether it is a name.
+pub fn tokens(source: &Source) -> impl Iterator<Item = (&str, bool)> {
+    let tokens = scanner::Scanner::new(source.text());
+    tokens.map(|(token, span)| (&source.text()[span], matches!(token, Ok(parser::Token::NAME(_)))))
 }
 
 impl<'a> Program<'a> {
@@ -113,6 +68,60 @@ impl<'a> Program<'a> {
         Ok(program)
     }
 
+    /// The trees of three-address code.
+    pub fn of_code(code: Vec<Instruction<'a>>) -> Self {
+        let operands = code.iter().flat_map(|instruction| instruction.operands());
+        let used: HashSet<Operand> = operands.collect();
+        let targets: BTreeSet<usize> = code.iter().filter_map(|it| it.target()).collect();
+        let labels: HashMap<usize, usize> = targets.into_iter().zip(1..).collect();
+        let (mut program, mut results, mut parameters) = (Self::default(), Vec::new(), Vec::new());
+        for index in 0..=code.len() {
+            let label = labels.get(&index).map(|&label| program.add(Kind::Label(label), []));
+            program.statements.extend(label);
+            let Some(&instruction) = code.get(index) else { break };
+            let is_indexed =
+                matches!(instruction, Instruction::Binary(it, ..) if !it.is_arithmetic());
+            let mut children = Vec::new();
+            for operand in instruction.operands() {
+                children.push(match operand {
+                    Operand::Variable(name) if is_indexed && children.is_empty() => {
+                        program.add(Kind::Target(name), [])
+                    }
+                    Operand::Variable(name) => program.add(Kind::Variable(name), []),
+                    Operand::Constant(text) => program.add(Kind::Constant(text), []),
+                    Operand::Result(index) => results[index],
+                });
+            }
+            let node = match instruction {
+                Instruction::Binary(operator, ..) | Instruction::Unary(operator, _) => {
+                    program.apply(operator, children)
+                }
+                Instruction::Copy(_) | Instruction::Parameter(_) => children[0],
+                Instruction::Call(name, count) => {
+                    program.add(Kind::Call(name), parameters.split_off(parameters.len() - count))
+                }
+                Instruction::Assign { target, .. } => program.assign(target, children[0]),
+                Instruction::Store { .. } => program.add(Kind::Assign, [children[1], children[0]]),
+                Instruction::JumpIfFalse(_, target) => {
+                    program.add(Kind::JumpIfFalse(labels[&target]), children)
+                }
+                Instruction::Jump(target) => program.add(Kind::Jump(labels[&target]), []),
+            };
+            results.push(node);
+            if let Instruction::Parameter(_) = instruction {
+                parameters.push(node);
+            } else if !used.contains(&Operand::Result(index)) {
+                let statement = if instruction.has_result() {
+                    program.add(Kind::Evaluate, [node])
+                } else {
+                    node
+                };
+                program.statements.push(statement);
+            }
+        }
+        Self { code: Some(code), ..program }
+    }
+
     fn add(&mut self, kind: Kind<'a>, children: impl Into<Vec<usize>>) -> usize {
         self.nodes.push(Node { kind, children: children.into() });
         self.nodes.len() - 1
@@ -125,6 +134,17 @@ impl<'a> Program<'a> {
     fn assign(&mut self, name: &'a str, value: usize) -> usize {
         let target = self.add(Kind::Target(name), []);
         self.add(Kind::Assign, [target, value])
+    }
+
+    /// The address of an element of the array at `base`.
+    fn element(&mut self, base: usize, indexes: Vec<usize>) -> usize {
+        indexes.into_iter().fold(base, |base, index| self.apply(Operator::Element, [base, index]))
+    }
+
+    /// Makes an element stand for its value.
+    fn fetched(&mut self, element: usize) -> usize {
+        self.nodes[element].kind = Kind::Apply(Operator::Index);
+        element
     }
 
     fn block(&mut self, statements: Vec<usize>) -> usize {
@@ -150,6 +170,10 @@ impl<'a> Program<'a> {
                 }
                 Kind::While => tree.branch("while", children),
                 Kind::Sequence => tree.branch(";", children),
+                Kind::Call(name) => tree.branch(format!("{name}/{}", children.len()), children),
+                Kind::JumpIfFalse(label) => tree.branch(format!("IFJ L{label}"), children),
+                Kind::Jump(label) => tree.leaf(format!("JU L{label}")),
+                Kind::Label(label) => tree.leaf(format!("L{label}:")),
             });
         }
         tree.roots = self.statements.iter().map(|&statement| drawn[statement]).collect();

@@ -139,6 +139,14 @@ fn every_machine_computes_the_same() {
         );
         let expected = run(&lines(Form::Quads, Basis::Triples, &text));
         assert_eq!((expected["x"], expected["i"]), (value, 3), "{text}");
+        // Triples and quads are read back as the same program.
+        for form in [Form::Triples, Form::Quads] {
+            let written = lines(form, Basis::Triples, &text);
+            let numbered = Numbered::read(&Source::new("code", &written.join("\n"))).unwrap();
+            let program = Program::of_code(numbered.code());
+            assert_eq!(translate(&program, form, Basis::Triples), written);
+            assert_eq!(run(&translate(&program, Form::Stack, Basis::Triples)), expected, "{text}");
+        }
         for (form, basis) in [
             (Form::Stack, Basis::Triples),
             (Form::Accumulator, Basis::Triples),

@@ -3,10 +3,9 @@
 use std::collections::HashMap;
 
 use super::postfix::Postfix;
-use super::syntax::Operator;
-use super::{FIRST_TEMPORARY, numbered};
+use super::{FIRST_TEMPORARY, Operator, numbered};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Operand<'a> {
     Variable(&'a str),
     Constant(&'a str),
@@ -22,8 +21,16 @@ pub enum Instruction<'a> {
     Copy(Operand<'a>),
     Assign {
         value: Operand<'a>,
-        target: Operand<'a>,
+        target: &'a str,
     },
+    /// An assignment to an address that has been computed.
+    Store {
+        value: Operand<'a>,
+        address: Operand<'a>,
+    },
+    Parameter(Operand<'a>),
+    /// With the number of the last parameters that it takes.
+    Call(&'a str, usize),
     /// The target is an instruction's index.
     JumpIfFalse(Operand<'a>, usize),
     Jump(usize),
@@ -31,15 +38,19 @@ pub enum Instruction<'a> {
 
 impl<'a> Instruction<'a> {
     pub fn has_result(self) -> bool {
-        matches!(self, Self::Binary(..) | Self::Unary(..) | Self::Copy(_))
+        matches!(self, Self::Binary(..) | Self::Unary(..) | Self::Copy(_) | Self::Call(..))
     }
 
     pub fn operands(self) -> Vec<Operand<'a>> {
         match self {
             Self::Binary(_, left, right) => vec![left, right],
-            Self::Unary(_, only) | Self::Copy(only) | Self::JumpIfFalse(only, _) => vec![only],
-            Self::Assign { value, target } => vec![value, target],
-            Self::Jump(_) => Vec::new(),
+            Self::Unary(_, only)
+            | Self::Copy(only)
+            | Self::JumpIfFalse(only, _)
+            | Self::Parameter(only)
+            | Self::Assign { value: only, .. } => vec![only],
+            Self::Store { value, address } => vec![value, address],
+            Self::Jump(_) | Self::Call(..) => Vec::new(),
         }
     }
 
@@ -55,15 +66,19 @@ impl<'a> Instruction<'a> {
         let name = match self {
             Self::Binary(operator, ..) | Self::Unary(operator, _) => operator.names().symbol,
             Self::Copy(_) | Self::Assign { .. } => "=",
+            Self::Store { .. } => "*=",
+            Self::Parameter(_) => "param",
+            Self::Call(..) => "call",
             Self::JumpIfFalse(..) => "JIF",
             Self::Jump(_) => "JU",
         };
         let operands = self.operands().into_iter().map(show);
-        [name.to_owned()]
-            .into_iter()
-            .chain(operands)
-            .chain(self.target().map(|it| (it + 1).to_string()))
-            .collect()
+        let rest = match self {
+            Self::Assign { target, .. } => vec![target.to_owned()],
+            Self::Call(name, count) => vec![name.to_owned(), count.to_string()],
+            _ => Vec::from_iter(self.target().map(|it| (it + 1).to_string())),
+        };
+        [name.to_owned()].into_iter().chain(operands).chain(rest).collect()
     }
 }
 
@@ -83,7 +98,15 @@ pub fn generate<'a>(postfix: &[Postfix<'a>]) -> Vec<Instruction<'a>> {
                 });
                 stack.push(Operand::Result(code.len() - 1));
             }
-            Postfix::Store => code.push(Instruction::Assign { value: pop(), target: pop() }),
+            Postfix::Parameter => code.push(Instruction::Parameter(pop())),
+            Postfix::Call(name, count) => {
+                stack.push(Operand::Result(code.len()));
+                code.push(Instruction::Call(name, count));
+            }
+            Postfix::Store => code.push(match (pop(), pop()) {
+                (value, Operand::Variable(target)) => Instruction::Assign { value, target },
+                (value, address) => Instruction::Store { value, address },
+            }),
             Postfix::Done => match pop() {
                 Operand::Result(_) => {}
                 plain => code.push(Instruction::Copy(plain)),
@@ -93,13 +116,17 @@ pub fn generate<'a>(postfix: &[Postfix<'a>]) -> Vec<Instruction<'a>> {
             Postfix::Label(label) => _ = places.insert(label, code.len()),
         }
     }
-    // Back-patching: each jump has held its label until now.
-    for instruction in &mut code {
+    patch(&mut code, |label| places[&label]);
+    code
+}
+
+/// Back-patching: each jump has held a label until now.
+pub fn patch(code: &mut [Instruction], place: impl Fn(usize) -> usize) {
+    for instruction in code {
         if let Instruction::JumpIfFalse(_, target) | Instruction::Jump(target) = instruction {
-            *target = places[target];
+            *target = place(*target);
         }
     }
-    code
 }
 
 /// For each instruction, the address that its result has or would have.

@@ -2,7 +2,7 @@
 
 use ryacc::report::markup::escape_dot;
 
-use super::{Figure, Graph, Shape, graph::Node};
+use super::{Figure, Graph, Shape, graph::Node, joined};
 
 pub fn render(figure: &Figure) -> String {
     match figure {
@@ -21,16 +21,26 @@ fn statements(graph: &Graph, layout: &str, shape: fn(&Node) -> &'static str) -> 
         let mut label = escape_dot(&node.title);
         if !node.lines.is_empty() {
             label += "\\n";
-            label.extend(node.lines.iter().map(|line| escape_dot(line) + "\\l"));
+            let (kernel, closure) = node.lines.split_at(node.lines.len() - node.closure);
+            let rule = (!closure.is_empty()).then(|| "┄┄┄┄┄┄".to_owned());
+            let end = if node.shape.is_box() { "\\l" } else { "\\n" };
+            label.extend(
+                kernel.iter().chain(&rule).chain(closure).map(|line| escape_dot(line) + end),
+            );
         }
         let color = if node.conflict { ", color=red" } else { "" };
-        out += &format!("  {index} [shape={}, label=\"{label}\"{color}];\n", shape(node));
+        let fill =
+            node.fill().map(|it| format!(", style=filled, fillcolor=\"{it}\"")).unwrap_or_default();
+        out += &format!("  {index} [shape={}, label=\"{label}\"{color}{fill}];\n", shape(node));
     }
     for start in &graph.starts {
         out += &format!("  start{start} [shape=point];\n  start{start} {arrow} {start};\n");
     }
     for ((from, to), label) in &graph.edges {
-        out += &format!("  {from} {arrow} {to} [label=\"{}\"];\n", escape_dot(label));
+        out += &format!(
+            "  {from} {arrow} {to} [label=\"{}\"];\n",
+            joined(label.lines().map(escape_dot), "\\n")
+        );
     }
     out + "}\n"
 }
@@ -40,5 +50,6 @@ fn shape(node: &Node) -> &'static str {
         Shape::Circle => "circle",
         Shape::DoubleCircle => "doublecircle",
         Shape::Box => "box",
+        Shape::DoubleBox => "box, peripheries=2",
     }
 }

@@ -69,6 +69,8 @@ fn command(character: char) -> Option<&'static str> {
         '←' => r"$\leftarrow$",
         '⇒' => r"$\Rightarrow$",
         '⊢' => r"$\vdash$",
+        'δ' => r"$\delta$",
+        '·' => r"$\cdot$",
         '•' => r"$\bullet$",
         '∅' => r"$\emptyset$",
         '×' => r"$\times$",

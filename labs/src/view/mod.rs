@@ -12,6 +12,7 @@ pub mod svg;
 pub mod text;
 pub mod tree;
 
+use crate::budget::ENTRY;
 pub use graph::{Graph, Shape};
 pub use tree::Tree;
 
@@ -81,6 +82,27 @@ impl Document {
     pub fn append(&mut self, other: Document) -> &mut Self {
         self.blocks.extend(other.blocks);
         self
+    }
+
+    pub fn followed_by(mut self, other: Document) -> Self {
+        self.append(other);
+        self
+    }
+
+    /// About how many steps it takes to write it.
+    pub fn size(&self) -> usize {
+        let of_texts =
+            |texts: &[String]| texts.iter().map(|text| ENTRY + text.len()).sum::<usize>();
+        let of_block = |block: &Block| match block {
+            Block::Heading(text) => text.len(),
+            Block::Lines(lines) => of_texts(lines),
+            Block::Table(table) => {
+                table.rows.iter().chain([&table.header]).map(|row| of_texts(row)).sum()
+            }
+            Block::Cards(cards) => cards.iter().map(|card| of_texts(&card.lines)).sum(),
+            Block::Tree(tree) => ENTRY * tree.nodes.len(),
+        };
+        self.blocks.iter().map(of_block).sum()
     }
 
     pub fn of_lines(lines: impl IntoIterator<Item = String>) -> Self {

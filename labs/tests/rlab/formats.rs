@@ -1,6 +1,6 @@
 //! Symbols that look like markup stay text in every format.
 
-use ryacc_labs::cli::run;
+use crate::run;
 use serde_json::Value;
 
 const RULES: &str = r#"S -> '<b>' &amp; '"' \n '|' _x_ '</script>' | [ *"#;

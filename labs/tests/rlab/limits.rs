@@ -1,6 +1,6 @@
 //! What can explode stops at the limit, and says where.
 
-use ryacc_labs::cli::run;
+use crate::run;
 
 fn assert_stops(arguments: &str, input: &str, work: &str) {
     let arguments: Vec<&str> = arguments.split(' ').chain(["--max-steps", "200000"]).collect();
@@ -116,12 +116,33 @@ fn a_spec_is_refused_without_the_flags_of_its_generator() {
 
 #[test]
 fn the_limit_on_the_size_of_a_file_can_be_raised() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("long.bnf");
-    std::fs::write(&path, format!("#{}\nS -> x", " ".repeat(1 << 20))).unwrap();
-    let path = path.to_str().unwrap();
-    assert!(run(&["words", path, "1"], b"").stderr.contains("`--max-size MIB`"));
-    assert_eq!(run(&["words", path, "1", "--max-size", "2"], b"").stdout, "x\n");
+    let long = format!("#{}\nS -> x", " ".repeat(1 << 20));
+    assert!(run(&["words", "-", "1"], long.as_bytes()).stderr.contains("`--max-size MIB`"));
+    assert_eq!(run(&["words", "-", "1", "--max-size", "2"], long.as_bytes()).stdout, "x\n");
+}
+
+#[test]
+fn the_later_chapters_stop_too() {
+    let (long, sum) = ("x".repeat(300), "S -> S S | x");
+    assert_stops(&format!("derive - {long}"), sum, "deriving a string");
+    let doubling = lines(40, |it| format!("A{it} -> A{} A{}", it + 1, it + 1)) + "A40 -> ε";
+    assert_stops("derive - ε", &doubling, "deriving a string");
+    assert_stops("pushdown --top-down - --run ε", &doubling, "writing a run");
+    assert_stops(&format!("pushdown --bottom-up - --run {long}"), sum, "searching for a run");
+    assert_stops("table lr1 - -k 30", "S -> x S | y S | ε", "lookaheads of length 30");
+    assert_stops("automaton --regex (a|b)*a(a|b){6} --equations", "", "solving the equation");
+    assert_stops("calls -", "while 1 do { }", "running the program");
+    assert_stops("calls -", "proc p() { p(); } p();", "running the program");
+    assert_stops("calls -", "var a[1000000000000];", "running the program");
+    assert_stops("symbols list -", &lines(1000, |it| format!("n{it}")), "tracing a table");
+    assert_stops("evaluate -", &"a ".repeat(1000), "tracing an evaluation");
+    assert_stops(
+        "layout -",
+        &format!("class A {{ {} }}", lines(400, |it| format!("int f{it};"))),
+        "colouring",
+    );
+    let twice = "S -> x S { S0.v = S1.v || S1.v }\nS -> ε { S.v = 'v' }";
+    assert_stops(&format!("attributes - {}", &long[..60]), twice, "evaluating `S0.v");
 }
 
 #[test]
@@ -136,5 +157,7 @@ fn deep_nesting_needs_no_stack() {
 #[ignore = "needs ../shared"]
 fn the_corpus_grammar_of_c_has_bisons_states_less_one() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/corpus/c11.y");
-    assert!(run(&["table", "lalr", path], b"").stdout.ends_with("\n503 states, 2 conflicts\n"));
+    assert!(
+        crate::command(&["table", "lalr", path]).stdout.ends_with(b"\n503 states, 2 conflicts\n")
+    );
 }

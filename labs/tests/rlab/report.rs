@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use ryacc_labs::cli::run;
+use crate::run;
 
 const RULES: &[u8] = b"L -> '<' I '>'\nI -> & I | e";
 
@@ -35,7 +35,7 @@ fn the_page_never_replaces_its_grammar() {
     let path = folder.path().join("moje gramatika č.bnf");
     fs::write(&path, RULES).unwrap();
     let name = path.to_str().unwrap();
-    assert_eq!(run(&["report", name, "-o", name], b"").status, 2);
+    assert_eq!(crate::command(&["report", name, "-o", name]).status.code(), Some(2));
     assert_eq!(fs::read(&path).unwrap(), RULES);
 }
 

@@ -91,6 +91,9 @@ fn lines(source: &Source, lexemes: &[Lexeme], remarks: &mut Remarks) -> Vec<Vec<
         if let Some(arrow) = head.find(|it| Some(source.slice(it.1)) == sign) {
             arrow.0 = Token::Arrow;
         }
+        let is_lost_arrow =
+            |it: &&mut Lexeme| sign.is_some() && source.slice(it.1).starts_with('\u{fffd}');
+        line.iter_mut().filter(is_lost_arrow).for_each(|it| it.0 = Token::Arrow);
         line.iter_mut().filter(|it| it.0 == Token::Sign).for_each(|it| it.0 = Token::Word);
         line.dedup_by(|next, word| {
             let touch = (word.0, next.0, word.1.end) == (Token::Word, Token::Word, next.1.start);

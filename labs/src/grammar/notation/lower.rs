@@ -29,8 +29,10 @@ pub fn lower(
     if remarks.diagnostics.has_errors() {
         return None;
     }
-    if written.lines.iter().flat_map(|line| &line.choices).any(|it| !it.semantics.is_empty()) {
-        drop_indexes(&mut written);
+    let has_semantics =
+        written.lines.iter().flat_map(|line| &line.choices).any(|it| !it.semantics.is_empty());
+    if has_semantics {
+        drop_left_indexes(&mut written);
     }
     let lefts: HashSet<&str> = written.lines.iter().map(|line| line.left).collect();
     slips::warn_of_gaps(&written, source, &mut remarks.diagnostics);
@@ -41,7 +43,8 @@ pub fn lower(
         |word| word != "e" && resembles_empty(word),
         remarks,
     );
-    words::split(&mut written, &lefts, outputs, remarks);
+    let split = if has_semantics { split_indexed } else { words::split };
+    split(&mut written, &lefts, outputs, remarks);
     drop_empties(&mut written, &lefts, outputs, |word| word == "e", remarks);
     ranges::expand(&mut written, &lefts, remarks);
     slips::warn_of_terminals(&written, &lefts, outputs, &mut remarks.diagnostics);
@@ -72,7 +75,7 @@ fn check(written: &Written, source: &Source, report: &mut Diagnostics) {
 }
 
 /// Semantic rules tell the two `E` of `E -> E1 + T` or `E0 -> E1 + T` apart by an index.
-fn drop_indexes<'a>(written: &mut Written<'a>) {
+fn drop_left_indexes<'a>(written: &mut Written<'a>) {
     let stem = |name: &'a str| name.trim_end_matches(char::is_numeric);
     let all: HashSet<&str> = written.lines.iter().map(|line| line.left).collect();
     for line in &mut written.lines {
@@ -82,13 +85,27 @@ fn drop_indexes<'a>(written: &mut Written<'a>) {
             line.left = stem(left);
         }
     }
-    let lefts: HashSet<&str> = written.lines.iter().map(|line| line.left).collect();
+}
+
+/// Cuts words into symbols like [`words::split`], and reads `E1` as `E`.
+fn split_indexed(
+    written: &mut Written,
+    lefts: &HashSet<&str>,
+    outputs: &[String],
+    remarks: &mut Remarks,
+) {
+    let indexed = |left: &&str| {
+        Vec::from_iter("0123456789₀₁₂₃₄₅₆₇₈₉".chars().map(|it| format!("{left}{it}")))
+    };
+    let indexed: Vec<String> = lefts.iter().flat_map(indexed).collect();
+    let names = lefts.iter().copied().chain(indexed.iter().map(String::as_str)).collect();
+    words::split(written, &names, outputs, remarks);
     for part in written.sequences_mut().flatten() {
         if let Part::Word(word, _) = part
             && !lefts.contains(word)
-            && lefts.contains(stem(word))
+            && names.contains(word)
         {
-            *word = stem(word);
+            *word = &word[..word.floor_char_boundary(word.len() - 1)];
         }
     }
 }

@@ -15,7 +15,7 @@ plain      [^ \t\f\v\n|→⟶⇒\u{fffd}:='"-]
 piece      [^ \t\f\v\n|→⟶⇒\u{fffd}:='"(){}\[\]-]
 quoted     '([^'\\\n]|\\.)+'|\"([^"\\\n]|\\.)+\"
 letter     [^\0-@\[-`{-\x7f→⟶⇒←]
-attribute  {letter}({letter}|[0-9_'])*"."{letter}({letter}|[0-9_])*
+attribute  {letter}({letter}|[0-9_'])*" "?"."{letter}({letter}|[0-9_])*
 becomes    "="|":="|"←"|"<-"
 block      ([^{}"]|\"[^"\n]*\")*"}"
 
@@ -29,13 +29,15 @@ block      ([^{}"]|\"[^"\n]*\")*"}"
 "|"                             { return Token::Char('|'); }
 "-"{1,4}">"|[→⟶]|"::="          { return Token::Arrow; }
 "="|":"|":="|"=>"|"⇒"|\u{fffd}+ { return Token::Sign; }
-"-"|"<->"|"<=>"|[-=]'/[ \t\n]   { return Token::Word; }
+"-"|"<->"|"<=>"                 |
+[-=]'/[ \t\n]                   { return Token::Word; }
 {quoted}                        { return Token::Quoted; }
 ['"]                            { return Token::Quote; }
 "/*"([^*\n]|"*"+[^*/\n])*"*"+"/" { return Token::Comment; }
 
 "{"[ \t\n]*({attribute}{blank}*{becomes}|"print("){block} |
-{attribute}{blank}+{becomes}.*  { return Token::Semantics; }
+"{"[^{}\n]*"$"[$0-9]{block}     |
+{attribute}({blank}+{becomes}|"←").* { return Token::Semantics; }
 }
 
 <PLAIN>({plain}|{angled})({plain}|{angled}|['"])*       { return Token::Word; }

@@ -15,6 +15,9 @@ use crate::signs::{
 /// So many spaces between two symbols suggest that something stood there.
 const WIDE_GAP: usize = 3;
 
+/// So many words in a row, among nonterminals of one letter, suggest a remark.
+const PROSE_WORDS: usize = 3;
+
 /// Nothing between two bars, and too much between two symbols.
 pub fn warn_of_gaps(written: &Written, source: &Source, report: &mut Diagnostics) {
     let second_bar = |&at: &usize| {
@@ -47,7 +50,9 @@ pub fn warn_of_terminals(
     outputs: &[String],
     report: &mut Diagnostics,
 ) {
-    let has_short_lefts = lefts.iter().all(|it| is_short(it) && it.starts_with(char::is_uppercase));
+    let has_short_lefts = lefts
+        .iter()
+        .all(|it| it.starts_with('[') || is_short(it) && it.starts_with(char::is_uppercase));
     let words: HashSet<&str> = written.words().map(|(word, _)| word).collect();
     let mut warned = HashSet::new();
     for parts in written.sequences() {
@@ -58,7 +63,7 @@ pub fn warn_of_terminals(
             if is_known || warned.contains(word) {
                 continue;
             }
-            let is_prose = |part: &Part| matches!(*part, Part::Word(next, _) if next.len() > 1 && next.starts_with(char::is_alphabetic) && !lefts.contains(next));
+            let is_prose = |part: &Part| matches!(*part, Part::Word(next, _) if next.chars().count() > 1 && next.starts_with(char::is_alphabetic) && !lefts.contains(next));
             let is_spelled = || {
                 word.split_inclusive(|_| true).all(|it| lefts.contains(it) || words.contains(it))
             };
@@ -76,6 +81,13 @@ pub fn warn_of_terminals(
                 terminal("a terminal, not as a range", "write every alternative, or quote it")
             } else if ["#", "//", "/*"].contains(&word) && parts.get(at + 1).is_some_and(is_prose) {
                 terminal("a terminal", "give a comment a line of its own, or quote the terminal")
+            } else if has_short_lefts
+                && parts.get(at..at + PROSE_WORDS).is_some_and(|it| it.iter().all(is_prose))
+            {
+                terminal(
+                    "a terminal, like the words after it",
+                    "delete a remark, or quote a terminal",
+                )
             } else if (is_angled && word.contains(char::is_alphabetic)) || has_typeset_name(word) {
                 terminal("one terminal", "give it a rule, or quote it")
             } else if has_short_lefts && is_short(word) && word.starts_with(char::is_uppercase) {

@@ -18,16 +18,17 @@ pub const LEAF_FILL: &str = "#fef9c3";
 const CONFLICT_FILL: &str = "#fee2e2";
 
 pub fn text_size(text: &str) -> Point {
-    Point::new(width(text) as f64 * CHARACTER_WIDTH, LINE_HEIGHT)
+    let widest = text.lines().map(width).max().unwrap_or(0);
+    Point::new(widest as f64 * CHARACTER_WIDTH, text.lines().count().max(1) as f64 * LINE_HEIGHT)
 }
 
 pub fn node_size(node: &Node) -> Point {
     let widest = node.lines.iter().chain([&node.title]).map(|line| text_size(line).x);
     let width = widest.fold(0.0, f64::max) + 20.0;
-    match node.shape {
-        Shape::Box => Point::new(width, (node.lines.len() + 1) as f64 * LINE_HEIGHT + 12.0),
-        Shape::Circle | Shape::DoubleCircle => Point::new(width.max(2.0 * RADIUS), 2.0 * RADIUS),
-    }
+    Point::new(
+        width.max(2.0 * RADIUS),
+        ((node.lines.len() + 1) as f64 * LINE_HEIGHT + 16.0).max(2.0 * RADIUS),
+    )
 }
 
 pub fn pair(point: Point) -> String {
@@ -76,24 +77,44 @@ impl Canvas {
     pub fn label(&mut self, centre: Point, text: &str) {
         if !text.is_empty() {
             self.rectangle(centre, text_size(text).add(Point::new(6.0, -2.0)), 4.0, "white");
-            self.text(centre, text, &format!(" fill=\"{ACCENT}\" font-weight=\"bold\""));
+            let top = centre.y - (text_size(text).y - LINE_HEIGHT) / 2.0;
+            for (row, line) in text.lines().enumerate() {
+                let at = Point::new(centre.x, top + row as f64 * LINE_HEIGHT);
+                self.text(at, line, &format!(" fill=\"{ACCENT}\" font-weight=\"bold\""));
+            }
         }
     }
 
     pub fn node(&mut self, node: &Node, centre: Point) {
         let size = node_size(node);
-        let fill = if node.conflict { CONFLICT_FILL } else { NODE_FILL };
-
-        self.rectangle(centre, size, if node.shape == Shape::Box { 6.0 } else { RADIUS }, fill);
-        if node.shape == Shape::DoubleCircle {
-            self.rectangle(centre, size.sub(Point::splat(7.0)), RADIUS - 3.5, fill);
+        let fill = node.fill().unwrap_or(if node.conflict { CONFLICT_FILL } else { NODE_FILL });
+        let rounding = if node.shape.is_box() { 6.0 } else { RADIUS };
+        self.rectangle(centre, size, rounding, fill);
+        if matches!(node.shape, Shape::DoubleCircle | Shape::DoubleBox) {
+            self.rectangle(centre, size.sub(Point::splat(7.0)), rounding - 3.5, fill);
         }
         let top = centre.y - node.lines.len() as f64 * LINE_HEIGHT / 2.0;
+        if node.closure > 0 {
+            let (x, width) = (centre.x - size.x / 2.0 + 5.0, size.x - 10.0);
+            let y = top + ((node.lines.len() - node.closure) as f64 + 0.55) * LINE_HEIGHT;
+            let height = node.closure as f64 * LINE_HEIGHT + 1.0;
+            self.body += &format!(
+                "<rect x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" \
+                 rx=\"3\" fill=\"{INK}\" fill-opacity=\".13\"/>"
+            );
+        }
         self.text(Point::new(centre.x, top), &node.title, " font-weight=\"bold\"");
         for (row, line) in node.lines.iter().enumerate() {
-            let at =
-                Point::new(centre.x - size.x / 2.0 + 10.0, top + (row + 1) as f64 * LINE_HEIGHT);
-            self.text(at, line, " text-anchor=\"start\"");
+            let y = top + (row + 1) as f64 * LINE_HEIGHT;
+            if node.shape.is_box() {
+                self.text(
+                    Point::new(centre.x - size.x / 2.0 + 10.0, y),
+                    line,
+                    " text-anchor=\"start\"",
+                );
+            } else {
+                self.text(Point::new(centre.x, y), line, "");
+            }
         }
         self.body += "\n";
     }
@@ -123,7 +144,7 @@ impl Canvas {
         let [start, leave, approach, end] = points.map(pair);
         self.stroke(&format!("M{start}C{leave} {approach} {end}"));
         self.arrowhead(points[2], points[3]);
-        self.label(at(0.0, -LOOP_HEIGHT - LINE_HEIGHT / 2.0), label);
+        self.label(at(0.0, -LOOP_HEIGHT - text_size(label).y / 2.0), label);
     }
 
     fn stroke(&mut self, path: &str) {

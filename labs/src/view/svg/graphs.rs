@@ -8,7 +8,7 @@ use layout::core::geometry::Point;
 use super::canvas::{Canvas, LINE_HEIGHT, LOOP_HEIGHT, RADIUS, node_size, text_size};
 use super::layers::{self, Edge};
 use super::strips;
-use crate::view::{Graph, Shape, Tree};
+use crate::view::{Graph, Tree};
 
 /// Layers are slow to find beyond so many nodes and edges,
 const MAX_LAYERED_PARTS: usize = 80;
@@ -26,8 +26,7 @@ pub fn graph(graph: &Graph) -> String {
     } else if let Some(first) = graph.nodes.first() {
         let unfolded = Unfolded::of(graph);
         let cross_edges = unfolded.tree.nodes.len() - graph.nodes.len();
-        let most =
-            if first.shape == Shape::Box { MAX_CROSS_EDGES_OF_BOXES } else { MAX_CROSS_EDGES };
+        let most = if first.shape.is_box() { MAX_CROSS_EDGES_OF_BOXES } else { MAX_CROSS_EDGES };
         if cross_edges <= most && graph.nodes.len() + graph.edges.len() <= MAX_LAYERED_PARTS {
             layered(graph, &mut canvas);
         } else {
@@ -64,13 +63,14 @@ fn draw_nodes(graph: &Graph, centres: &[Point], canvas: &mut Canvas) {
 /// Where an edge that comes from `toward` meets a node.
 fn border(graph: &Graph, node: usize, centre: Point, toward: Point) -> Point {
     let (size, way) = (node_size(&graph.nodes[node]), toward.sub(centre));
-    if graph.nodes[node].shape == Shape::Box {
+    if graph.nodes[node].shape.is_box() {
         // Edges keep to the sides, spread in the order of their other ends.
         let spread = way.y / (way.y.abs() + size.y / 2.0) * (size.y / 2.0 - 4.0);
         return centre.add(Point::new(way.x.signum() * size.x / 2.0, spread));
     }
-    // A wide state is two half circles with a straight piece between them.
-    let focus = centre.add(Point::new(way.x.signum() * (size.x / 2.0 - RADIUS), 0.0));
+    // A large state has quarter circles for corners.
+    let play = size.scale(0.5).sub(Point::splat(RADIUS));
+    let focus = centre.add(Point::new(way.x.signum() * play.x, way.y.clamp(-play.y, play.y)));
     let way = toward.sub(focus);
     focus.add(way.scale(RADIUS / way.length().max(1.0)))
 }
@@ -176,6 +176,7 @@ impl<'a> Unfolded<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::view::Shape;
 
     #[test]
     fn every_node_and_label_of_any_graph_is_drawn_once() {

@@ -25,33 +25,50 @@ pub struct Route {
 
 /// The centre of each node and the route of each edge, in layers from left to right.
 ///
-/// Each label is placed as a node of its own, so that it never covers anything.
+/// Each label is placed as a node of its own, so that it never covers anything. Empty nodes before
+/// it push it to the layer halfway between the edge's ends.
 pub fn place(sizes: &[Point], edges: &[Edge]) -> (Vec<Point>, Vec<Route>) {
     let mut graph = VisualGraph::new(Orientation::LeftToRight);
     let nodes: Vec<_> =
         sizes.iter().map(|&size| graph.add_node(block(size, NODE_MARGIN))).collect();
     let backward = backward_edges(sizes.len(), edges);
-    let mut labels = Vec::new();
-    for (edge, &backward) in edges.iter().zip(&backward) {
-        let (left, right) = if backward { (edge.to, edge.from) } else { (edge.from, edge.to) };
-        let label = graph.add_node(block(edge.label_size, LABEL_MARGIN));
-        graph.add_edge(Arrow::default(), nodes[left], label);
-        graph.add_edge(Arrow::default(), label, nodes[right]);
-        labels.push(label);
+    let ends = |(edge, &backward): (&Edge, &bool)| {
+        if backward { (edge.to, edge.from) } else { (edge.from, edge.to) }
+    };
+    let ends: Vec<(usize, usize)> = edges.iter().zip(&backward).map(ends).collect();
+    let layer = layers(sizes.len(), &ends);
+    let mut chains = Vec::new();
+    for (edge, &(left, right)) in edges.iter().zip(&ends) {
+        // Every second layer is one of labels.
+        let middle = layer[right] - layer[left] - 1;
+        let size = |at: usize| if at == middle { edge.label_size } else { Point::splat(1.0) };
+        let chain: Vec<_> =
+            (0..=2 * middle).map(|at| graph.add_node(block(size(at), LABEL_MARGIN))).collect();
+        for link in [&[nodes[left]], &chain[..], &[nodes[right]]].concat().windows(2) {
+            graph.add_edge(Arrow::default(), link[0], link[1]);
+        }
+        chains.push(chain);
     }
-    let mut bends = Bends::default();
-    graph.do_it(false, false, false, &mut bends);
+    graph.do_it(false, false, false, &mut Blank);
 
-    let route = |((halves, &label), backward): ((&[Vec<Point>], _), bool)| {
-        let label = graph.pos(label).center();
-        let mut through = [&halves[0][..], &[label], &halves[1]].concat();
+    let route = |(chain, backward): (&Vec<_>, bool)| {
+        let mut through: Vec<Point> = chain.iter().map(|&node| graph.pos(node).center()).collect();
         if backward {
             through.reverse();
         }
-        Route { through, label }
+        Route { label: through[through.len() / 2], through }
     };
-    let routes = bends.0.chunks(2).zip(&labels).zip(backward).map(route).collect();
+    let routes = chains.iter().zip(backward).map(route).collect();
     (nodes.iter().map(|&node| graph.pos(node).center()).collect(), routes)
+}
+
+/// The length of the longest path to each node of an acyclic graph.
+fn layers(nodes: usize, edges: &[(usize, usize)]) -> Vec<usize> {
+    let mut layer = vec![0; nodes];
+    for &(from, to) in (0..nodes).flat_map(|_| edges) {
+        layer[to] = layer[to].max(layer[from] + 1);
+    }
+    layer
 }
 
 fn block(size: Point, margin: Point) -> Element {
@@ -78,21 +95,19 @@ fn backward_edges(nodes: usize, edges: &[Edge]) -> Vec<bool> {
     edges.iter().map(&mut orient).collect()
 }
 
-/// Takes the bends of each edge from the layout, and draws nothing.
-#[derive(Default)]
-struct Bends(Vec<Vec<Point>>);
+/// The crate lays a graph out only to draw it, so it draws here.
+struct Blank;
 
-impl RenderBackend for Bends {
+impl RenderBackend for Blank {
     fn draw_arrow(
         &mut self,
-        path: &[(Point, Point)],
+        _: &[(Point, Point)],
         _: bool,
         _: (bool, bool),
         _: &StyleAttr,
         _: Option<String>,
         _: &str,
     ) {
-        self.0.push(path[1..path.len() - 1].iter().map(|&(_, point)| point).collect());
     }
 
     fn draw_rect(

@@ -1,11 +1,15 @@
 //! FIRST and FOLLOW sets for lookahead of any length.
 
+mod rounds;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::budget::{Budget, ENTRY};
 use crate::failure::Result;
 use crate::grammar::{Grammar, Symbol, Twin, Word, properties};
 use crate::view::{Document, braced};
+
+pub use rounds::rounds;
 
 /// Strings of at most k terminals. A shorter one is followed by nothing.
 pub type WordSet = BTreeSet<Word>;
@@ -148,7 +152,7 @@ impl<'a> First<'a> {
         Ok(follow)
     }
 
-    fn spend(&self, owner: Symbol, steps: usize) -> Result<()> {
+    pub fn spend(&self, owner: Symbol, steps: usize) -> Result<()> {
         self.budget.spend(steps, || {
             let owner = self.grammar.symbols.show(owner);
             format!("finding the lookaheads of length {} for {owner}", self.k)
@@ -160,7 +164,7 @@ pub fn document(grammar: &Grammar, k: usize, budget: &Budget) -> Result<Document
     let first = First::new(grammar, k, budget)?;
     let follow = first.follow()?;
     let (symbols, nonterminals) = (&grammar.symbols, grammar.nonterminals());
-    let subscript = if k == 1 { String::new() } else { k.to_string() };
+    let subscript = subscript(k);
     let line = |name: &str, symbol: Symbol, set: String| {
         format!("{name}{subscript}({}) = {set}", symbols.show(symbol))
     };
@@ -181,6 +185,27 @@ pub fn document(grammar: &Grammar, k: usize, budget: &Budget) -> Result<Document
                 .map(|&it| line("FOLLOW", it, symbols.show_lookaheads(&follow[it.index()], k))),
         );
     Ok(document)
+}
+
+/// `FIRST(A b) = { … }`.
+pub fn first_of_string(
+    grammar: &Grammar,
+    string: &[Symbol],
+    k: usize,
+    budget: &Budget,
+) -> Result<String> {
+    let set = First::new(grammar, k, budget)?.of_word(string, grammar.start)?;
+    let symbols = &grammar.symbols;
+    Ok(format!(
+        "FIRST{}({}) = {}",
+        subscript(k),
+        symbols.show_word(string),
+        braced(symbols.show_sorted(&set))
+    ))
+}
+
+pub fn subscript(k: usize) -> String {
+    if k == 1 { String::new() } else { k.to_string() }
 }
 
 #[cfg(test)]
