@@ -120,8 +120,12 @@ impl Line<'_> {
         }
     }
 
+    /// A remark may begin with a number, but it has words too.
     fn end(&mut self) -> Result<(), Mistake> {
-        if self.has_number() {
+        let rest = self.source.slice(self.rest);
+        let comment = COMMENT_STARTS.iter().filter_map(|start| rest.find(start)).min();
+        if self.has_number() && !rest[..comment.unwrap_or(rest.len())].contains(char::is_alphabetic)
+        {
             self.field("an operand")?;
             return Err(self.wrong("this operand is one too many"));
         }

@@ -5,6 +5,7 @@
 //! Code that keeps to its frames, as all that our compilers write does, is otherwise translated
 //! for the much faster machine in [`registers`].
 
+pub mod frames;
 pub mod listing;
 pub mod plain;
 pub mod registers;

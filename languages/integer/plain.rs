@@ -23,6 +23,9 @@ pub trait Machine {
     fn show(&self, at: usize) -> String;
 
     fn stack(&self) -> &[i64];
+
+    /// What `--frames` adds to the trace after an instruction.
+    fn frames(&self, at: usize) -> Vec<String>;
 }
 
 /// Runs from instruction 0. `spans` has the source of each instruction.
@@ -79,5 +82,6 @@ fn trace(machine: &impl Machine, at: usize, console: &mut Console<'_>) -> Result
     for cell in &stack[hidden..] {
         write!(cells, " {cell}").expect("a String takes all");
     }
-    console.trace(format_args!("{:<20} |{cells}", machine.show(at)))
+    console.trace(format_args!("{:<20} |{cells}", machine.show(at)))?;
+    machine.frames(at).iter().try_for_each(|line| console.trace(format_args!("         {line}")))
 }

@@ -8,8 +8,10 @@ const MAX_REACH: usize = 32;
 
 /// Cells are numbered from 1, as in the course. Those above the top keep their values.
 pub struct Stack {
-    /// Every cell that has ever been in use, after the unused cell 0.
+    /// Every cell that has ever been in use, after cell 0.
     cells: Vec<i64>,
+    /// Whether cell 0 can be read and written. It is never part of the stack.
+    has_cell_zero: bool,
     top: usize,
     memory: Memory,
     /// The cells of that memory which the machine uses beside the stack.
@@ -18,7 +20,13 @@ pub struct Stack {
 
 impl Stack {
     pub fn new(memory: Memory) -> Self {
-        Self { cells: vec![0], top: 0, memory, lent: 0 }
+        Self { cells: vec![0], has_cell_zero: false, top: 0, memory, lent: 0 }
+    }
+
+    /// The course's PL/0 interpreter has a cell 0, and listings store there what they only want to
+    /// see printed.
+    pub fn with_cell_zero(self) -> Self {
+        Self { has_cell_zero: true, ..self }
     }
 
     /// Gives up so many cells in all, for the machine to keep variables in.
@@ -31,6 +39,11 @@ impl Stack {
     #[inline(always)]
     pub fn top(&self) -> i64 {
         self.top as i64
+    }
+
+    /// Each cell at the index of its address.
+    pub fn up_to_top(&self) -> &[i64] {
+        &self.cells[..=self.top]
     }
 
     pub fn in_use(&self) -> &[i64] {
@@ -81,7 +94,7 @@ impl Stack {
     #[inline(always)]
     pub fn load(&self, address: i64) -> Result<i64, Fault> {
         match self.cells.get(address as usize) {
-            Some(&value) if address != 0 => Ok(value),
+            Some(&value) if address != 0 || self.has_cell_zero => Ok(value),
             _ => Err(Self::bad_address(address)),
         }
     }
@@ -89,7 +102,7 @@ impl Stack {
     #[inline(always)]
     pub fn store(&mut self, address: i64, value: i64) -> Result<(), Fault> {
         match self.cells.get_mut(address as usize) {
-            Some(cell) if address != 0 => *cell = value,
+            Some(cell) if address != 0 || self.has_cell_zero => *cell = value,
             _ => self.store_far(address, value)?,
         }
         Ok(())

@@ -3,7 +3,7 @@
 use super::code::{HEADER_CELLS, Instruction, Passing, Program, Variable};
 use super::listing;
 use crate::integer::plain::{Flow, Machine};
-use crate::integer::{Binary, Stack};
+use crate::integer::{Binary, Stack, frames};
 use crate::shared::{Console, Fault, Memory};
 
 // The offsets in a frame's header.
@@ -17,6 +17,7 @@ const NO_FRAME: i64 = -1;
 
 pub struct DisplayMachine<'code> {
     program: &'code Program,
+    shows_frames: bool,
     stack: Stack,
     /// The variables of flat code. It grows as they are set.
     variables: Vec<i64>,
@@ -33,9 +34,10 @@ pub struct DisplayMachine<'code> {
 }
 
 impl<'code> DisplayMachine<'code> {
-    pub fn new(program: &'code Program, memory: Memory) -> Self {
+    pub fn new(program: &'code Program, shows_frames: bool, memory: Memory) -> Self {
         Self {
             program,
+            shows_frames,
             stack: Stack::new(memory),
             variables: Vec::new(),
             display: Vec::new(),
@@ -212,6 +214,23 @@ impl Machine for DisplayMachine<'_> {
 
     fn stack(&self) -> &[i64] {
         self.stack.in_use()
+    }
+
+    /// This machine has no static links. The display's entries up to the frame's level are the chain.
+    fn frames(&self, at: usize) -> Vec<String> {
+        let (Instruction::Enter { level, .. }, true) = (self.program.code[at], self.shows_frames)
+        else {
+            return Vec::new();
+        };
+        let dynamic = frames::chain(self.base, |frame| self.stack.load(frame + DYNAMIC_LINK).ok());
+        let entries = self.display[..=level as usize].iter().rev().copied();
+        let statics: Vec<i64> = entries.filter(|&frame| frame != NO_FRAME).collect();
+        frames::show(
+            &self.stack,
+            &["return to", "dynamic link", "old display", "level"],
+            &dynamic,
+            &statics,
+        )
     }
 }
 

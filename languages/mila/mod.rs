@@ -11,6 +11,7 @@ shared::include_generated!("mila");
 
 use ryacc_spec::{Diagnostics, Source};
 
+use crate::integer::frames::FrameFlags;
 use crate::integer::{self, syntax_error};
 use crate::shared::{self, Console, Language, NoFlags, Reader, RunError, RunOptions};
 use code::Program;
@@ -27,7 +28,7 @@ impl Language for Mila {
 
     type Program = Program;
     type CompileFlags = NoFlags;
-    type RunFlags = NoFlags;
+    type RunFlags = FrameFlags;
 
     fn tokens(source: &Source, report: &mut Diagnostics) -> String {
         shared::token_table(source, Scanner::new(source.text()), report)
@@ -47,11 +48,11 @@ impl Language for Mila {
 
     fn run(
         program: &Program,
-        _: &NoFlags,
+        flags: &FrameFlags,
         options: RunOptions,
         console: &mut Console<'_>,
     ) -> Result<(), RunError> {
-        let machine = DisplayMachine::new(program, options.max_memory);
+        let machine = DisplayMachine::new(program, flags.frames, options.max_memory);
         let flat = program.flat_variables();
         integer::run(machine, || program.steps(), flat, &program.spans, options, console)
     }

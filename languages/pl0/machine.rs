@@ -4,13 +4,14 @@ use super::code::{HEADER_CELLS, Instruction, Operator};
 use super::heap::Heap;
 use super::listing;
 use crate::integer::plain::{Flow, Machine};
-use crate::integer::{Binary, Stack};
+use crate::integer::{Binary, Stack, frames};
 use crate::shared::{Console, Fault, Memory};
 
 pub struct PMachine<'code> {
     code: &'code [Instruction],
     /// Whether each stored value is printed.
     echo: bool,
+    shows_frames: bool,
     stack: Stack,
     heap: Heap,
     /// The address of the running procedure's frame.
@@ -23,11 +24,12 @@ pub struct PMachine<'code> {
 }
 
 impl<'code> PMachine<'code> {
-    pub fn new(code: &'code [Instruction], echo: bool, memory: Memory) -> Self {
+    pub fn new(code: &'code [Instruction], echo: bool, shows_frames: bool, memory: Memory) -> Self {
         let mut machine = Self {
             code,
             echo,
-            stack: Stack::new(memory),
+            shows_frames,
+            stack: Stack::new(memory).with_cell_zero(),
             heap: Heap::new(memory),
             base: 1,
             call_depth: 0,
@@ -207,6 +209,19 @@ impl Machine for PMachine<'_> {
 
     fn stack(&self) -> &[i64] {
         self.stack.in_use()
+    }
+
+    fn frames(&self, at: usize) -> Vec<String> {
+        let opens = matches!(self.code[at], Instruction::Reserve(size) if self.stack.top() - size + 1 == self.base);
+        if !(self.shows_frames && opens) {
+            return Vec::new();
+        }
+        let [statics, dynamic] = [0, 1].map(|link| {
+            frames::chain(self.base, |frame| {
+                self.stack.load(frame + link).ok().filter(|&it| it > 0)
+            })
+        });
+        frames::show(&self.stack, &["static link", "dynamic link", "return to"], &dynamic, &statics)
     }
 }
 

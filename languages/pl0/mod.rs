@@ -15,6 +15,7 @@ shared::include_generated!("pl0");
 use ryacc_spec::{Diagnostics, Source};
 
 use crate::integer;
+use crate::integer::frames::FrameFlags;
 use crate::shared::{self, Console, Language, Reader, RunError, RunOptions};
 use code::{Instruction, Program};
 use compiler::Compiler;
@@ -39,6 +40,8 @@ pub struct RunFlags {
     /// Print no stored values, even if the program has no output statement
     #[arg(long, conflicts_with = "stores")]
     quiet: bool,
+    #[command(flatten)]
+    trace: FrameFlags,
 }
 
 impl Language for Pl0 {
@@ -74,7 +77,7 @@ impl Language for Pl0 {
     ) -> Result<(), RunError> {
         let has_output = program.code.contains(&Instruction::WriteNumber);
         let echo = flags.stores || !(flags.quiet || has_output);
-        let machine = PMachine::new(&program.code, echo, options.max_memory);
+        let machine = PMachine::new(&program.code, echo, flags.trace.frames, options.max_memory);
         let steps = || code::steps(&program.code, echo);
         integer::run(machine, steps, None, &program.spans, options, console)
     }

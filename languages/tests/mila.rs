@@ -180,3 +180,12 @@ fn wild_listings_are_errors() {
     );
     assert_eq!(exec("WRS 'a''"), "1:5 this text never ends");
 }
+
+#[test]
+fn the_trace_can_show_the_frames() {
+    let text =
+        "program t; procedure a(n: integer); begin end; procedure b; begin a(2) end; begin b end.";
+    let trace = words(&invoke::<Mila>(&["--trace", "--frames"], text, "").stderr);
+    let expected = "dynamic chain: 8 → 4 → 0 static chain: 8 → 0 display: 0 8";
+    assert!(trace.contains("old display 4, level 2 | 2") && trace.contains(expected), "{trace}");
+}

@@ -146,6 +146,25 @@ fn listings_may_be_laid_out_in_many_ways() {
 }
 
 #[test]
+fn a_remark_may_begin_with_a_number_and_cell_0_can_be_stored_into() {
+    assert_eq!(
+        exec("INT 0 3 3 cells, for links / LIT 0 7 / STO 0 -1 / LOD 0 -1 / STO 0 -1 / RET"),
+        "7 7"
+    );
+}
+
+#[test]
+fn the_trace_can_show_the_frames() {
+    let text = "procedure a; ! 1; procedure b; var y; call a; call b.";
+    let trace = words(&invoke::<Pl0>(&["--trace", "--frames"], text, "").stderr);
+    let expected = "frame at 8: static link 1, dynamic link 4, return to 9 | \
+        frame at 4: static link 1, dynamic link 1, return to 12 | 0 \
+        frame at 1: static link 0, dynamic link 0, return to 0 | \
+        dynamic chain: 8 → 4 → 1 static chain: 8 → 1 display: 1 8";
+    assert!(trace.contains(&words(expected)), "{trace}");
+}
+
+#[test]
 fn every_mistake_in_a_listing_is_reported() {
     let listing =
         "LOAD 0 3 / LIT 0 / 7 RET / OPR 0 14 / LOD -1 3 / LIT 0 1 2 / LIT 0 \u{2013}1 / OPF 0 7";
