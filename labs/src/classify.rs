@@ -140,6 +140,7 @@ mod tests {
         let conflict = "shift/reduce conflict in state 4, after `i S`, on `e`: \
                         shift for S → i S • e S or reduce by rule 1 (S → i S)";
         assert_eq!(answers[6].1, Membership::No(conflict.to_owned()));
+        assert_eq!(answers[4].1, Membership::No(conflict.replace(", on `e`", "")));
     }
 
     /// Each table is built, so no answer is inherited from a smaller class.

@@ -210,7 +210,7 @@ impl<'a> Evaluation<'a> {
                 &Step::Apply(operator) => {
                     match (
                         operator,
-                        &stack.split_off(stack.len() - 2 + usize::from(operator.is_unary()))[..],
+                        &stack.split_off(stack.len() + usize::from(operator.is_unary()) - 2)[..],
                     ) {
                         // Names, such as those of types, are equal if they are spelled alike.
                         (Operator::Equal | Operator::Unequal, [left, right])

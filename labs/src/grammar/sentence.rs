@@ -91,15 +91,18 @@ pub fn split(text: &str, names: &[&str]) -> Result<Vec<usize>, Span> {
 
 /// Like [`split`], but a character that is in no name is a symbol too. Gives each symbol's text.
 pub fn split_loosely(text: &str, names: &[&str]) -> Vec<(String, Option<usize>)> {
-    let (mut symbols, mut rest) = (Vec::new(), text);
-    loop {
-        let end = split(rest, names).err().map_or(rest.len(), |unknown| unknown.start);
-        let known = split(&rest[..end], names).unwrap_or_default();
-        symbols.extend(known.into_iter().map(|index| (names[index].to_owned(), Some(index))));
-        let Some(character) = rest[end..].chars().next() else { return symbols };
-        symbols.push((character.to_string(), None));
-        rest = &rest[end + character.len_utf8()..];
+    let known = |index: usize| (names[index].to_owned(), Some(index));
+    if let Ok(indexes) = split(text, names) {
+        return indexes.into_iter().map(known).collect();
     }
+    let (mut symbols, mut rest) = (Vec::new(), text.trim_start());
+    while !rest.is_empty() {
+        let symbol = longest_name(rest, names)
+            .map_or_else(|| (rest[..rest.ceil_char_boundary(1)].to_owned(), None), known);
+        rest = rest[symbol.0.len()..].trim_start();
+        symbols.push(symbol);
+    }
+    symbols
 }
 
 /// On failure, the offset of the text that fits no name.
@@ -107,10 +110,15 @@ fn split_word(word: &str, names: &[&str]) -> Result<Vec<usize>, usize> {
     let mut symbols = Vec::new();
     let mut at = 0;
     while at < word.len() {
-        let fitting = (0..names.len()).filter(|&index| word[at..].starts_with(names[index]));
-        let longest = fitting.max_by_key(|&index| names[index].len()).ok_or(at)?;
+        let longest = longest_name(&word[at..], names).ok_or(at)?;
         symbols.push(longest);
         at += names[longest].len();
     }
     Ok(symbols)
+}
+
+fn longest_name(text: &str, names: &[&str]) -> Option<usize> {
+    let fitting = (0..names.len())
+        .filter(|&index| !names[index].is_empty() && text.starts_with(names[index]));
+    fitting.max_by_key(|&index| names[index].len())
 }

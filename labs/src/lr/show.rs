@@ -133,7 +133,7 @@ impl Shown<'_> {
             Some(next) if *method == Method::Lr0 => {
                 twin.theirs.is_token(next) && next != SymbolId::END
             }
-            next => next == lookahead.first().map(|&first| twin.id(first)),
+            next => next.is_some() && next == lookahead.first().map(|&first| twin.id(first)),
         };
         let choice = |action: &Action| match *action {
             Action::Shift => format!(

@@ -1,5 +1,7 @@
 //! Symbols that look like markup stay text in every format.
 
+use std::collections::BTreeSet;
+
 use crate::run;
 use serde_json::Value;
 
@@ -45,6 +47,27 @@ fn svg_and_html_escape_their_text() {
         assert_has(text, r"&lt;b&gt; &amp;amp; &quot; \n | _x_ &lt;/script&gt;");
     }
     assert_eq!(page.matches("</script>").count(), 1);
+}
+
+#[test]
+fn drawings_show_what_the_exercise_is_about() {
+    let drawn = |arguments: &[&str], input: &str| {
+        run(&[arguments, &["--format", "dot"]].concat(), input.as_bytes()).stdout
+    };
+    let items = drawn(&["table", "lr0", "-"], "S -> x");
+    assert_has(&items, r"S' → • S\l┄┄┄┄┄┄\lS → • x\l");
+    assert_has(&items, r#"peripheries=2, label="1: accept"#);
+    assert_has(&drawn(&["automaton", "--regex", "a*", "--stage", "dfa"], ""), r"A\n{0,1,3}");
+    let registers = drawn(&["registers", "-"], "a = 1; b = 2; c = a + b; return c");
+    let fills: BTreeSet<_> = registers.split("fillcolor=").skip(1).map(|rest| &rest[..9]).collect();
+    assert_eq!(fills.len(), 2, "{registers}");
+}
+
+#[test]
+fn each_marked_cell_counts_as_a_collision() {
+    let json = run(&["table", "ll", "-", "--format", "json"], b"S -> A | A x\nA -> y | z").stdout;
+    assert_has(&json, r#""conflicts":[[0,1],[0,2]]"#);
+    assert_has(&json, "2 rows, 2 collisions");
 }
 
 #[test]

@@ -20,7 +20,8 @@ fn check(wanted: fn(&str) -> bool) {
     let path = format!("{}:{}", binaries.display(), env::var("PATH").unwrap());
 
     let page = |name| fs::read_to_string(package.join("../docs").join(name)).unwrap();
-    let manual = page("labs.md") + &page("how-it-works.md");
+    let chapters = fs::read_dir(package.join("../docs/labs")).unwrap().map(|it| it.unwrap().path());
+    let manual: String = chapters.chain(["how-it-works.md".into()]).map(page).collect();
     let blocks = manual.split("```console").skip(1).map(|rest| rest.split_once("\n```").unwrap().0);
     let exchanges: Vec<_> = blocks.filter(|block| wanted(block)).flat_map(exchanges).collect();
     assert!(!exchanges.is_empty());

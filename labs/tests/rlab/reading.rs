@@ -57,9 +57,11 @@ fn other_ways_to_write_the_signs_get_a_warning_that_quotes_silence() {
         assert!(status == 0 && stderr.contains(advice), "{word}: {stderr}");
         assert_eq!(stderr.matches("warning").count(), 1, "{stderr}");
         let quoted = rules.replace('@', &format!("'{word}'"));
-        for rules in [understood(&quoted), quoted] {
-            assert!(!rlab("words - 3", &rules).stderr.contains("warning"), "{rules}");
-        }
+        assert!(!rlab("words - 3", &quoted).stderr.contains("warning"), "{quoted}");
+        assert_eq!(
+            rlab("words - 3", &understood(&quoted)).stdout,
+            rlab("words - 3", &quoted).stdout
+        );
     }
     assert!(rlab("sets -", "S->aS∣b|c").stderr.contains("<stdin>:1:6"));
     assert_eq!(rlab("sets -", "E -> λ x . E | x | empty | ϵ\nempty -> ;").stderr, "");

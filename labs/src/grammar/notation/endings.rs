@@ -1,6 +1,8 @@
-//! What follows a rule without being part of it: a period, or the rule's number.
+//! What ends an alternative without being part of it: a period, the rule's number, or a slash.
 
-use ryacc_spec::Source;
+use std::collections::HashSet;
+
+use ryacc_spec::{Source, Span};
 
 use super::layout::{RuleText, rule_numbers, span_of, split_last_word};
 use super::{BAR, Token};
@@ -41,7 +43,7 @@ pub fn drop_terminators(rules: &mut [RuleText], source: &Source, remarks: &mut R
     rules[from..].iter_mut().for_each(drop_last_character);
 }
 
-fn drop_last_character(rule: &mut RuleText) {
+pub fn drop_last_character(rule: &mut RuleText) {
     rule.right.last_mut().into_iter().for_each(|last| last.1.end -= 1);
     rule.right.pop_if(|last| last.1.range().is_empty());
 }
@@ -67,4 +69,30 @@ pub fn take_numbers(rules: &mut [RuleText], source: &Source) -> Vec<usize> {
     }
     rules.iter_mut().zip(rights).for_each(|(rule, right)| rule.right = right);
     numbers
+}
+
+/// Some books write `A -> x / y`. That is meant if the grammar would otherwise have no choice at all.
+pub fn find_slashes(rules: &mut [RuleText], source: &Source, remarks: &mut Remarks) {
+    let lefts: HashSet<&str> = rules.iter().map(|rule| source.slice(rule.left)).collect();
+    if lefts.len() < rules.len() || rules.iter().flat_map(|rule| &rule.right).any(|it| it.0 == BAR)
+    {
+        return;
+    }
+    for rule in rules {
+        for (token, span) in std::mem::take(&mut rule.right) {
+            let (text, mut start) = (source.slice(span), span.start);
+            let slashes =
+                text.match_indices('/').filter(|_| token == Token::Word && !text.contains("//"));
+            for (at, _) in slashes {
+                let at = span.start + at;
+                rule.right.extend([(token, Span::new(start, at)), (BAR, Span::new(at, at + 1))]);
+                remarks.note(
+                    "the grammar has no `|`, so `/` is read as one; quote it if it is a terminal",
+                );
+                start = at + 1;
+            }
+            rule.right.push((token, Span::new(start, span.end)));
+        }
+        rule.right.retain(|it| it.0 != Token::Word || !it.1.range().is_empty());
+    }
 }

@@ -23,6 +23,8 @@ struct Layout<'a> {
     is_terminated: bool,
     /// Whether the last rule has each alternative on a line of its own, under its left side.
     is_list: bool,
+    /// Whether the rules stand in braces, as in `P = { S -> a }`.
+    is_set: bool,
     rules: Vec<RuleText>,
     numbers: Vec<usize>,
 }
@@ -42,6 +44,7 @@ pub fn rules(
         is_ebnf,
         is_terminated: last.is_some_and(|&last| is_terminator(source, last)),
         is_list: false,
+        is_set: false,
         rules: Vec::new(),
         numbers: Vec::new(),
     };
@@ -50,6 +53,11 @@ pub fn rules(
             Some(length) => layout.add_rules(line, length),
             None => layout.continue_rule(line),
         }
+    }
+    if let Some(rule) = layout.rules.last_mut().filter(|_| layout.is_set)
+        && source.slice(span_of(&rule.right)).ends_with('}')
+    {
+        super::endings::drop_last_character(rule);
     }
     (layout.rules, layout.numbers)
 }
@@ -160,7 +168,10 @@ impl Layout<'_> {
         let text = self.source.slice(left);
         let glued = text.find([')', '.']).map(|at| at + 1).filter(|&at| at < text.len());
         let mut prefix = span_of(before);
-        if let Some(length) = glued.filter(|&at| rule_numbers(&text[..at]).is_some()) {
+        let opens_set = text.len() > 1 && text.starts_with('{') && !before.is_empty();
+        if let Some(length) =
+            glued.filter(|&at| rule_numbers(&text[..at]).is_some()).or(opens_set.then_some(1))
+        {
             left.start += length;
             prefix = Span::new(head[0].1.start, left.start);
         }
@@ -184,17 +195,19 @@ impl Layout<'_> {
     fn take_prefix(&mut self, prefix: Span) -> bool {
         let text = self.source.slice(prefix).trim();
         let last_word = text.rsplit([' ', '\t']).next().unwrap_or_default();
+        let before = text[..text.len() - last_word.len()].trim_end();
+        let is_title = |text: &str| text.ends_with([':', '.', ']', ')', '}', '{', '•', '-']);
         let (title, numbers) = match (rule_numbers(text), rule_numbers(last_word)) {
             (Some(numbers), _) => ("", numbers),
-            (_, Some(numbers)) => (text[..text.len() - last_word.len()].trim_end(), numbers),
+            (_, Some(numbers)) if is_title(before) => (before, numbers),
             _ => (text, Vec::new()),
         };
         self.numbers.extend(numbers);
-        let is_title = title.ends_with([':', '.', ']']);
-        if is_title {
+        self.is_set |= title.ends_with('{');
+        if is_title(title) {
             self.remarks.note(format!("`{title}` is read as a title"));
         }
-        is_title || title.is_empty()
+        is_title(title) || title.is_empty()
     }
 
     /// Cuts `x y, B -> z` into `x y`, `B` and `z`, unless the arrow is more likely a terminal.
@@ -235,7 +248,13 @@ impl Layout<'_> {
         let is_indented = column(line[0].1) > column(rule.left);
         let is_open = self.is_terminated && !last.is_some_and(|it| is_terminator(self.source, it));
         let follows_bar = last.is_some_and(|it| it.0 == BAR);
-        if bar == 0 || follows_bar || line[0].0 == Token::Semantics || (is_open && !self.is_list) {
+        let closes_set = self.is_set && self.source.slice(before_bar) == "}";
+        if bar == 0
+            || closes_set
+            || follows_bar
+            || line[0].0 == Token::Semantics
+            || (is_open && !self.is_list)
+        {
             self.is_list &= bar > 0;
             self.extend_rule(line);
         } else if bar < line.len() && rule_numbers(self.source.slice(before_bar)).is_some() {

@@ -182,6 +182,8 @@ pub fn read(source: &Source, reading: &Reading, remarks: &mut Remarks) -> Option
     if is_ebnf {
         ebnf::find_suffixes(&mut rules, source, remarks);
         ebnf::find_plain_parentheses(&mut rules, source, remarks);
+    } else {
+        endings::find_slashes(&mut rules, source, remarks);
     }
 
     let mut written = Written { text: source.text(), numbers, ..Written::default() };

@@ -23,6 +23,8 @@ struct Vocabulary<'a> {
     outputs: &'a [String],
     /// The words that stand between spaces somewhere.
     words: HashSet<&'a str>,
+    /// Whether some left side is like `A1`. Then `A2` is a name too, and not `A 2`.
+    has_indexes: bool,
 }
 
 pub fn split(
@@ -31,7 +33,9 @@ pub fn split(
     outputs: &[String],
     remarks: &mut Remarks,
 ) {
-    let known = Vocabulary { lefts, outputs, words: written.words().map(|it| it.0).collect() };
+    let has_indexes = lefts.iter().any(|left| left.ends_with(char::is_numeric));
+    let known =
+        Vocabulary { lefts, outputs, has_indexes, words: written.words().map(|it| it.0).collect() };
     let has_short_lefts = lefts.iter().all(|left| is_short(left));
     // A left side such as `A1` may well be the only symbol in a right side of long names.
     let is_compact = !written.sequences().any(|parts| has_space(parts, written.text))
@@ -129,7 +133,12 @@ fn length_while(text: &str, wanted: impl Fn(char) -> bool) -> usize {
 }
 
 fn is_in_name(character: char) -> bool {
-    character.is_alphanumeric() || "_'".contains(character)
+    character.is_alphanumeric() || "_'".contains(character) || is_accent(character)
+}
+
+/// Text from a PDF may have `č` as `c` and a combining accent.
+fn is_accent(character: char) -> bool {
+    ('\u{300}'..='\u{36f}').contains(&character)
 }
 
 /// The length of the `<name>` that the text begins with.
@@ -172,7 +181,9 @@ impl Vocabulary<'_> {
         };
         (ends.filter(|&end| self.lefts.contains(&text[..end])).last())
             .or(WHOLE_NAMES.into_iter().chain([":="]).find(is_name).map(str::len))
-            .unwrap_or_else(|| first + length_while(&text[first..], |it| it == '\''))
+            .unwrap_or_else(|| {
+                first + length_while(&text[first..], |it| it == '\'' || is_accent(it))
+            })
     }
 
     fn first_name_or_sign(&self, text: &str) -> usize {
@@ -220,6 +231,9 @@ impl Vocabulary<'_> {
 
     /// Whether the word has capitals beside other characters, and a rule for each of them.
     fn is_glued(&self, word: &str) -> bool {
+        if self.has_indexes && is_short(word) {
+            return false;
+        }
         let pieces = self.pieces(word, Self::first_letter);
         let is_capital =
             |piece: &&&str| piece.starts_with(char::is_uppercase) && !piece.contains("..");

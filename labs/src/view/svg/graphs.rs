@@ -16,7 +16,7 @@ const MAX_LAYERED_PARTS: usize = 80;
 const MAX_CROSS_EDGES: usize = 16;
 const MAX_CROSS_EDGES_OF_BOXES: usize = 6;
 
-/// The room that an edge has to bend in, between its start and its label.
+/// The room that an edge has to bend in, between its start and its label. It has as much after the label.
 const BEND: f64 = 44.0;
 
 pub fn graph(graph: &Graph) -> String {
@@ -156,7 +156,7 @@ impl<'a> Unfolded<'a> {
             let label_x = centres[parent].x + size(parent).x / 2.0 + BEND + label_width / 2.0;
             for &child in children {
                 let label = Point::new(label_x, centres[child].y);
-                let tip = label.add(Point::new(label_width / 2.0 + 24.0, 0.0));
+                let tip = label.add(Point::new(label_width / 2.0 + BEND, 0.0));
                 let level = label.sub(Point::new(label_width / 2.0 + 6.0, 0.0));
                 canvas.curve(&[border(graph, parent, centres[parent], level), level, tip], true);
                 canvas.label(label, labels[child]);
