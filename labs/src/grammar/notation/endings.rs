@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use ryacc_spec::{Source, Span};
 
 use super::layout::{RuleText, rule_numbers, span_of, split_last_word};
-use super::{BAR, Token};
+use super::{BAR, Lexeme, Token};
 use crate::grammar::Remarks;
 
 /// Drops a `.` or `;` that ends every rule, or the commas and the period of rules set as prose.
@@ -48,9 +48,9 @@ pub fn drop_last_character(rule: &mut RuleText) {
     rule.right.pop_if(|last| last.1.range().is_empty());
 }
 
-/// Removes the `(1)`, `(2)` after alternatives, if there are several and they rise.
+/// Removes the `(1)`, `(2)` after alternatives, if they rise. A lone one must be that of the only alternative.
 pub fn take_numbers(rules: &mut [RuleText], source: &Source) -> Vec<usize> {
-    let (mut numbers, mut rights) = (Vec::new(), Vec::new());
+    let (mut numbers, mut rights) = (Vec::new(), Vec::<Vec<Lexeme>>::new());
     for rule in rules.iter() {
         let mut right = Vec::new();
         for piece in rule.right.split_inclusive(|it| it.0 == BAR) {
@@ -64,7 +64,8 @@ pub fn take_numbers(rules: &mut [RuleText], source: &Source) -> Vec<usize> {
         }
         rights.push(right);
     }
-    if numbers.len() < rules.len().min(2) || !numbers.is_sorted_by(|a, b| a < b) {
+    let bars = rights.iter().flatten().filter(|it| it.0 == BAR).count();
+    if numbers.len() < (rules.len() + bars).min(2) || !numbers.is_sorted_by(|a, b| a < b) {
         return Vec::new();
     }
     rules.iter_mut().zip(rights).for_each(|(rule, right)| rule.right = right);

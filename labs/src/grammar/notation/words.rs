@@ -95,7 +95,8 @@ pub fn is_short(name: &str) -> bool {
 /// Whether a space stands between two of the parts, or after an opening bracket.
 fn has_space(parts: &[Part], text: &str) -> bool {
     let is_padded = |part: &Part| {
-        matches!(part, Part::Group(..)) && text[part.span().range()].contains([' ', '\t'])
+        matches!(part, Part::Group(..))
+            && matches!(text[part.span().range()].chars().nth(1), Some(' ' | '\t'))
     };
     parts.windows(2).any(|pair| pair[0].span().end < pair[1].span().start)
         || parts.iter().any(is_padded)
