@@ -60,7 +60,12 @@ pub fn keep_spec(spec: &Path, output: &Path) -> Result<(), Error> {
 
 /// Writes to a file beside `path`, and renames it into place.
 pub fn write(path: &Path, text: &str) -> Result<(), Error> {
-    replace(path, text).map_err(|cause| {
+    write_bytes(path, text.as_bytes())
+}
+
+/// Like [`write()`], for text in any encoding.
+pub fn write_bytes(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    replace(path, bytes).map_err(|cause| {
         error("cannot-write", format!("cannot write {}: {cause}", path.display())).into()
     })
 }
@@ -70,16 +75,16 @@ pub fn write_if_changed(path: &Path, text: &str) -> Result<(), Error> {
     if fs::read(path).is_ok_and(|old| old == text.as_bytes()) { Ok(()) } else { write(path, text) }
 }
 
-fn replace(path: &Path, text: &str) -> io::Result<()> {
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let old = fs::metadata(path).ok();
     // A rename would replace a device such as /dev/null, or a link, with a plain file.
     if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return fs::write(path, text);
+        return fs::write(path, bytes);
     }
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let mut temporary = target.clone().into_os_string();
     temporary.push(format!(".{}.tmp", std::process::id()));
-    let outcome = fs::write(&temporary, text)
+    let outcome = fs::write(&temporary, bytes)
         .and_then(|()| old.map_or(Ok(()), |old| fs::set_permissions(&temporary, old.permissions())))
         .and_then(|()| fs::rename(&temporary, &target));
     if outcome.is_err() {

@@ -1,5 +1,7 @@
 //! The `cargo ryacc` command. Files, processes and the terminal are handled here, and not in the library.
 
+mod fmt;
+
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -14,7 +16,10 @@ struct Arguments {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    /// Format specs in place
+    Fmt(fmt::Arguments),
+}
 
 fn main() -> ExitCode {
     let mut words: Vec<_> = std::env::args_os().collect();
@@ -25,5 +30,7 @@ fn main() -> ExitCode {
     let arguments: Arguments =
         cli::parse_from(Arguments::command().arg_required_else_help(true), words);
     let Some(command) = arguments.command else { return cli::TROUBLE.into() };
-    match command {}
+    cli::finish(match command {
+        Command::Fmt(arguments) => arguments.run(),
+    })
 }
