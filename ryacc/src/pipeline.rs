@@ -12,7 +12,7 @@ use crate::semantics::{self, TypedGrammar};
 use crate::settings::{Options, Settings};
 use crate::syntax::{self, Spec};
 use crate::table::Table;
-use crate::{conflicts, emit, endless, lints, lower};
+use crate::{conflicts, emit, endless, errors, lints, lower};
 
 /// From a spec, as `syntax::read` gives it, to its table. Conflicts do not stop this, since the
 /// reports that are made of the result are what helps to mend them.
@@ -50,9 +50,14 @@ impl Analysis<'_> {
         };
         report.extend(endless::find(self.grammar(), &self.table, self.limits));
         report.extend(semantics::ignored_glr(self.spec));
-        (!report.has_errors()).then(|| {
-            emit::parser(self.source, &typed, &self.table, &self.settings, options.least_size)
-        })
+        if report.has_errors() {
+            return None;
+        }
+        let (table, settings) = (&self.table, &self.settings);
+        let guide =
+            settings.is_helpful().then(|| errors::guide(&self.lowered, table, settings.window()));
+        let guide = guide.transpose().map_err(|error| report.push(*error)).ok()?;
+        Some(emit::parser(self.source, &typed, table, settings, guide.as_ref(), options.least_size))
     }
 
     /// Warns of all that would keep a parser from being generated, but for code that is not Rust.

@@ -1,8 +1,11 @@
 //! What the caller asks for, and what `%define` makes of it.
 
+use std::ops::RangeInclusive;
+
 use ryacc_spec::{Diagnostic, Diagnostics, Span, error};
 
 use crate::automaton::Algorithm;
+use crate::errors::{DEFAULT_WINDOW, MAX_WINDOW};
 use crate::limits::Limits;
 use crate::syntax::{Define, Spec};
 use crate::table::DefaultReductions;
@@ -92,12 +95,16 @@ pub struct Settings {
     /// `parse.lac`: check each token before reducing on it.
     pub checks_lookahead: bool,
     pub max_depth: Option<u32>,
+    asks_for_helpful_errors: bool,
+    pub repairs: bool,
+    chosen_window: Option<usize>,
     pub trace: Trace,
 }
 
 const VARIABLES: &str = "api.error.type api.generics api.position.type api.push-pull \
     api.token.attributes api.token.name api.token.prefix api.token.type api.value.type \
-    lr.default-reduction lr.keep-unreachable-state lr.type parse.lac parse.max-depth parse.trace";
+    lr.default-reduction lr.keep-unreachable-state lr.type parse.error parse.lac parse.max-depth \
+    parse.recovery parse.repair.window parse.trace";
 
 /// These shape C, C++, D or Java code, or ask for what a parser here always does.
 const VARIABLES_FOR_C: &str = "abstract annotations api.filename.type api.header.include api.location.file \
@@ -106,7 +113,7 @@ const VARIABLES_FOR_C: &str = "abstract annotations api.filename.type api.header
     api.parser.strictfp api.prefix api.pure api.symbol.prefix api.token.constructor \
     api.token.raw api.value.automove api.value.union.name cex.timeout extends filename_type final implements \
     init_throws lex_throws locations namespace \
-    package parse.assert parse.error parse.lac.es-capacity-initial parse.lac.memory-trace parser_class_name public \
+    package parse.assert parse.lac.es-capacity-initial parse.lac.memory-trace parser_class_name public \
     strictfp throws variant";
 
 impl Settings {
@@ -129,9 +136,13 @@ impl Settings {
         })
     }
 
-    /// Whether the parser has more to do at each step than to take it.
-    pub fn goes_step_by_step(&self) -> bool {
-        self.checks_lookahead || self.trace != Trace::Never
+    pub fn is_helpful(&self) -> bool {
+        self.asks_for_helpful_errors || self.repairs
+    }
+
+    /// How many tokens before an error an edit may lie, if the parser repairs.
+    pub fn window(&self) -> Option<usize> {
+        self.repairs.then(|| self.chosen_window.unwrap_or(DEFAULT_WINDOW))
     }
 
     fn set(&mut self, define: Define, limits: Limits) -> Result<(), Box<Diagnostic>> {
@@ -161,7 +172,20 @@ impl Settings {
                 let on = choose(&define, &[("true", true), ("false", false), ("", true)])?;
                 self.trace = if on { Trace::OnRequest } else { Trace::Never };
             }
-            "parse.max-depth" => self.max_depth = Some(positive_number(&define)?),
+            "parse.error" => {
+                // Bison's values are all answered by the one detailed message.
+                let of_bison =
+                    ["simple", "detailed", "verbose", "custom"].map(|name| (name, false));
+                self.asks_for_helpful_errors =
+                    choose(&define, &[&[("helpful", true)], &of_bison[..]].concat())?;
+            }
+            "parse.recovery" => {
+                self.repairs = choose(&define, &[("rules", false), ("repair", true)])?
+            }
+            "parse.repair.window" => {
+                self.chosen_window = Some(number(&define, 0..=MAX_WINDOW)? as usize)
+            }
+            "parse.max-depth" => self.max_depth = Some(number(&define, 1..=u32::MAX)?),
             name if VARIABLES.split(' ').any(|it| it == name)
                 && define.value.len() > limits.length =>
             {
@@ -255,9 +279,10 @@ fn suggest<'a>(
     }
 }
 
-fn positive_number(define: &Define) -> Result<u32, Box<Diagnostic>> {
-    define.value.parse().ok().filter(|&number| number > 0).ok_or_else(|| {
-        let message = format!("`{}` takes a number from 1 to {}", define.name, u32::MAX);
+fn number(define: &Define, range: RangeInclusive<u32>) -> Result<u32, Box<Diagnostic>> {
+    define.value.parse().ok().filter(|number| range.contains(number)).ok_or_else(|| {
+        let message =
+            format!("`{}` takes a number from {} to {}", define.name, range.start(), range.end());
         at(ryacc_spec::error("bad-value", message), define.span).into()
     })
 }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Plan;
-use super::quoted::{Names, angled, nested, word};
+use super::quoted::{Names, angled, doc, nested, word};
 use super::reductions::pass;
 use crate::grammar::SymbolId;
 
@@ -14,7 +14,8 @@ const EXPORT_LINTS: &str =
 /// Brings the public names out to where the user's code is.
 pub fn exports(plan: &Plan) -> String {
     let is_in_skeleton = |name: &&str| {
-        *name == "ParseError" || plan.typed.builds_tree && matches!(*name, "Kind" | "Node" | "Tree")
+        matches!(*name, "ParseError" | "Edit") && *name != plan.typed.tokens.name
+            || plan.typed.builds_tree && matches!(*name, "Kind" | "Node" | "Tree")
     };
     let exports = plan.typed.interface.exports.iter();
     let (fixed, typed): (Vec<_>, Vec<_>) = exports.map(String::as_str).partition(is_in_skeleton);
@@ -31,7 +32,10 @@ pub fn items(plan: &Plan) -> TokenStream {
         items.extend(api.functions(entry.start, &entry.function));
         items.extend(entry.push_parser.as_ref().map(|name| api.push_parser(entry.start, name)));
     }
-    items.extend(api.runner());
+    items.extend(api.runner("yyrun", "parse", "The function that the entry points call."));
+    if plan.settings.repairs {
+        items.extend(api.runner("yyrepair", "repair", "The same for those that repair."));
+    }
     items
 }
 
@@ -83,7 +87,7 @@ impl<'a> Api<'a> {
         }
     }
 
-    fn runner(&self) -> TokenStream {
+    fn runner(&self, name: &str, method: &str, summary: &str) -> TokenStream {
         let Self { plan, generics, driver, item, error, .. } = self;
         let (Names { values, bounds, parameters, .. }, typed) = (&plan.names, plan.typed);
         let initial_actions = typed.initial_actions.iter().map(|&id| {
@@ -110,17 +114,26 @@ impl<'a> Api<'a> {
                 },
             }
         });
+        let (name, method, summary) = (word(name), word(method), doc(summary));
         quote! {
-            /// The one function that all entry points call.
-            fn yyrun #generics(
+            #summary
+            fn #name #generics(
                 yydriver: &mut #driver,
                 yytokens: impl yy::IntoIterator<Item = #item>,
                 yyparameters: &mut #parameters,
                 yyhandler: impl ::core::ops::FnMut(#error, &mut #parameters) -> yy::Result<(), #error>,
             ) -> yy::Outcome<#error> #bounds {
                 #begin
-                yydriver.parse(yytokens.into_iter() #fuse, yyparameters, #reduce #shift yyhandler)
+                yydriver.#method(yytokens.into_iter() #fuse, yyparameters, #reduce #shift yyhandler)
             }
+        }
+    }
+
+    /// The runner of the functions that go on after an error, and how they do.
+    fn recovery(&self) -> (TokenStream, &str) {
+        match self.plan.settings.repairs {
+            true => (quote!(yyrepair), "repairs the input"),
+            false => (quote!(yyrun), "recovers by the grammar's `error` rules"),
         }
     }
 
@@ -143,7 +156,8 @@ impl<'a> Api<'a> {
         let (name, name_with, bounds) =
             (word(name), word(format!("{name}_with")), &plan.names.bounds);
         let (value, result) = (nested(plan.result_type(start)), self.result(start));
-        let target = word(plan.packed.starts[start]);
+        let (target, (recover, how)) = (word(plan.packed.starts[start]), self.recovery());
+        let summary = doc(&format!("Parses the tokens, hands each error to `yyerror`, and {how}."));
         quote! {
             /// Parses the tokens, and stops at the first error.
             pub fn #name #generics(yytokens: impl yy::IntoIterator<Item = #item> #inputs) -> yy::Result<#value, #error> #bounds {
@@ -151,10 +165,10 @@ impl<'a> Api<'a> {
                 yyrun(&mut yydriver, yytokens, #stopping).into_result().map(|()| #result)
             }
 
-            /// Parses the tokens, hands each error to `yyerror`, and recovers by the grammar's `error` rules.
+            #summary
             pub fn #name_with #generics(yytokens: impl yy::IntoIterator<Item = #item> #inputs, #handler) -> yy::Option<#value> #bounds {
                 let mut yydriver = <#driver>::new(#target, true);
-                yyrun(&mut yydriver, yytokens, #recovering).is_accepted().then(|| #result)
+                #recover(&mut yydriver, yytokens, #recovering).is_accepted().then(|| #result)
             }
         }
     }
@@ -166,6 +180,14 @@ impl<'a> Api<'a> {
             (word(name), &plan.names.bounds, word(plan.packed.starts[start]));
         let arguments = angled(&[plan.typed.interface.generics.names(), vec!["YyE"]].concat());
         let (value, result) = (nested(plan.result_type(start)), self.result(start));
+        let (recover, _) = self.recovery();
+        let (pushed, rest) = match plan.settings.repairs {
+            true => (
+                quote!(::core::iter::Iterator::chain(self.0.take_held(), [yytoken])),
+                quote!(yydriver.take_held()),
+            ),
+            false => (quote!(yy::Some(yytoken)), quote!(yy::None)),
+        };
         quote! {
             /// A parser that is given one token at a time. When a parse has ended, it is ready for the next.
             pub struct #name #generics(#driver) #bounds;
@@ -184,7 +206,8 @@ impl<'a> Api<'a> {
 
                 /// Takes a token, and stops at the first error. Gives a value only if the token ended the parse.
                 pub fn push(&mut self, yytoken: #item #inputs) -> yy::Result<yy::Option<#value>, #error> {
-                    let yyoutcome = yyrun(&mut self.0, yy::Some(yytoken), #stopping);
+                    let yytokens = #pushed;
+                    let yyoutcome = yyrun(&mut self.0, yytokens, #stopping);
                     if yyoutcome.is_pending() {
                         return yy::Ok(yy::None);
                     }
@@ -194,7 +217,7 @@ impl<'a> Api<'a> {
 
                 /// Takes a token, hands each error to `yyerror`, and recovers. Is ready if the parse has ended.
                 pub fn push_with(&mut self, yytoken: #item #inputs, #handler) -> ::core::task::Poll<yy::Option<#value>> {
-                    let yyoutcome = yyrun(&mut self.0, yy::Some(yytoken), #recovering);
+                    let yyoutcome = #recover(&mut self.0, yy::Some(yytoken), #recovering);
                     if yyoutcome.is_pending() {
                         return ::core::task::Poll::Pending;
                     }
@@ -211,14 +234,15 @@ impl<'a> Api<'a> {
                 pub fn finish(&mut self #inputs) -> yy::Result<#value, #error> {
                     let mut yydriver = ::core::mem::take(self).0;
                     yydriver.is_last = true;
-                    yyrun(&mut yydriver, yy::None, #stopping).into_result().map(|()| #result)
+                    let yytokens = #rest;
+                    yyrun(&mut yydriver, yytokens, #stopping).into_result().map(|()| #result)
                 }
 
                 /// Ends the input, hands each error to `yyerror`, and recovers.
                 pub fn finish_with(&mut self #inputs, #handler) -> yy::Option<#value> {
                     let mut yydriver = ::core::mem::take(self).0;
                     yydriver.is_last = true;
-                    yyrun(&mut yydriver, yy::None, #recovering).is_accepted().then(|| #result)
+                    #recover(&mut yydriver, yy::None, #recovering).is_accepted().then(|| #result)
                 }
             }
         }

@@ -7,6 +7,7 @@
 mod api;
 mod direct;
 mod dispatch;
+mod errors;
 mod plan;
 mod quoted;
 mod reductions;
@@ -20,6 +21,7 @@ use quote::quote;
 use ryacc_spec::skeleton::{expand, indented, module};
 use ryacc_spec::{Source, rust};
 
+use crate::errors::skeleton::Guide;
 use crate::semantics::TypedGrammar;
 use crate::settings::{Settings, Size};
 use crate::table::Table;
@@ -51,6 +53,8 @@ const MODULES: &[(&str, &str, &str)] = &[
     ("steering", "steers", include_str!("../skeleton/steering.rs")),
     ("recovery", "recovers", include_str!("../skeleton/recovery.rs")),
     ("stalls", "recovers", include_str!("../skeleton/stalls.rs")),
+    ("repair", "repair", include_str!("../skeleton/repair.rs")),
+    ("scout", "repair", include_str!("../skeleton/scout.rs")),
     ("trace", "trace", include_str!("../skeleton/trace.rs")),
     ("tree", "tree", include_str!("../skeleton/tree.rs")),
 ];
@@ -60,6 +64,7 @@ pub fn parser(
     typed: &TypedGrammar,
     table: &Table,
     settings: &Settings,
+    guide: Option<&Guide>,
     least: Size,
 ) -> String {
     let plan = Plan::new(source, typed, table, settings, least);
@@ -68,6 +73,7 @@ pub fn parser(
         let expanded = expand(skeleton, |flag| plan.flag(flag), |_| String::new());
         modules.extend(["\n", &module(name, skeleton, &expanded)]);
     }
+    modules.extend(guide.map(|guide| format!("\n{}", errors::items(&plan, guide))));
     let root =
         expand(include_str!("../skeleton/mod.rs"), |flag| plan.flag(flag), |_| String::new());
     let (root, exports) = (root.trim_start(), api::exports(&plan));

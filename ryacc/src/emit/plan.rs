@@ -33,6 +33,7 @@ pub struct Plan<'a> {
     pub inlines_actions: bool,
     /// Whether the shifts are code too.
     pub is_direct: bool,
+    checks_lookahead: bool,
     nullable: Vec<bool>,
     flags: HashMap<&'static str, bool>,
 }
@@ -48,10 +49,14 @@ impl<'a> Plan<'a> {
         let (grammar, traces) = (typed.grammar, settings.trace != Trace::Never);
         let is_unit_rule: Vec<bool> =
             grammar.rule_ids().map(|rule| !traces && typed.is_unit_rule(rule)).collect();
+        let has_error_rules = is_in_a_rule(grammar, SymbolId::ERROR);
+        // A reduction on a wrong token could pop the very state that shifts `error`.
+        let checks_lookahead = settings.checks_lookahead
+            || has_error_rules && settings.is_helpful() && !settings.repairs;
         let shortcuts = Shortcuts {
             is_unit_rule: &is_unit_rule,
             fuse: !traces,
-            chain: !settings.checks_lookahead,
+            chain: !checks_lookahead,
             dense: least < Size::Large,
         };
         let packed = pack::pack(grammar, table, shortcuts);
@@ -75,9 +80,11 @@ impl<'a> Plan<'a> {
                 && is_unit_rule.iter().filter(|&&it| !it).count() <= MAX_INLINE_RULES,
             is_direct: least == Size::Tiny
                 && !typed.builds_tree
-                && !settings.goes_step_by_step()
+                && !checks_lookahead
+                && !traces
                 && packed.shifts().is_some_and(|rows| rows.concat().len() <= MAX_DIRECT_SHIFTS),
             packed,
+            checks_lookahead,
             nullable: first::nullable(grammar),
             flags: HashMap::new(),
         };
@@ -104,7 +111,8 @@ impl<'a> Plan<'a> {
             ("dense", matches!(layout, Layout::Dense { .. })),
             ("direct", self.is_direct),
             ("empty_rules", self.grammar.rules.iter().any(|rule| rule.rhs.is_empty())),
-            ("lac", settings.checks_lookahead),
+            ("helpful", settings.is_helpful()),
+            ("lac", self.checks_lookahead),
             ("lists", steps.any(|step| matches!(step, Step::Library { .. }))),
             ("max_depth", settings.max_depth.is_some()),
             ("own_errors", typed.interface.error_type.is_some()),
@@ -118,11 +126,22 @@ impl<'a> Plan<'a> {
             ("recovers", traces || self.is_in_a_rule(SymbolId::ERROR)),
             ("reduces_by_calls", typed.builds_tree || !self.inlines_actions),
             ("reduces_on_lookahead", self.packed.reduces_on_lookahead),
+            ("repair", settings.repairs),
+            (
+                "reduces_on_error",
+                self.checks_lookahead
+                    && settings.is_helpful()
+                    && self.is_in_a_rule(SymbolId::ERROR),
+            ),
             ("requests", uses.request),
             ("rule_table", !self.inlines_actions),
-            ("spans", asks_for_spans || can_fail_at_a_span || typed.builds_tree),
+            (
+                "spans",
+                asks_for_spans || can_fail_at_a_span || typed.builds_tree || settings.is_helpful(),
+            ),
+            ("state_numbers", traces || settings.is_helpful()),
             ("steers", uses.exit || uses.control),
-            ("stepwise", settings.goes_step_by_step()),
+            ("stepwise", self.checks_lookahead || traces),
             ("trace", traces),
             ("tree", typed.builds_tree),
         ])
@@ -155,12 +174,16 @@ impl<'a> Plan<'a> {
     }
 
     pub fn is_in_a_rule(&self, token: SymbolId) -> bool {
-        let own_rules = &self.grammar.rules[self.grammar.start_rules().len()..];
-        own_rules.iter().any(|rule| rule.rhs.contains(&token))
+        is_in_a_rule(self.grammar, token)
     }
 
     /// The kind of a token that no rule has.
     pub fn unknown_kind(&self) -> usize {
         self.typed.tokens.undefined.map_or(self.grammar.token_count, SymbolId::index)
     }
+}
+
+fn is_in_a_rule(grammar: &Grammar, token: SymbolId) -> bool {
+    let own_rules = &grammar.rules[grammar.start_rules().len()..];
+    own_rules.iter().any(|rule| rule.rhs.contains(&token))
 }

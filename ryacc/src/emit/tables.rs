@@ -88,6 +88,10 @@ fn table(plan: &Plan, name: &str) -> String {
         ("STATE_NUMBER", _) => {
             numbers(&packed.states.iter().map(|state| state.0).collect::<Vec<_>>())
         }
+        ("TARGET_STATE", _) => {
+            let states = packed.row_states.iter().chain(&packed.states[..packed.reduce_states]);
+            numbers(&states.map(|state| state.0).collect::<Vec<_>>())
+        }
         ("RULES", _) => strings(packed.codes.iter().map(|&rule| in_trace(plan, rule)).collect()),
         _ => unreachable!("this parser has no table `{name}`"),
     }

@@ -30,6 +30,17 @@ pub fn items(plan: &Plan) -> TokenStream {
             }
         )
     });
+    let repair = plan.flag("repair").then(|| {
+        quote! {
+            fn skip(&mut self, yykind: usize, yyspan: yy::Span) {
+                self.skip(yykind, yyspan);
+            }
+
+            fn offset(yyposition: usize) -> yy::Option<usize> {
+                yy::Some(yyposition)
+            }
+        }
+    });
     quote! {
         impl YyToken {
             /// The token that the grammar writes like this: `NUMBER`, `'+'` or `"<="`, quotes included.
@@ -53,11 +64,12 @@ pub fn items(plan: &Plan) -> TokenStream {
             #classifiers
 
             #[inline]
-            fn shift(&mut self, _: yy::Option<YyToken>, yykind: usize, yyspan: yy::Span) {
-                self.shift(yykind, yyspan);
+            fn shift(&mut self, yytoken: yy::Option<YyToken>, yykind: usize, yyspan: yy::Span) {
+                self.shift(yykind, yyspan, yytoken.is_some());
             }
 
             #discard
+            #repair
 
             fn is_after(yyone: usize, yyother: usize) -> bool {
                 yyone > yyother

@@ -6,7 +6,7 @@
 use ryacc_spec::{LineTrue, Span, rust};
 
 use super::Plan;
-use crate::semantics::{Action, Outcome, Written, span_name, value_name};
+use crate::semantics::{Action, Missing, Outcome, Written, span_name, value_name};
 
 /// Lints about the signatures of the actions' functions, which are ours.
 const ACTION_LINTS: &str = "#[allow(clippy::too_many_arguments, clippy::ptr_arg, clippy::boxed_local, \
@@ -16,11 +16,16 @@ const ACTION_LINTS: &str = "#[allow(clippy::too_many_arguments, clippy::ptr_arg,
 const CHECK_LINTS: &str =
     "#[allow(unused, irrefutable_let_patterns, clippy::all, clippy::pedantic)]";
 
+/// rustc's error names the function whose bound is not met.
+const DEFAULT_VALUE: &str = "{ fn an_inserted_token_needs_default_or_missing<YyT: yyparser::Default>() \
+    -> YyT { YyT::default() } an_inserted_token_needs_default_or_missing() } ";
+
 enum Piece<'a> {
     Verbatim(Span),
     /// The rest of a function that makes rustc check a type or a pattern on the line where it is written.
     Check(String),
     Action(&'a Action),
+    Missing(&'a Missing),
 }
 
 pub fn line_true(plan: &Plan) -> String {
@@ -44,7 +49,7 @@ pub fn line_true(plan: &Plan) -> String {
         let lints = match piece {
             Piece::Verbatim(_) => None,
             Piece::Check(_) => Some(CHECK_LINTS),
-            Piece::Action(_) => Some(ACTION_LINTS),
+            Piece::Action(_) | Piece::Missing(_) => Some(ACTION_LINTS),
         };
         if lints != open_lints {
             out.glue(if open_lints.is_some() { " } " } else { "" });
@@ -57,6 +62,14 @@ pub fn line_true(plan: &Plan) -> String {
         match piece {
             Piece::Verbatim(span) => out.code(span),
             Piece::Check(function) => out.glue(&format!("fn yycheck{number}{function} ")),
+            Piece::Missing(missing) => {
+                let text = plan.typed.type_text(Some(missing.value_type));
+                out.glue(&format!("fn {}() -> {text} ", missing.function()));
+                match missing.code {
+                    Some(span) => out.code(span),
+                    None => out.glue(DEFAULT_VALUE),
+                }
+            }
             Piece::Action(action) => {
                 let (head, tail) = frame(plan, action);
                 // A rule with parameters has its action once for each use, and only one can have the lines.
@@ -131,8 +144,12 @@ fn pieces<'a>(plan: &Plan<'a>) -> Vec<(usize, Piece<'a>)> {
     let checks =
         checks.into_iter().map(|(span, check)| (first_free.max(span.start), Piece::Check(check)));
     let actions = typed.actions.iter().map(|it| (first_free.max(it.span.start), Piece::Action(it)));
+    let missing = typed.missing.iter().map(|it| {
+        let place = it.code.unwrap_or(plan.grammar[it.token].span);
+        (first_free.max(place.start), Piece::Missing(it))
+    });
     let blocks = typed.blocks.iter().map(|&block| (block.start, Piece::Verbatim(block)));
-    let mut pieces: Vec<_> = blocks.chain(checks).chain(actions).collect();
+    let mut pieces: Vec<_> = blocks.chain(checks).chain(missing).chain(actions).collect();
     pieces.sort_by_key(|piece| piece.0);
     pieces
 }

@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::quoted::{Names, nested, word};
 use super::{Plan, token};
-use crate::semantics::{Generics, TypeId};
+use crate::semantics::{Generics, Missing, TypeId};
 
 pub fn items(plan: &Plan) -> TokenStream {
     let (typed, Names { generics, bounds, values, token, position, failure, span, .. }) =
@@ -36,6 +36,17 @@ pub fn items(plan: &Plan) -> TokenStream {
         },
         None => quote!(yyone > yyother),
     };
+    let offset = plan.flag("repair").then(|| {
+        let body = match own_position {
+            Some(_) => quote! {
+                use super::Unnumbered as _;
+                yy::Order::<#position>::offset(yyposition)
+            },
+            None => quote!(yy::Some(yyposition)),
+        };
+        quote!(fn offset(yyposition: #position) -> yy::Option<usize> { #body })
+    });
+    let insertions = insertions(plan);
     let is_generic = |it: &ryacc_spec::rust::Type| {
         !Generics::of(&[it], &typed.interface.generics.parameters).names().is_empty()
     };
@@ -65,10 +76,11 @@ pub fn items(plan: &Plan) -> TokenStream {
 
             #[inline(always)]
             fn shift(&mut self, yytoken: yy::Option<Self::Token>, yykind: usize, _: #span) {
-                match yytoken { #pushes _ => {} }
+                match yytoken { #pushes #insertions _ => {} }
             }
 
             #discard
+            #offset
 
             #[inline(always)]
             fn is_after(yyone: #position, yyother: #position) -> bool {
@@ -101,4 +113,14 @@ fn pushes(plan: &Plan) -> TokenStream {
         quote!(yy::Some(#(#patterns)|*) #guard => yy::push(&mut self.#stack, yyvalue),)
     };
     arms.into_iter().map(arm).collect()
+}
+
+/// The arms that give a value to a token that repair inserts.
+fn insertions(plan: &Plan) -> TokenStream {
+    let arm = |missing: &Missing| {
+        let (kind, stack) = (word(missing.token), word(format!("stack{}", missing.value_type)));
+        let function = word(missing.function());
+        quote!(yy::None if yykind == #kind => yy::push(&mut self.#stack, Self::#function()),)
+    };
+    plan.typed.missing.iter().map(arm).collect()
 }

@@ -24,6 +24,8 @@ use crate::table::{Action, Table};
 
 /// How many tokens before an error an edit may lie, unless `parse.repair.window` says otherwise.
 pub const DEFAULT_WINDOW: usize = 30;
+/// An error takes time in proportion to the window.
+pub const MAX_WINDOW: u32 = 1000;
 
 impl Analysis<'_> {
     /// A guide for messages, and with a `window` for repair too, to use without generating a parser.

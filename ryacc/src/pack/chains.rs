@@ -57,6 +57,10 @@ impl Chains {
         self.rows.len()
     }
 
+    pub fn first_states(&self) -> impl Iterator<Item = StateId> {
+        self.rows.iter().map(|transition| transition.1)
+    }
+
     pub fn find(&self, from: StateId, entered: StateId) -> Option<usize> {
         if self.rows.is_empty() { None } else { self.by_transition.get(&(from, entered)).copied() }
     }

@@ -36,6 +36,8 @@ pub struct Packed {
     /// So many of them, the first, reduce without a lookahead and have no row.
     pub reduce_states: usize,
     pub rows: usize,
+    /// By row: the state that it stands for, or the first of its chain.
+    pub row_states: Vec<StateId>,
     /// By code: the rule, or none for a syntax error.
     pub codes: Vec<Option<RuleId>>,
     /// By start symbol: the first target.
@@ -131,6 +133,11 @@ pub fn pack(grammar: &Grammar, table: &Table, shortcuts: Shortcuts) -> Packed {
         reduces_on_lookahead,
         reduce_states: packer.reduce_states,
         rows: packer.rows,
+        row_states: packer.states[packer.reduce_states..]
+            .iter()
+            .copied()
+            .chain(packer.chains.first_states())
+            .collect(),
         states: packer.states,
         codes,
         starts,

@@ -114,6 +114,8 @@ impl Interface {
         // The user's own takes precedence, and ours is still `yyparser::ParseError`.
         self.exports
             .extend(items.type_named("ParseError").is_none().then(|| "ParseError".to_owned()));
+        let exports_edit = input.settings.repairs && items.type_named("Edit").is_none();
+        self.exports.extend(exports_edit.then(|| "Edit".to_owned()));
         self.exports.extend(more.iter().map(|&name| name.to_owned()));
         for EntryPoint { function, push_parser, .. } in &self.entry_points {
             for name in [function.clone(), format!("{function}_with")] {

@@ -5,6 +5,7 @@ mod actions;
 mod generics;
 mod inherited;
 mod interface;
+mod missing;
 mod names;
 mod references;
 mod rules;
@@ -20,6 +21,7 @@ use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 pub use actions::{Action, ActionId, Outcome, Uses, span_name, value_name};
 pub use generics::Generics;
 pub use interface::{Interface, Parameter};
+pub use missing::Missing;
 pub use names::{in_messages, variants};
 pub use rules::{Argument, Operand, Step, TypedRule};
 pub use tokens::Tokens;
@@ -61,6 +63,7 @@ pub struct TypedGrammar<'a> {
     pub actions: Vec<Action>,
     pub initial_actions: Vec<ActionId>,
     pub tokens: Tokens,
+    pub missing: Vec<Missing>,
     pub interface: Interface,
     /// The prologues and the epilogue, and what they define.
     pub blocks: Vec<Span>,
@@ -95,6 +98,7 @@ impl<'a> TypedGrammar<'a> {
         let symbols = typed_symbols(lowered, Some(&types));
         let tokens = Tokens::new(input, &symbols, true, found);
         let interface = Interface::new(input, &types.list, &tokens, &items, found);
+        let missing = missing::all(input, &symbols, found);
         let resolver = Resolver::new(input, &types);
         let (rules, actions, initial_actions) = rules::all(&resolver, &interface.parameters, found);
         found.extend(ignored_directives(input));
@@ -107,6 +111,7 @@ impl<'a> TypedGrammar<'a> {
             actions,
             initial_actions,
             tokens,
+            missing,
             interface,
             blocks,
             items,
@@ -128,6 +133,7 @@ impl<'a> TypedGrammar<'a> {
             initial_actions: Vec::new(),
             interface: Interface::of_tree(input, &tokens, report),
             tokens,
+            missing: Vec::new(),
             blocks: Vec::new(),
             items: Items::default(),
             rules_start: 0,

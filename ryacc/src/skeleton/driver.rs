@@ -27,6 +27,13 @@ pub struct Driver<V: Values, E> {
     //@if recovers
     pub(super) stalls: Stalls,
     //@end
+    //@if reduces_on_error
+    /// The wrong token, while `error` is the lookahead in its place.
+    pub(super) postponed: Option<Lookahead<V>>,
+    //@end
+    //@if repair
+    pub(super) mending: Option<super::repair::Mending<V, E>>,
+    //@end
     /// Whether the end of the tokens at hand is the end of the input.
     pub is_last: bool,
     /// Whether `%initial-action` has run.
@@ -34,7 +41,7 @@ pub struct Driver<V: Values, E> {
 }
 
 pub struct Lookahead<V: Values> {
-    /// None for the end of the input, and for a lexical error.
+    /// None for the end of the input, for a lexical error, and for a token that repair inserts.
     pub token: Option<V::Token>,
     pub kind: usize,
     pub span: Span<V::Position>,
@@ -107,6 +114,12 @@ impl<V: Values, E> Driver<V, E> {
             //@if recovers
             stalls: Stalls::default(),
             //@end
+            //@if reduces_on_error
+            postponed: None,
+            //@end
+            //@if repair
+            mending: None,
+            //@end
             is_last,
             has_begun: false,
         };
@@ -117,6 +130,11 @@ impl<V: Values, E> Driver<V, E> {
     //@if push
     /// Whether the input could end here, where the parser is waiting for a token.
     pub fn can_finish(&self) -> bool {
+        //@if repair
+        if let Some(mending) = &self.mending {
+            return mending.can_finish;
+        }
+        //@end
         self.control.mark.leads_to_acceptance(&self.stack.frames)
     }
 
@@ -198,6 +216,11 @@ impl<V: Values, E> Driver<V, E> {
             }
             //@end
             self.target = action;
+            //@if reduces_on_error
+            if kind == ERROR {
+                self.resume_after_error();
+            }
+            //@end
             return None;
         }
         //@if trace
@@ -254,6 +277,11 @@ impl<V: Values, E> Driver<V, E> {
             report(ParseError::new(span, Cause::Action(message)))?;
         }
         if core::mem::take(&mut self.control.clears_lookahead) {
+            //@if helpful
+            if self.lexical.is_some() {
+                report(self.syntax_error())?;
+            }
+            //@end
             self.discard_lookahead();
         }
         let Pause::Exit { exit, state, .. } = pause else { return Ok(None) };
@@ -285,17 +313,40 @@ impl<V: Values, E> Driver<V, E> {
                 && kind != UNKNOWN
                 && self.control.mark.leads_to_shift(&self.stack.frames, kind)
         };
-        let expected = (0..INVALID).filter(is_expected).map(|kind| TOKEN_NAMES[kind]).collect();
+        let expected = (0..INVALID).filter(is_expected);
         let character = token.as_ref().filter(|_| kind == UNKNOWN).and_then(V::character);
-        ParseError::new(
-            span,
-            Cause::Token { kind, character, expected, lexical: self.lexical.take() },
-        )
+        //@if helpful
+        let mark = &self.control.mark;
+        let report = super::errors::Report::new(
+            &super::errors::GUIDE,
+            mark.states(&self.stack.frames),
+            (kind as u32, character, span.range()),
+            expected.map(|kind| kind as u32).collect(),
+            |above| self.span_at(mark.depth() - 1 - above).range(),
+        );
+        ParseError::explained(report, self.lexical.take())
+        //@else
+        //@ let expected = expected.map(|kind| TOKEN_NAMES[kind]).collect();
+        //@ ParseError::new(span, Cause::Token { kind, character, expected, lexical: self.lexical.take() })
+        //@end
     }
 
+    //@if helpful
+    /// The span of the symbol that has so many under it.
+    pub(super) fn span_at(&self, under: usize) -> Span<V::Position> {
+        V::span(&self.stack, self.stack.top.saturating_sub(under + 1), 1)
+    }
+
+    //@end
     /// Tells whether there was one to discard. The end of the input stays.
     pub(super) fn discard_lookahead(&mut self) -> bool {
-        let Some(discarded) = self.lookahead.take_if(|ahead| ahead.kind != END) else {
+        //@if reduces_on_error
+        let lookahead =
+            if self.postponed.is_some() { &mut self.postponed } else { &mut self.lookahead };
+        //@else
+        //@ let lookahead = &mut self.lookahead;
+        //@end
+        let Some(discarded) = lookahead.take_if(|ahead| ahead.kind != END) else {
             return false;
         };
         //@if trace

@@ -4,21 +4,32 @@ use core::error::Error;
 use core::fmt;
 use core::ops::Range;
 
+//@if helpful
+use super::alloc::string::String;
+use super::errors::{self, GUIDE, Report};
+//@end
 use super::grammar::YyPosition;
 use super::lookup::END;
-use super::tables::TOKEN_NAMES;
+use super::tables::{TOKEN_NAMES, UNKNOWN};
 use super::{Failure, Span, Vec};
 
 /// An error in the input. `E` is the scanner's error, `F` that of actions, and `P` a position.
 ///
+//@if helpful
+/// It prints as one line in a person's words, and `render` gives a whole report.
+//@else
 /// It prints as bison's detailed message, which lists the expected tokens if there are at most four.
 /// `{:#}` lists them however many there are.
+//@end
 //@if own_errors
 #[derive(Clone, PartialEq, Eq)]
 //@end
 pub struct ParseError<E, F = Failure, P = YyPosition> {
     span: Range<P>,
     cause: Cause<E, F>,
+    //@if helpful
+    report: Option<super::Box<Report<'static, P>>>,
+    //@end
 }
 
 //@if own_errors
@@ -47,14 +58,54 @@ type Show<T> = fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result;
 
 impl<E, F, P: Copy> ParseError<E, F, P> {
     pub(super) fn new(span: Span<P>, cause: Cause<E, F>) -> Self {
-        Self { span: span.range(), cause }
+        //@if helpful
+        Self { span: span.range(), cause, report: None }
+        //@else
+        //@ Self { span: span.range(), cause }
+        //@end
     }
 
+    //@if helpful
+    pub(super) fn explained(report: Report<'static, P>, lexical: Option<E>) -> Self {
+        let kinds = report.expected.iter().map(|&kind| kind as usize);
+        let expected =
+            kinds.filter(|&kind| kind != UNKNOWN).map(|kind| TOKEN_NAMES[kind]).collect();
+        let cause =
+            Cause::Token { kind: report.found as usize, character: None, expected, lexical };
+        Self { span: report.span.clone(), cause, report: Some(super::Box::new(report)) }
+    }
+
+    /// The span of the bracket or keyword whose closing token is due, if there is one.
+    pub fn opened(&self) -> Option<Range<P>> {
+        Some(self.report.as_ref()?.opened.as_ref()?.1.clone())
+    }
+
+    /// The whole report, without a last newline: `name:line:column`, the message, the line of `text`
+    /// with a caret, what was opened where, and the repair.
+    pub fn render(&self, name: &str, text: &str) -> String
+    where
+        Self: fmt::Display,
+        P: TryInto<usize>,
+    {
+        errors::render(&GUIDE, (name, text), self, &self.span, self.report.as_deref())
+    }
+
+    //@end
+    //@if repair
+    /// What repair has done about this error, in the order of the input.
+    pub fn edits(&self) -> &[errors::Edit<P>] {
+        self.report.as_ref().map_or(&[], |report| &report.edits)
+    }
+
+    //@end
     pub(super) fn is_silent(&self) -> bool {
         core::matches!(self.cause, Cause::Rejected)
     }
 
     /// The span of the token that was found, or of the rule whose action failed.
+    //@if repair
+    /// For an error that has been repaired, it is that of the first edit.
+    //@end
     pub fn span(&self) -> Range<P> {
         self.span.clone()
     }
@@ -115,6 +166,11 @@ impl<E, F, P: Copy> ParseError<E, F, P> {
     ) -> fmt::Result {
         match &self.cause {
             Cause::Token { lexical: Some(error), .. } => lexical(error, out),
+            //@if helpful
+            Cause::Token { .. } if self.report.is_some() => {
+                self.report.iter().try_for_each(|report| out.write_str(&report.message))
+            }
+            //@end
             Cause::Token { kind, character, expected, .. } => {
                 match character {
                     Some(character) => core::write!(out, "syntax error, unexpected {character:?}")?,

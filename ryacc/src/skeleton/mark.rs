@@ -59,6 +59,30 @@ impl Mark {
     }
 
     //@end
+    //@if helpful
+    /// The number of symbols that were on the stack.
+    pub fn depth(&self) -> usize {
+        self.top
+    }
+
+    /// The states as reports number them, from the top down. There are none right after `error` has been
+    /// shifted into a state that only reduces.
+    pub fn states<'a>(
+        &'a self,
+        frames: &'a [Frame<impl Position>],
+    ) -> impl Iterator<Item = u32> + Clone + 'a {
+        let is_known = self.target < ROWS + REDUCE_STATES;
+        let state = move |above: usize| match above.checked_sub(1) {
+            None => TARGET_STATE.at(self.target),
+            Some(index) => {
+                STATE_NUMBER
+                    .at(*self.saved.get(index).unwrap_or(&frames[self.top - above].state) as usize)
+            }
+        };
+        (0..if is_known { self.top + 1 } else { 0 }).map(move |above| state(above) as u32)
+    }
+
+    //@end
     /// Parses without actions and without changing the stack. Tells whether no error is met.
     fn simulate(&self, frames: &[Frame<impl Position>], kind: usize, stops_at_shift: bool) -> bool {
         let (mut target, mut top) = (self.target, self.top);

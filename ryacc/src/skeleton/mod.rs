@@ -15,7 +15,9 @@ mod lookup;
 mod mark;
 mod payload;
 mod recovery;
+mod repair;
 mod run;
+mod scout;
 mod span;
 mod stack;
 mod stalls;
@@ -25,6 +27,12 @@ mod trace;
 mod tree;
 mod values;
 mod vectors;
+
+mod errors {
+    pub use crate::errors::skeleton::*;
+
+    pub static GUIDE: std::sync::LazyLock<Guide> = std::sync::LazyLock::new(|| unreachable!());
+}
 
 mod grammar {
     pub type YyPosition = usize;
@@ -42,6 +50,9 @@ pub use core::{default::Default, iter::IntoIterator, marker::PhantomData, ops::R
 pub use self::control::*;
 pub use self::driver::{Driver, Outcome, hand_over};
 pub use self::error::ParseError;
+//@if repair
+pub use self::errors::Edit;
+//@end
 pub use self::grammar::YyValues;
 //@if lists
 pub use self::lists::*;

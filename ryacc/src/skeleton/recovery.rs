@@ -1,6 +1,6 @@
 //! Yacc's recovery from syntax errors, by the `error` token.
 
-use super::driver::Report;
+use super::driver::{Lookahead, Report};
 use super::lookup::{ERROR, action};
 use super::tables::*;
 //@if trace
@@ -22,17 +22,39 @@ impl<V: Values, E> Driver<V, E> {
             super::out_of_step()
         };
         let stalled = self.stalls.has_come_round(self.control.shifts, state, self.stack.top);
-        if stalled || self.control.quiet_until == self.control.shifts + QUIET_TOKENS {
-            if !self.discard_lookahead() {
-                return Ok(false);
-            }
-        } else if !self.control.recovering() {
+        let discards = stalled || self.control.quiet_until == self.control.shifts + QUIET_TOKENS;
+        let is_reported = !discards && !self.control.recovering();
+        //@if helpful
+        let is_reported = is_reported || self.lexical.is_some();
+        //@end
+        if is_reported {
             self.control.errors += 1;
             report(self.syntax_error())?;
         }
+        if discards && !self.discard_lookahead() {
+            return Ok(false);
+        }
+        //@if reduces_on_error
+        // Nothing has been reduced on the wrong token. What is whole before `error` still must be.
+        if !discards && self.control.mark.leads_to_shift(&self.stack.frames, ERROR) {
+            self.postponed = self.lookahead.replace(Lookahead { token: None, kind: ERROR, span });
+            self.control.mark.set(self.target, self.stack.top);
+            return Ok(true);
+        }
+        //@end
         Ok(self.shift_error(state, span))
     }
 
+    //@if reduces_on_error
+    /// `error` has been shifted as a lookahead. That is no advance in the input.
+    pub(super) fn resume_after_error(&mut self) {
+        self.control.shifts -= 1;
+        self.control.quiet_until = self.control.shifts + QUIET_TOKENS;
+        self.control.mark.set(self.target, self.stack.top);
+        self.lookahead = self.postponed.take();
+    }
+
+    //@end
     /// `YYERROR`, in a rule of `length` symbols whose values its action has taken.
     pub(super) fn recover_from_action(
         &mut self,
@@ -41,6 +63,11 @@ impl<V: Values, E> Driver<V, E> {
         mut span: Span<V::Position>,
     ) -> bool {
         self.control.errors += 1;
+        //@if reduces_on_error
+        if self.lookahead.as_ref().is_some_and(|ahead| ahead.kind == ERROR) {
+            self.lookahead = self.postponed.take();
+        }
+        //@end
         if length > 0 {
             state = self.stack.pop(length);
         }

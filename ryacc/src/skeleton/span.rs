@@ -83,4 +83,21 @@ pub trait Unordered<P> {
 }
 
 impl<P> Unordered<P> for Order<P> {}
+//@if repair
+
+/// In the same way, makes a number of a position if its type can.
+impl<P: TryInto<usize>> Order<P> {
+    pub fn offset(position: P) -> Option<usize> {
+        position.try_into().ok()
+    }
+}
+
+pub trait Unnumbered<P> {
+    fn offset(_: P) -> Option<usize> {
+        None
+    }
+}
+
+impl<P> Unnumbered<P> for Order<P> {}
+//@end
 //@end

@@ -53,12 +53,18 @@ pub const ASCII_KIND: Table<1> = Table(b"");
 //@end
 /// By kind of token: its name in messages.
 pub static TOKEN_NAMES: [&str; KINDS] = ["end of file", "error", "invalid token"];
+//@if state_numbers
+/// By state: its number in reports.
+pub const STATE_NUMBER: Table<1> = Table(b"");
+//@end
+//@if helpful
+/// The same by target, for the rows and the `REDUCE_STATES` after them.
+pub const TARGET_STATE: Table<1> = Table(b"");
+//@end
 //@if trace
 
 /// Whether the trace is on unless the environment declines it.
 pub const TRACES_UNASKED: bool = true;
-/// By state: its number in reports.
-pub const STATE_NUMBER: Table<1> = Table(b"");
 /// By code: the rule as a trace shows it.
 pub static RULES: [&str; 1] = [""];
 //@end

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::lookup::{ACCEPT, gotos_of};
+use super::lookup::{ACCEPT, ERROR, gotos_of};
 use super::tables::*;
 use super::{Control, Exit, Reduced, Span, Stack, Vec, pop};
 
@@ -11,11 +11,23 @@ use super::{Control, Exit, Reduced, Span, Stack, Vec, pop};
 struct Entry {
     kind: Kind,
     is_token: bool,
+    //@if repair
+    edit: Edit,
+    //@end
     span: Range<usize>,
     /// The entries that the node takes, its own included.
     size: usize,
 }
 
+//@if repair
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Edit {
+    None,
+    Inserted,
+    Skipped,
+}
+
+//@end
 /// A concrete syntax tree in one block of memory. It prints as an outline.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree {
@@ -60,6 +72,19 @@ impl<'tree> Node<'tree> {
         self.entries[0].is_token
     }
 
+    //@if repair
+    /// Whether it is a token that repair has put in. Its span is empty.
+    pub fn is_inserted(self) -> bool {
+        self.entries[0].edit == Edit::Inserted
+    }
+
+    /// Whether it is a token that repair has left out. It is part of no rule, and stands under the lowest
+    /// node that has the symbols on both sides of it. A lexical error has the kind `error`.
+    pub fn is_skipped(self) -> bool {
+        self.entries[0].edit == Edit::Skipped
+    }
+
+    //@end
     /// The nodes right under it, in order.
     pub fn children(self) -> impl Iterator<Item = Node<'tree>> {
         let mut rest = &self.entries[1..];
@@ -100,7 +125,11 @@ impl fmt::Display for Node<'_> {
             if depth > DEEPEST {
                 core::write!(out, "[{depth}] ")?;
             }
-            core::writeln!(out, "{} {:?}", entry.kind.name(), entry.span)?;
+            core::write!(out, "{} {:?}", entry.kind.name(), entry.span)?;
+            //@if repair
+            out.write_str(["", " inserted", " skipped"][entry.edit as usize])?;
+            //@end
+            out.write_str("\n")?;
             ends_of_ancestors.push(at + entry.size);
         }
         Ok(())
@@ -113,19 +142,66 @@ pub struct Builder {
     entries: Vec<Entry>,
     /// For each symbol on the parser's stack, its first entry.
     firsts: Vec<usize>,
+    //@if repair
+    /// The tokens skipped since the last shift. They wait until the next has caused its reductions.
+    skipped: Vec<Entry>,
+    //@end
 }
 
 impl Builder {
-    pub fn shift(&mut self, kind: usize, span: Span) {
+    pub fn shift(&mut self, kind: usize, span: Span, is_written: bool) {
+        //@if repair
+        self.entries.append(&mut self.skipped);
+        //@end
         self.firsts.push(self.entries.len());
         self.entries.push(Entry {
             kind: TOKEN_NODES[kind],
             is_token: true,
+            //@if repair
+            edit: if is_written || kind <= ERROR { Edit::None } else { Edit::Inserted },
+            //@end
             span: span.range(),
             size: 1,
         });
     }
 
+    //@if repair
+    pub fn skip(&mut self, kind: usize, span: Span) {
+        let kind = *TOKEN_NODES.get(kind).unwrap_or(&TOKEN_NODES[ERROR]);
+        self.skipped.push(Entry {
+            kind,
+            is_token: true,
+            edit: Edit::Skipped,
+            span: span.range(),
+            size: 1,
+        });
+    }
+
+    /// Gives the root the tokens that were skipped before and after it, and makes each node cover those
+    /// under it.
+    fn adopt_skipped(&mut self) {
+        let entries = &mut self.entries;
+        if !entries.iter().any(|entry| entry.edit == Edit::Skipped) {
+            return;
+        }
+        if let Some(index) = entries.iter().rposition(|entry| entry.edit != Edit::Skipped) {
+            let root = Entry { size: entries.len(), ..entries.remove(index) };
+            entries.push(root);
+        }
+        for at in 0..entries.len() {
+            let (mut child, first) = (at, at + 1 - entries[at].size);
+            while child > first {
+                let (inner, outer) = (entries[child - 1].span.clone(), &mut entries[at].span);
+                if !inner.is_empty() {
+                    let start = if Range::is_empty(outer) { inner.start } else { outer.start };
+                    *outer = start.min(inner.start)..outer.end.max(inner.end);
+                }
+                child -= entries[child - 1].size;
+            }
+        }
+    }
+
+    //@end
     pub fn discard(&mut self) {
         self.entries.truncate(pop(&mut self.firsts));
     }
@@ -152,6 +228,9 @@ impl Builder {
             self.entries.push(Entry {
                 kind,
                 is_token: false,
+                //@if repair
+                edit: Edit::None,
+                //@end
                 span: span.start..span.end.max(span.start),
                 size,
             });
@@ -167,6 +246,9 @@ impl Builder {
     pub fn finish(&mut self) -> Tree {
         // The end of the input was shifted last.
         self.discard();
+        //@if repair
+        self.adopt_skipped();
+        //@end
         let mut entries = self.entries.clone();
         let mut firsts_of_ancestors: Vec<usize> = Vec::new();
         for (at, entry) in self.entries.drain(..).enumerate().rev() {

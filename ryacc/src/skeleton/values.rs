@@ -17,12 +17,19 @@ pub trait Values {
     /// The character of a `Token::Char`, for the message if no rule has it.
     fn character(token: &Self::Token) -> Option<char>;
 
-    /// There is no token for the end of the input, nor for `error`.
+    /// There is no token for the end of the input, for `error`, nor for one that repair inserts.
     fn shift(&mut self, token: Option<Self::Token>, kind: usize, span: Span<Self::Position>);
 
     //@if recovers
     /// Drops the top value of a stack, for a symbol that recovery removes. Stack 0 is none.
     fn discard(&mut self, stack: usize);
+
+    //@end
+    //@if repair
+    /// Notes a token that repair has deleted.
+    fn skip(&mut self, _kind: usize, _span: Span<Self::Position>) {}
+
+    fn offset(position: Self::Position) -> Option<usize>;
 
     //@end
     fn is_after(one: Self::Position, other: Self::Position) -> bool;

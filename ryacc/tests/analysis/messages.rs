@@ -21,7 +21,7 @@ fn message(spec: &str, text: &str) -> String {
     }
     let expected = interpreter.expected().iter().map(|token| token.0).collect();
     let (states, found) =
-        (stack.iter().rev().map(|state| state.0), (interpreter.lookahead().0, 0..0));
+        (stack.iter().rev().map(|state| state.0), (interpreter.lookahead().0, None, 0..0));
     let report =
         Report::new(&parser.guide, states, found, expected, |above| stack.len() - 2 - above..0);
     let opened =

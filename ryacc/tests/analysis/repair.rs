@@ -6,7 +6,7 @@ use std::ops::Range;
 use fastrand::Rng;
 use ryacc::automaton::StateId;
 use ryacc::errors::DEFAULT_WINDOW;
-use ryacc::errors::skeleton::{Guide, Kind, Mender, Report, Step};
+use ryacc::errors::skeleton::{Alphabet, Edit, Guide, Kind, Mender, Report, Step};
 use ryacc::grammar::{Grammar, SymbolId};
 use ryacc::interpreter::Interpreter;
 use ryacc::settings::Options;
@@ -22,6 +22,25 @@ pub struct Parser {
     pub table: Table,
     pub guide: Guide,
     start: u32,
+}
+
+struct Kinds;
+
+impl Alphabet for Kinds {
+    type Token = Kind;
+    type Position = usize;
+
+    fn kind(token: &Kind) -> Kind {
+        *token
+    }
+
+    fn character(_: &Kind) -> Option<char> {
+        None
+    }
+
+    fn offset(position: usize) -> Option<usize> {
+        Some(position)
+    }
 }
 
 #[derive(Debug, Default, PartialEq)]
@@ -91,26 +110,21 @@ impl Parser {
         };
         let mut items = tokens.iter().enumerate().map(item);
         let (mut mender, mut mended) =
-            (Mender::new(&self.guide, self.start, Some), Mended::default());
-        while !mender.is_done() {
+            (Mender::<Kinds, ()>::new(&self.guide, self.start), Mended::default());
+        loop {
             mended.tokens.extend(mender.ready().map(|item| item.0.unwrap()));
-            let Some(steps) = mender.repair(|_| 0..0) else {
-                mender.read(&mut items.by_ref().take(chunk), left.get() == 0, |&kind| kind);
-                continue;
-            };
-            for step in steps {
-                match step {
-                    Step::Report(report, lexical) => {
-                        mended.reports.push(report);
-                        mended.lexical_errors += usize::from(lexical.is_some());
-                    }
-                    Step::Insert(kind, _) => mended.tokens.push(kind),
-                    Step::Keep(item) => mended.tokens.push(item.0.unwrap()),
-                    Step::Skip(_) => {}
+            match mender.step(|_| 0..0) {
+                Some(Step::Report(report, lexical)) => {
+                    mended.reports.push(report);
+                    mended.lexical_errors += usize::from(lexical.is_some());
                 }
+                Some(Step::Insert(kind, _)) => mended.tokens.push(kind),
+                Some(Step::Keep(item)) => mended.tokens.push(item.0.unwrap()),
+                Some(Step::Skip(..)) => {}
+                None if mender.is_done() => return mended,
+                None => _ = mender.read(&mut items.by_ref().take(chunk), left.get() == 0),
             }
         }
-        mended
     }
 
     fn random_token(&self, rng: &mut Rng) -> Kind {
@@ -154,6 +168,13 @@ fn any_tokens_become_a_sentence_and_a_sentence_is_left_alone() {
             assert_eq!(mended.reports.is_empty(), parser.accepts(&tokens), "{spec}{tokens:?}");
             let invalid = tokens.iter().filter(|&&kind| kind == parser.guide.invalid());
             assert_eq!(mended.lexical_errors, invalid.count(), "{spec}{tokens:?}");
+            let starts = mended.reports.iter().flat_map(|report| &report.edits).filter_map(
+                |edit| match edit {
+                    Edit::Insert { at, .. } => Some(at),
+                    _ => None,
+                },
+            );
+            assert!(starts.is_sorted(), "{spec}{tokens:?}\n{mended:?}");
             let again = parser.mend(&mended.tokens);
             assert_eq!((again.edits(), again.tokens), (0, mended.tokens), "{spec}");
         }
@@ -220,6 +241,7 @@ fn repairs_are_put_in_words() {
     assert_eq!(words("print ( a , b x = 1"), ["4 missing `)`"]);
     assert_eq!(words("x = 1 end y = 2 z = 3"), ["3 stray `end`"]);
     assert_eq!(words("if a = b then x = 1 end"), ["2 did you mean `==`?"]);
+    assert_eq!(words("f ( a x = 2 * ( 3 + 4"), ["2 missing `)`", "10 missing `)`"]);
     assert_eq!(words("x == 1"), ["1 did you mean `=`?"]);
     assert_eq!(words("do do f ( { 1"), ["5 missing `}`, `)`, `end` and `end`"]);
     assert_eq!(words("if a x = 1 end while b y = 2 end"), ["1 missing `then`", "8 missing `do`"]);

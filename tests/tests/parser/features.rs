@@ -69,12 +69,21 @@ fn generated_code_is_clean_under_clippy_in_both_editions() {
 fn a_parser_needs_only_core_and_alloc() {
     let spec = "%define parse.max-depth 9 %define api.push-pull both\n%type <Option<()>> s\n%%\ns: 'a'? | error { yyerror(\"no\"); None };";
     let project = Project::new();
-    for (name, tree) in [("typed.rs", false), ("tree.rs", true)] {
+    let repairing = format!("%define parse.recovery repair\n{spec}");
+    for (name, spec, tree) in [
+        ("typed.rs", spec, false),
+        ("tree.rs", spec, true),
+        ("mended.rs", &repairing, false),
+        ("mended_tree.rs", &repairing, true),
+    ] {
         let code = generate(spec, &Options { tree, ..Options::default() });
         assert!(!code.contains("extern crate std"));
         project.write(name, code);
     }
-    project.write("lib.rs", "#![no_std]\npub mod typed;\npub mod tree;");
+    project.write(
+        "lib.rs",
+        "#![no_std]\npub mod typed;\npub mod tree;\npub mod mended;\npub mod mended_tree;",
+    );
     project
         .compile("rustc", "lib.rs", &["--crate-type=lib", "--edition=2021"])
         .unwrap_or_else(|messages| panic!("{messages}"));

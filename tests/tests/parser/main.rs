@@ -3,6 +3,7 @@
 mod actions;
 mod against_bison;
 mod features;
+mod mended;
 mod model;
 mod oracle;
 mod output;

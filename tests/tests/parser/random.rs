@@ -9,7 +9,7 @@ use crate::model::{self, Effect, Model};
 use crate::{oracle, sentences, try_generate};
 
 /// Rich in what the tables treat specially: unit rules, empty rules, `error` and precedence.
-fn random_spec(random: &mut Rng) -> String {
+pub fn random_spec(random: &mut Rng) -> String {
     let mut text = String::from("%token a b c d e f\n");
     for tokens in ["a", "b c", "d"] {
         text += &format!(

@@ -164,10 +164,13 @@ impl Guide {
     /// As `=` and `==` do, and `,` and `;`.
     pub fn look_alike(&self, first: Kind, second: Kind) -> bool {
         let (first, second) = (self.word(first), self.word(second));
-        let overlap = first.text.contains(&*second.text) || second.text.contains(&*first.text);
-        let are_dots =
-            [first, second].iter().all(|word| [",", ";", ":", "."].contains(&&*word.text));
-        first.is_literal && second.is_literal && (overlap || are_dots)
+        let is_dot = |word: &Word| core::matches!(&*word.text, "," | ";" | ":" | ".");
+        let holds = |long: &Word, short: &Word| {
+            long.text.starts_with(&*short.text) || long.text.ends_with(&*short.text)
+        };
+        first.is_literal
+            && second.is_literal
+            && (holds(first, second) || holds(second, first) || is_dot(first) && is_dot(second))
     }
 
     pub fn opens(&self, kind: Kind) -> bool {

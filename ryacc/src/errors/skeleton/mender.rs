@@ -10,95 +10,162 @@ use super::guide::{END, Guide, Kind, State};
 use super::recogniser::{Fault, Recogniser};
 use super::report::{Edit, Report};
 use super::search::Splice;
-use super::{String, Vec, wording};
+use super::wording::{self, Part};
+use super::{String, Vec};
 
-/// So many tokens are read at a time: scanner, recogniser and parser each run fastest undisturbed.
-const BATCH: usize = 256;
+/// So many tokens are read at a time, which spreads the cost of turning from scanner to parser.
+const BATCH: usize = 400;
 
 pub type Item<Token, E, P> = (Result<Token, E>, Range<P>);
+
+/// What a mender must know of the types of tokens and positions.
+pub trait Alphabet {
+    type Token;
+    type Position: Copy + Default;
+
+    fn kind(token: &Self::Token) -> Kind;
+    /// For the message, if no rule has the token.
+    fn character(token: &Self::Token) -> Option<char>;
+    /// With positions that are numbers, repairs take hints from the layout.
+    fn offset(position: Self::Position) -> Option<usize>;
+}
+
+/// A recogniser that is quick, and can only tell that there is an error.
+pub trait Scout {
+    /// Whether the token can come next. For the end of the input, whether that is accepted.
+    fn step(&mut self, kind: Kind) -> bool;
+    /// Its states from the bottom up, unless they are too many to look at often.
+    fn stack(&mut self) -> Option<Vec<State>>;
+}
 
 /// A part of a repair, for the parser to carry out.
 pub enum Step<'g, Token, E, P> {
     /// With the scanner's error, if this is one.
     Report(Report<'g, P>, Option<E>),
     Insert(Kind, P),
-    Skip(Range<P>),
+    Skip(Kind, Range<P>),
     /// A token between two edits.
     Keep(Item<Token, E, P>),
 }
 
-pub struct Mender<'g, Token, E, P> {
+pub struct Mender<'g, A: Alphabet, E> {
     guide: &'g Guide,
     recogniser: Recogniser<'g>,
-    held: VecDeque<Item<Token, E, P>>,
+    held: VecDeque<Item<A::Token, E, A::Position>>,
     /// The index of the first token that is held.
     next: usize,
     /// No edit will be added before this token.
     released: usize,
     /// Where the token before `next` ends.
-    end: Option<P>,
+    end: Option<A::Position>,
     has_ended: bool,
-    offset: fn(P) -> Option<usize>,
+    /// What is left of the repair that has been begun.
+    steps: VecDeque<Step<'g, A::Token, E, A::Position>>,
 }
 
-impl<'g, Token, E, P: Copy + Default> Mender<'g, Token, E, P> {
-    /// With positions that have an `offset`, repairs take hints from the layout.
-    pub fn new(guide: &'g Guide, start: State, offset: fn(P) -> Option<usize>) -> Self {
+impl<'g, A: Alphabet, E> Mender<'g, A, E> {
+    pub fn new(guide: &'g Guide, start: State) -> Self {
         let (recogniser, next) = (Recogniser::new(guide, start), Recogniser::FIRST);
-        Self {
-            guide,
-            recogniser,
-            held: VecDeque::new(),
-            next,
-            released: next,
-            end: None,
-            has_ended: false,
-            offset,
-        }
+        let (held, steps) = Default::default();
+        Self { guide, recogniser, held, next, released: next, end: None, has_ended: false, steps }
+    }
+
+    /// For a parser that has had tokens already, up to `end`. Nothing if it is in a dead end.
+    pub fn resume(guide: &'g Guide, stack: &[State], end: A::Position) -> Option<Self> {
+        let mut mender = Self { end: Some(end), ..Self::new(guide, stack[0]) };
+        mender.recogniser.skip_to(mender.next, stack).then_some(mender)
     }
 
     /// Takes the next few of `tokens`. If they run out and `is_last` holds, the input ends there.
     /// Tells whether there may be more.
     pub fn read(
         &mut self,
-        tokens: &mut impl Iterator<Item = Item<Token, E, P>>,
+        tokens: &mut impl Iterator<Item = Item<A::Token, E, A::Position>>,
         is_last: bool,
-        kind_of: impl Fn(&Token) -> Kind,
     ) -> bool {
-        self.recogniser.forget(self.next);
-        let (invalid, mut has_more) = (self.guide.invalid(), true);
         // Without a window, the actions of one token may steer how the next is scanned.
-        for _ in 0..if self.guide.window == 0 { 1 } else { BATCH } {
-            let Some(item) = tokens.next() else {
-                has_more = false;
-                if is_last {
-                    self.recogniser.tokens.push(END);
-                    self.has_ended = true;
-                }
-                break;
-            };
-            let kind = item.0.as_ref().map_or(invalid, &kind_of);
-            self.recogniser.tokens.push(kind);
-            self.held.push_back(item);
-            if kind == END {
-                (self.has_ended, has_more) = (true, false);
-                break;
+        let count = if self.guide.window == 0 { 1 } else { BATCH };
+        let has_more = self.hold(tokens, count, is_last, |_| true) == Held::All;
+        self.check();
+        has_more
+    }
+
+    /// The same for a whole input, while `scout` finds nothing wrong with it. It has seen all tokens so
+    /// far. Tells whether it can go on; if not, `read` must.
+    pub fn skim(
+        &mut self,
+        tokens: &mut impl Iterator<Item = Item<A::Token, E, A::Position>>,
+        scout: &mut impl Scout,
+    ) -> bool {
+        let mut hold = |mender: &mut Self, scout: &mut _, count| {
+            mender.hold(tokens, count, true, |kind| Scout::step(scout, kind))
+        };
+        let mut held = hold(self, scout, BATCH);
+        if held == Held::All {
+            // The recogniser can take over from here, once a window of tokens after it is sound.
+            let (index, stack) = (self.recogniser.arrived(), scout.stack());
+            held = hold(self, scout, self.guide.window);
+            if held == Held::All
+                && stack.is_some_and(|stack| self.recogniser.skip_to(index, &stack))
+            {
+                self.released = index;
+                return true;
             }
         }
+        match held {
+            Held::Rest => self.released = self.recogniser.arrived(),
+            Held::All | Held::UpToError => self.check(),
+        }
+        false
+    }
+
+    /// Takes `count` tokens, or fewer if they run out or one is not sound.
+    #[inline(never)]
+    fn hold(
+        &mut self,
+        tokens: &mut impl Iterator<Item = Item<A::Token, E, A::Position>>,
+        count: usize,
+        is_last: bool,
+        mut is_sound: impl FnMut(Kind) -> bool,
+    ) -> Held {
+        self.recogniser.forget(self.next);
+        let invalid = self.guide.invalid();
+        for _ in 0..count {
+            let kind = match tokens.next() {
+                Some(item) => {
+                    let kind = item.0.as_ref().map_or(invalid, A::kind);
+                    self.held.push_back(item);
+                    kind
+                }
+                None if is_last => END,
+                None => return Held::Rest,
+            };
+            self.recogniser.tokens.push(kind);
+            let is_sound = is_sound(kind);
+            if kind == END || !is_sound {
+                self.has_ended = kind == END;
+                return if is_sound { Held::Rest } else { Held::UpToError };
+            }
+        }
+        Held::All
+    }
+
+    fn check(&mut self) {
         let gap_before = |index: usize| {
             let start = self.held.get(index - self.next)?.1.start;
-            let end = (index - self.next)
-                .checked_sub(1)
-                .map_or(self.end, |before| Some(self.held[before].1.end));
-            (self.offset)(start)?.checked_sub((self.offset)(end?)?)
+            let before = (index - self.next).checked_sub(1);
+            let end = before.map_or(self.end, |before| Some(self.held[before].1.end));
+            A::offset(start)?.checked_sub(A::offset(end?)?)
         };
         self.released = self.recogniser.advance(&|index| gap_before(index).unwrap_or(0));
-        has_more
     }
 
     /// Whether the input has ended, and the parser has had all of it.
     pub fn is_done(&self) -> bool {
-        self.has_ended && self.held.is_empty() && self.recogniser.faults.is_empty()
+        self.has_ended
+            && self.held.is_empty()
+            && self.steps.is_empty()
+            && self.recogniser.faults.is_empty()
     }
 
     /// Whether the tokens so far, as they have been repaired, are a sentence.
@@ -106,10 +173,16 @@ impl<'g, Token, E, P: Copy + Default> Mender<'g, Token, E, P> {
         self.recogniser.can_finish()
     }
 
+    /// The tokens that the parser has not had, as they were written.
+    pub fn into_held(self) -> VecDeque<Item<A::Token, E, A::Position>> {
+        self.held
+    }
+
     /// The tokens that the parser can have now, up to the next repair.
-    pub fn ready(&mut self) -> impl Iterator<Item = Item<Token, E, P>> + '_ {
+    pub fn ready(&mut self) -> impl Iterator<Item = Item<A::Token, E, A::Position>> + '_ {
         let repair = self.recogniser.faults.front().map_or(usize::MAX, Fault::start);
         let count = (self.released.min(repair) - self.next).min(self.held.len());
+        let count = if self.steps.is_empty() { count } else { 0 };
         if count > 0 {
             self.end = Some(self.held[count - 1].1.end);
         }
@@ -117,40 +190,49 @@ impl<'g, Token, E, P: Copy + Default> Mender<'g, Token, E, P> {
         self.held.drain(..count)
     }
 
-    /// The repair that is due once the parser has had the tokens that were ready, if there is one.
+    /// What is due once the parser has had the tokens that were ready, if anything is.
     /// `span_at` gives the span of the symbol on the parser's stack that has so many under it.
-    pub fn repair(
+    pub fn step(
         &mut self,
-        span_at: impl FnOnce(usize) -> Range<P>,
-    ) -> Option<Vec<Step<'g, Token, E, P>>> {
-        let is_due = |fault: &mut Fault| fault.start() == self.next && self.next < self.released;
-        let fault = self.recogniser.faults.pop_front_if(is_due)?;
-        let mut report = Report {
-            message: self.message(&fault),
-            span: P::default()..P::default(),
-            found: fault.found,
-            expected: fault.expected,
-            opened: fault.opener.map(|(kind, under)| (kind, span_at(under))),
-            edits: Vec::new(),
-        };
-        let (mut reports, mut steps, mut lexical) = (Vec::new(), Vec::new(), None);
-        for (splice, _) in &fault.splices {
+        span_at: impl FnOnce(usize) -> Range<A::Position>,
+    ) -> Option<Step<'g, A::Token, E, A::Position>> {
+        if self.steps.is_empty() && self.next < self.released {
+            let fault = self.recogniser.faults.pop_front_if(|fault| fault.start() == self.next)?;
+            let opened = fault.opener.map(|(kind, under)| (kind, span_at(under)));
+            self.begin_repair(fault, opened);
+        }
+        self.steps.pop_front()
+    }
+
+    #[cold]
+    fn begin_repair(&mut self, fault: Fault, opened: Option<(Kind, Range<A::Position>)>) {
+        let (message, Fault { found, expected, splices, .. }) = (self.message(&fault), fault);
+        let span = Default::default();
+        let mut report = Report { message, span, found, expected, opened, edits: Vec::new() };
+        let (mut steps, mut lexical) = (Vec::new(), None);
+        for (splice, _) in &splices {
             while self.next < splice.at {
                 steps.extend(self.take().map(Step::Keep));
             }
             let at = self.place_of(splice);
-            for (token, span) in (0..splice.deleted).filter_map(|_| self.take()) {
+            // What a further splice inserts here must not lie before this.
+            self.end = Some(at);
+            for index in splice.at..splice.end() {
+                let Some((token, span)) = self.take() else { break };
                 // No lexical error may get lost, so each has a report of its own.
                 if token.is_err() && lexical.is_some() {
                     let edits = core::mem::take(&mut report.edits);
-                    reports.push(Step::Report(Report { edits, ..report.clone() }, lexical.take()));
+                    self.steps.push_back(Step::Report(
+                        Report { edits, ..report.clone() },
+                        lexical.take(),
+                    ));
                 }
                 if token.is_err() || report.edits.is_empty() {
                     report.span = span.clone();
                 }
                 lexical = lexical.or(token.err());
                 report.edits.push(Edit::Delete(span.clone()));
-                steps.push(Step::Skip(span));
+                steps.push(Step::Skip(self.recogniser.kind(index), span));
             }
             for &kind in &splice.inserted {
                 if report.edits.is_empty() {
@@ -160,21 +242,20 @@ impl<'g, Token, E, P: Copy + Default> Mender<'g, Token, E, P> {
                 steps.push(Step::Insert(kind, at));
             }
         }
-        reports.push(Step::Report(report, lexical));
-        reports.append(&mut steps);
-        Some(reports)
+        self.steps.push_back(Step::Report(report, lexical));
+        self.steps.extend(steps);
     }
 
-    fn take(&mut self) -> Option<Item<Token, E, P>> {
+    fn take(&mut self) -> Option<Item<A::Token, E, A::Position>> {
         self.next += 1;
         self.held.pop_front().inspect(|item| self.end = Some(item.1.end))
     }
 
     /// A missing `;` belongs to the line before it, and a missing `let` to the line that it begins.
-    fn place_of(&self, splice: &Splice) -> P {
+    fn place_of(&self, splice: &Splice) -> A::Position {
+        let guide = self.guide;
         let trails = |&kind: &Kind| {
-            self.guide.closes(kind)
-                || self.guide.word(kind).is_punctuation && !self.guide.opens(kind)
+            guide.closes(kind) || guide.word(kind).is_punctuation && !guide.opens(kind)
         };
         let next = self.held.front().map(|item| item.1.start);
         let leans_back = splice.deleted == 0 && splice.inserted.iter().any(trails);
@@ -182,21 +263,31 @@ impl<'g, Token, E, P: Copy + Default> Mender<'g, Token, E, P> {
     }
 
     fn message(&self, fault: &Fault) -> String {
-        let mut parts: Vec<(Vec<Kind>, Vec<Kind>, Option<u32>)> = Vec::new();
-        let mut end = None;
+        let name = |index: usize| {
+            let character = self.held[index - self.next].0.as_ref().ok().and_then(A::character);
+            wording::found(self.guide, self.recogniser.kind(index), character)
+        };
+        let (mut parts, mut end) = (Vec::<Part>::new(), None);
         for (splice, heading) in &fault.splices {
             // Splices that touch read as one.
-            if end.replace(splice.end()) != Some(splice.at) {
-                parts.push(Default::default());
+            let touches = end.replace(splice.end()) == Some(splice.at);
+            let mut part = parts.pop_if(|_| touches).unwrap_or_default();
+            part.deleted.extend((splice.at..splice.end()).map(name));
+            if part.inserted.is_empty() {
+                part.heading = *heading;
             }
-            let last = parts.len() - 1;
-            let (deleted, inserted, first_heading) = &mut parts[last];
-            deleted.extend((splice.at..splice.end()).map(|index| self.recogniser.kind(index)));
-            if inserted.is_empty() {
-                *first_heading = *heading;
-            }
-            inserted.extend(&splice.inserted);
+            part.inserted.extend(&splice.inserted);
+            parts.push(part);
         }
-        wording::repairs(self.guide, &parts)
+        wording::repair(self.guide, &parts)
     }
+}
+
+#[derive(PartialEq)]
+enum Held {
+    /// As many tokens as were asked for.
+    All,
+    /// As many as there were.
+    Rest,
+    UpToError,
 }

@@ -18,8 +18,6 @@ mod search;
 mod stacks;
 mod wording;
 //@end
-//@insert modules
-
 extern crate alloc;
 
 pub use self::alloc::borrow::Cow;
@@ -27,7 +25,7 @@ use self::alloc::string::String;
 use self::alloc::vec::Vec;
 pub use self::guide::*;
 //@if repair
-pub use self::mender::{Mender, Step};
+pub use self::mender::{Alphabet, Mender, Scout, Step};
 pub use self::recogniser::can_end;
 //@end
 pub use self::render::render;

@@ -65,6 +65,16 @@ impl<'g> Odds<'g> {
         self.count([ANY, ANY, kind], false) > 0.0 || self.guide.word(kind).uses > 2
     }
 
+    /// Of an edit so many tokens before the error. It needs evidence, of which a short input has little.
+    pub fn of_distance(&self, tokens: usize) -> Cost {
+        let doubt = 6.0 * 30.0 / (30.0 + self.count([ANY; 3], false));
+        if tokens == 0 {
+            0
+        } else {
+            (doubt * BIT as f32) as Cost + logarithm((1 + tokens) as f32) / 2
+        }
+    }
+
     pub fn cost(&self, change: &Change) -> Cost {
         let Change { before, deleted, inserted, after, .. } = *change;
         let mended = self.of_tokens(before, inserted.iter().chain(after), false);
@@ -87,8 +97,20 @@ impl<'g> Odds<'g> {
             (&[old], &[new]) if is_sign(old) || is_sign(new) => 10,
             ([_], [_]) => 8,
             _ => {
-                let surplus = valid.map(|&kind| if is_sign(kind) { 3 } else { 6 });
-                surplus.chain(inserted.iter().map(|&kind| if is_sign(kind) { 3 } else { 5 })).sum()
+                // Authors forget to close what they open far more often than they open it by mistake.
+                let surplus = |&kind: &Kind| match is_sign(kind) {
+                    _ if self.guide.opens(kind) => 7,
+                    _ if self.guide.closes(kind) => 1,
+                    true => 3,
+                    false => 6,
+                };
+                let omission = |&kind: &Kind| match is_sign(kind) {
+                    _ if self.guide.closes(kind) => 1,
+                    _ if self.guide.opens(kind) => 6,
+                    true => 3,
+                    false => 4,
+                };
+                valid.map(surplus).chain(inserted.iter().map(omission)).sum()
             }
         };
         bits * BIT + rarity

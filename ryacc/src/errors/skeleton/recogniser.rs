@@ -73,11 +73,9 @@ impl<'g> Recogniser<'g> {
     pub const FIRST: usize = BEFORE_INPUT.len();
 
     pub fn new(guide: &'g Guide, start: State) -> Self {
-        let (mut stacks, mut finisher) = (Stacks::new(guide, start), Finisher::default());
-        finisher.is_alive(&mut stacks, Stacks::START);
         Self {
-            stacks,
-            finisher,
+            stacks: Stacks::new(guide, start),
+            finisher: Finisher::default(),
             odds: Odds::new(guide),
             tokens: Vec::from(BEFORE_INPUT),
             forgotten: 0,
@@ -109,7 +107,7 @@ impl<'g> Recogniser<'g> {
         }
     }
 
-    fn arrived(&self) -> usize {
+    pub fn arrived(&self) -> usize {
         self.forgotten + self.tokens.len()
     }
 
@@ -117,11 +115,31 @@ impl<'g> Recogniser<'g> {
         self.settled + self.trail.len() - 1
     }
 
+    /// Takes the word of another that the tokens before `index` are right, and lead to these states.
+    /// Refuses if that may be a dead end.
+    pub fn skip_to(&mut self, index: usize, states: &[State]) -> bool {
+        self.prove_start();
+        self.collect_garbage();
+        let stack =
+            states[1..].iter().fold(Stacks::START, |stack, &state| self.stacks.push(stack, state));
+        let is_alive = self.finisher.is_alive(&mut self.stacks, stack);
+        if is_alive {
+            (self.settled, self.trail) = (index, Vec::from([stack]));
+        }
+        is_alive
+    }
+
+    /// `can_end` holds, and as the first search this one goes the same way.
+    fn prove_start(&mut self) {
+        self.finisher.is_alive(&mut self.stacks, self.trail[0]);
+    }
+
     /// Checks and repairs the tokens that have arrived. Gives the first that the parser must wait for.
     /// `gap_before` gives the width of the gap before a token that it has not had.
     pub fn advance(&mut self, gap_before: &dyn Fn(usize) -> usize) -> usize {
         let window = self.stacks.guide.window;
         let has_ended = self.arrived() > Self::FIRST && self.tokens.last() == Some(&END);
+        self.prove_start();
         loop {
             self.collect_garbage();
             let mut stack = self.trail[self.trail.len() - 1];
@@ -205,28 +223,33 @@ impl<'g> Recogniser<'g> {
     fn record(&mut self, splices: Vec<Splice>) {
         let error = self.reached();
         let goes_on =
-            |fault: &Fault| error < fault.quiet_until && fault.splices.len() < MAX_SPLICES;
-        let mut fault = match self.faults.pop_back_if(|fault| goes_on(fault)) {
-            Some(fault) => fault,
-            None => self.new_fault(&splices[0]),
-        };
+            |fault: &mut Fault| error < fault.quiet_until && fault.splices.len() < MAX_SPLICES;
+        let mut fault = self.faults.pop_back_if(goes_on);
+        let mut shown = (error, self.trail[self.trail.len() - 1]);
         for splice in splices {
-            self.settled = splice.end();
-            self.trail.clear();
-            self.trail.push(splice.after);
+            // A lexical error has its own message, which must not hide that for an earlier slip.
+            let is_lexical =
+                (splice.at..splice.end()).any(|at| self.kind(at) == self.stacks.guide.invalid());
+            if is_lexical && fault.is_some() && splice.at > self.settled + 1 {
+                self.faults.extend(fault.take());
+                shown = (splice.at, splice.before);
+            }
+            let mut longer = fault.unwrap_or_else(|| self.new_fault(shown, &splice));
+            (self.settled, self.trail) = (splice.end(), Vec::from([splice.after]));
             let heading =
                 splice.inserted.first().and_then(|&kind| self.fate(splice.before, kind).declared);
-            fault.splices.push((splice, heading));
+            longer.splices.push((splice, heading));
+            longer.quiet_until = error.max(self.settled) + QUIET_TOKENS;
+            fault = Some(longer);
         }
-        fault.quiet_until = error.max(self.settled) + QUIET_TOKENS;
-        self.faults.push_back(fault);
+        self.faults.extend(fault);
     }
 
-    fn new_fault(&mut self, first: &Splice) -> Fault {
-        let stack = self.trail[self.trail.len() - 1];
+    /// For an error that shows at a token, after a stack.
+    fn new_fault(&mut self, (at, stack): (usize, Stack), first: &Splice) -> Fault {
         let kinds = core::iter::once(END).chain(self.stacks.guide.tokens());
         Fault {
-            found: self.tokens[self.reached() - self.forgotten],
+            found: self.kind(at),
             expected: kinds.filter(|&kind| self.stacks.step(stack, kind) != REJECTED).collect(),
             splices: Vec::new(),
             opener: self.opener(first),

@@ -40,12 +40,12 @@ impl<P> Report<'_, P> {
     pub fn new(
         guide: &Guide,
         stack: impl Iterator<Item = State> + Clone,
-        (found, span): (Kind, Range<P>),
+        (found, character, span): (Kind, Option<char>, Range<P>),
         expected: Vec<Kind>,
         span_under: impl FnOnce(usize) -> Range<P>,
     ) -> Self {
         let fates = explain::fates(guide, stack, &expected);
-        let message = wording::expectation(guide, &fates, found);
+        let message = wording::expectation(guide, &fates, &wording::found(guide, found, character));
         let opened = explain::opener(&fates).map(|(kind, above)| (kind, span_under(above)));
         Self { message, span, found, expected, opened, edits: Vec::new() }
     }

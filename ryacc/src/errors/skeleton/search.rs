@@ -26,6 +26,8 @@ const GRACE: usize = 10_000;
 /// What leaving a further error costs, and the least that a further splice does.
 const PENALTY: Cost = 22 * BIT;
 const FURTHER_SPLICE: Cost = 4 * BIT;
+/// The least that each deleted token of a splice costs, but for the first.
+const LOST_TOKEN: Cost = 8 * BIT;
 
 #[derive(Clone)]
 pub struct Splice {
@@ -51,6 +53,26 @@ struct Place {
     error: usize,
     at: usize,
     before: Stack,
+    /// Whether the token before it may have been edited.
+    is_first: bool,
+}
+
+/// One for each stack of `trail`, which ends before the token at `last`. Among equals the first wins,
+/// so this goes backwards.
+fn places(
+    parent: Option<usize>,
+    error: usize,
+    last: usize,
+    trail: &[Stack],
+) -> impl Iterator<Item = Place> + '_ {
+    let place = move |(index, &before)| Place {
+        parent,
+        error,
+        at: last + index + 1 - trail.len(),
+        before,
+        is_first: index == 0,
+    };
+    trail.iter().enumerate().rev().map(place)
 }
 
 struct Trial {
@@ -99,15 +121,24 @@ impl<'a, 'g> Search<'a, 'g> {
     /// Single splices are always tried, and more than one while `budget` steps last.
     pub fn run(&mut self, error: usize, trail: &[Stack], budget: usize) -> Option<Vec<Splice>> {
         let guide = self.stacks.guide;
-        let (likely, unlikely): (Vec<Kind>, Vec<Kind>) =
-            guide.tokens().partition(|&kind| self.odds.is_likely(kind));
+        let all: Vec<Kind> = guide.tokens().collect();
+        let likely: Vec<Kind> = guide.tokens().filter(|&kind| self.odds.is_likely(kind)).collect();
         let (far, near) = trail.split_at(trail.len().saturating_sub(NEAR));
         self.finisher.steps = 0;
-        self.splice_along(None, error, trail, &likely);
-        self.insert_along(None, error, error, near, &unlikely);
+        self.splice_near(None, error, near, &all);
+        // Further back, what is unlikely is only tried if nothing else will do.
+        let is_likely = |old: Option<Kind>, new: Kind| {
+            likely.binary_search(&new).is_ok() && old.is_none_or(|old| guide.look_alike(old, new))
+        };
+        for place in places(None, error, error - near.len(), far) {
+            self.attempt(place, 1, &[], place.before);
+            self.insert(place, &likely, &is_likely);
+        }
         let mut best = self.best_single(false);
         if best.is_none() {
-            self.insert_along(None, error, error - near.len(), far, &unlikely);
+            for place in places(None, error, error - near.len(), far) {
+                self.insert(place, &all, &|old, new| !is_likely(old, new));
+            }
             best = self.best_single(false).or_else(|| self.best_single(true));
         }
         let last = best.or_else(|| self.best_of_all(error, &likely, budget))?;
@@ -197,7 +228,7 @@ impl<'a, 'g> Search<'a, 'g> {
         for &kind in &self.tokens[splice.end()..error] {
             trail.push(self.stacks.step(trail[trail.len() - 1], kind));
         }
-        self.splice_along(Some(index), error, &trail[trail.len().saturating_sub(NEAR)..], kinds);
+        self.splice_near(Some(index), error, &trail[trail.len().saturating_sub(NEAR)..], kinds);
     }
 
     /// A bracket that a trial has opened is its to close, however far off the error at `end` is.
@@ -209,7 +240,7 @@ impl<'a, 'g> Search<'a, 'g> {
             let after = self.stacks.step(before, closer);
             if after != REJECTED && self.trials[index].parent.is_none() {
                 self.attempt(
-                    Place { parent: Some(index), error: end, at: end, before },
+                    Place { parent: Some(index), error: end, at: end, before, is_first: false },
                     0,
                     &[closer],
                     after,
@@ -219,59 +250,45 @@ impl<'a, 'g> Search<'a, 'g> {
     }
 
     /// `trail` has the stacks up to the one before the error.
-    fn splice_along(
+    fn splice_near(
         &mut self,
         parent: Option<usize>,
         error: usize,
         trail: &[Stack],
         kinds: &[Kind],
     ) {
-        self.insert_along(parent, error, error, trail, kinds);
-        for (back, &before) in trail.iter().rev().enumerate() {
-            let place = Place { parent, error, at: error - back, before };
+        for place in places(parent, error, error, trail) {
+            self.insert(place, kinds, &|_, _| true);
             for deleted in 1..=(self.tokens.len() - 1 - place.at).min(LONGEST_RUN) {
-                if deleted == 1 || place.at + deleted >= error {
-                    self.attempt(place, deleted, &[], before);
-                }
+                self.attempt(place, deleted, &[], place.before);
             }
-            if place.at == error {
+            if place.at == error && (parent.is_none() || self.tokens[error] == END) {
                 self.finish(place);
             }
         }
     }
 
-    /// Tries each of `kinds` before a token, and in its place. Among equals the first wins, so this
-    /// starts at the token at `last`, where `trail` ends.
-    fn insert_along(
+    /// Tries each of `kinds` before a token, and in its place, if `allows` the old and the new.
+    fn insert(
         &mut self,
-        parent: Option<usize>,
-        error: usize,
-        last: usize,
-        trail: &[Stack],
+        place: Place,
         kinds: &[Kind],
+        allows: &dyn Fn(Option<Kind>, Kind) -> bool,
     ) {
-        let (guide, tokens) = (self.stacks.guide, self.tokens);
-        for (back, &before) in trail.iter().rev().enumerate() {
-            let (at, is_first) = (last - back, back + 1 == trail.len());
-            for &kind in
-                kinds.iter().filter(|&&kind| is_first || guide.may_follow(tokens[at - 1], kind))
-            {
-                // At the error itself, a further splice may supply what must come between.
-                let fits = |next: usize| {
-                    next < tokens.len() && (at == error || guide.may_follow(kind, tokens[next]))
-                };
-                for deleted in
-                    (0..if kind == tokens[at] { 1 } else { 2 }).filter(|deleted| fits(at + deleted))
-                {
+        let (guide, tokens, Place { at, error, .. }) = (self.stacks.guide, self.tokens, place);
+        // Most tokens fail for their neighbours alone, which is quick to see. At the error itself, a
+        // further splice may supply what must come between.
+        let follows = |kind| place.is_first || guide.may_follow(tokens[at - 1], kind);
+        let fits = |kind, next: usize| {
+            next < tokens.len() && (at == error || guide.may_follow(kind, tokens[next]))
+        };
+        for &kind in kinds.iter().filter(|&&kind| follows(kind)) {
+            for (deleted, old) in [(0, None), (1, Some(tokens[at]))] {
+                if old != Some(kind) && fits(kind, at + deleted) && allows(old, kind) {
                     self.steps += 1;
-                    match self.stacks.step(before, kind) {
+                    match self.stacks.step(place.before, kind) {
                         REJECTED => break,
-                        after => self.attempt(
-                            Place { parent, error, at, before },
-                            deleted,
-                            &[kind],
-                            after,
-                        ),
+                        after => self.attempt(place, deleted, &[kind], after),
                     }
                 }
             }
@@ -301,7 +318,7 @@ impl<'a, 'g> Search<'a, 'g> {
     }
 
     fn attempt(&mut self, place: Place, deleted: usize, inserted: &[Kind], after: Stack) {
-        let Place { parent, error, at, before } = place;
+        let Place { parent, error, at, before, .. } = place;
         let goal = (error.max(at + deleted) + QUIET_TOKENS).min(self.tokens.len());
         let reached = self.parse(at + deleted, after, goal);
         // An edit before the error must get past it.
@@ -309,8 +326,14 @@ impl<'a, 'g> Search<'a, 'g> {
             return;
         }
         let splice = Splice { at, deleted, inserted: inserted.to_vec(), before, after };
-        let distance = if at < error { BIT + logarithm((1 + error - at) as f32) / 2 } else { 0 };
-        let own = self.cost(parent, &splice) + distance;
+        let mut own = self.cost(parent, &splice) + self.odds.of_distance(error - at);
+        // Text that is deleted cannot be unlikely, and that must not pay for deleting the next error too.
+        if deleted > 1 {
+            let valid = self.tokens[at..at + deleted]
+                .iter()
+                .filter(|&&kind| kind != self.stacks.guide.invalid());
+            own = own.max(LOST_TOKEN * (valid.count() as Cost - 1));
+        }
         let further =
             |parent: usize| self.trials[parent].cost + (own + 2 * BIT).max(FURTHER_SPLICE);
         let (cost, is_stuck, index) =

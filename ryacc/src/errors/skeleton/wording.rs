@@ -16,8 +16,17 @@ pub fn token(guide: &Guide, kind: Kind) -> String {
     if word.is_literal { format!("`{}`", word.text) } else { String::from(&*word.text) }
 }
 
+/// The same for a token of the input, which may be a character that no rule has.
+pub fn found(guide: &Guide, kind: Kind, character: Option<char>) -> String {
+    match character.filter(|_| kind == guide.invalid()) {
+        Some(character) if character.is_control() => format!("`{}`", character.escape_default()),
+        Some(character) => format!("`{character}`"),
+        None => token(guide, kind),
+    }
+}
+
 /// ``expected an expression, found `)` ``
-pub fn expectation(guide: &Guide, fates: &[(Kind, Fate)], found: Kind) -> String {
+pub fn expectation(guide: &Guide, fates: &[(Kind, Fate)], found: &str) -> String {
     let mut left: Vec<&(Kind, Fate)> = fates.iter().collect();
     let mut names = Vec::new();
     name_nonterminals(guide, &mut left, &mut names, 1, |fate| fate.declared);
@@ -39,9 +48,8 @@ pub fn expectation(guide: &Guide, fates: &[(Kind, Fate)], found: Kind) -> String
     for kind in tokens.into_iter().chain(ends) {
         add(&mut names, token(guide, kind));
     }
-    let found = token(guide, found);
     if names.is_empty() {
-        return format!("unexpected {}", without_article(&found));
+        return format!("unexpected {}", without_article(found));
     }
     format!("expected {}, found {found}", list(names, LONG_LIST, "or", "others"))
 }
@@ -101,45 +109,44 @@ pub fn without_article(name: &str) -> &str {
 }
 
 //@if repair
-/// Each part is what is deleted and inserted at one place, with the phrase for what that starts.
-pub fn repairs(guide: &Guide, parts: &[(Vec<Kind>, Vec<Kind>, Option<u32>)]) -> String {
-    const MOST: usize = 3;
-    let mut words: Vec<String> = parts
-        .iter()
-        .take(MOST)
-        .map(|(deleted, inserted, heading)| {
-            repair(guide, deleted, inserted, *heading, parts.len() == 1)
-        })
-        .collect();
-    if parts.len() > MOST {
+/// What a repair does at one place.
+#[derive(Default)]
+pub struct Part {
+    /// In words.
+    pub deleted: Vec<String>,
+    pub inserted: Vec<Kind>,
+    /// The phrase for what the first inserted token starts.
+    pub heading: Option<u32>,
+}
+
+/// ``missing `;` ``, ``stray `)` `` or ``did you mean `==`?``.
+pub fn repair(guide: &Guide, parts: &[Part]) -> String {
+    const MOST_PARTS: usize = 3;
+    if let ([_], [_], &[kind]) = (parts, &parts[0].deleted[..], &parts[0].inserted[..]) {
+        return format!("did you mean {}?", token(guide, kind));
+    }
+    let mut words: Vec<String> = parts.iter().take(MOST_PARTS).map(|it| part(guide, it)).collect();
+    if parts.len() > MOST_PARTS {
         words.push(String::from("more"));
     }
     words.join(", then ")
 }
 
-/// ``missing `;` ``, ``stray `)` `` or ``did you mean `==`?``.
-fn repair(
-    guide: &Guide,
-    deleted: &[Kind],
-    inserted: &[Kind],
-    heading: Option<u32>,
-    is_alone: bool,
-) -> String {
-    let names = |kinds: &[Kind]| -> Vec<String> {
-        kinds.iter().map(|&kind| String::from(without_article(&token(guide, kind)))).collect()
-    };
-    let all = |names| list(names, SHORT_LIST, "and", "more tokens");
-    let mut missing = names(inserted);
+fn part(guide: &Guide, Part { deleted, inserted, heading }: &Part) -> String {
+    let mut missing: Vec<String> = inserted.iter().map(|&kind| token(guide, kind)).collect();
     // Any operand would have done as well as the one that was inserted.
     let phrase = heading.map(|heading| &guide.phrases[heading as usize]);
     if let Some(phrase) = phrase.filter(|phrase| phrase.operands.contains(&inserted[0])) {
-        missing[0] = String::from(without_article(&phrase.text));
+        missing[0] = String::from(&*phrase.text);
     }
-    match (deleted, inserted) {
-        ([], _) => format!("missing {}", all(missing)),
-        (_, []) => format!("stray {}", all(names(deleted))),
-        ([_], &[kind]) if is_alone => format!("did you mean {}?", token(guide, kind)),
-        _ => format!("{} in place of {}", all(names(deleted)), all(missing)),
+    let all = |names: &[String]| {
+        let names = names.iter().map(|name| String::from(without_article(name)));
+        list(names.collect(), SHORT_LIST, "and", "more tokens")
+    };
+    match (deleted.is_empty(), missing.is_empty()) {
+        (true, _) => format!("missing {}", all(&missing)),
+        (_, true) => format!("stray {}", all(deleted)),
+        _ => format!("{} in place of {}", all(deleted), all(&missing)),
     }
 }
 //@end
