@@ -24,6 +24,12 @@ use ryacc_spec::{Diagnostic, Diagnostics, Source};
 use crate::shared::{self, parse_error};
 use reals::Variables;
 
+macro_rules! explain {
+    ($line:expr, $error:expr) => {
+        parse_error!($line, $error, syntax_error($error.span(), $error.found(), $error.expected()))
+    };
+}
+
 pub enum Calculator {
     Real(Variables),
     Integer,
@@ -38,11 +44,11 @@ impl Calculator {
     pub fn evaluate(&mut self, line: &Source, report: &mut Diagnostics) -> Option<String> {
         match self {
             Self::Real(variables) => parser::parse(scanner::Scanner::new(line.text()), variables)
-                .map_err(|error| report.push(parse_error!(line, error, syntax_error)))
+                .map_err(|error| report.push(explain!(line, error)))
                 .ok()?
                 .map(reals::format),
             Self::Integer => integer_parser::parse(integer_scanner::Scanner::new(line.text()))
-                .map_err(|error| report.push(parse_error!(line, error, syntax_error)))
+                .map_err(|error| report.push(explain!(line, error)))
                 .ok()?
                 .map(|value| value.to_string()),
         }
@@ -63,5 +69,11 @@ impl Calculator {
 fn syntax_error(span: Range<usize>, found: Option<&str>, expected: &[&str]) -> Diagnostic {
     let rename = |token| if token == "end of file" { "end of line" } else { token };
     let expected: Vec<&str> = expected.iter().copied().map(rename).collect();
-    shared::syntax_error(span, Some(found.map_or("end of line", rename)), &expected)
+    let label = match &expected[..] {
+        [] => String::new(),
+        [only] => format!("expected {only}"),
+        [most @ .., last] => format!("expected {} or {last}", most.join(", ")),
+    };
+    let found = found.map_or("end of line", rename);
+    Diagnostic::error(format!("syntax error, unexpected {found}")).at(span, label)
 }

@@ -7,6 +7,7 @@ use crate::untyped::tree::Expression::{Binary, Not, Number, Text, Variable};
 use crate::untyped::tree::{BlockId, ExpressionId, FunctionId, Name, Statement, Tree};
 %}
 
+%define parse.recovery repair
 %parse-param { tree: &mut Tree<'input> }
 
 %token <&'input str> VARIABLE "variable" NAME "function name"
@@ -14,7 +15,14 @@ use crate::untyped::tree::{BlockId, ExpressionId, FunctionId, Name, Statement, T
 %token <Box<str>> STRING "string"
 %token <Comparison> COMPARISON "comparison"
 %token ASSIGN "<-" NEWLINE "end of line"
-%token SI ERGO CETERA IS DONEC FUNCTIO LECTO SCRIBO
+%token SI "SI" ERGO "ERGO" CETERA "CETERA" IS "IS" DONEC "DONEC" FUNCTIO "FUNCTIO"
+%token LECTO "LECTO" SCRIBO "SCRIBO"
+%missing COMPARISON { Comparison::Equal }
+
+%describe "end of line" NEWLINE
+%describe "a statement" statement
+%describe "an expression" expression negation relation sum term power operand
+%describe "an operator" '&' '|' COMPARISON '+' '-' '*' '/' '^'
 
 %type <BlockId> block otherwise
 %type <Vec<Statement<'input>>> open_block
@@ -32,7 +40,6 @@ program
 
 block
     : open_block statement '}'                      { $1.push($statement); tree.block($1) }
-    | open_block mistake '}'                        { tree.block($1) }
     ;
 
 open_block
@@ -42,7 +49,6 @@ open_block
 
 line
     : statement NEWLINE                             { $statement }
-    | mistake NEWLINE                               { yyerrok; Statement::Empty }
     ;
 
 statement
@@ -63,20 +69,6 @@ otherwise
 
 function
     : FUNCTIO name                                  { tree.declare($name) }
-    ;
-
-/* After an error, the rest of the statement is skipped. Its blocks are still parsed: that keeps the
-   braces paired, and finds the errors inside. */
-mistake
-    : error
-    | mistake remnant
-    | mistake NEWLINE remnant
-    ;
-
-remnant
-    : block                                         { }
-    | CETERA
-    | IS
     ;
 
 parenthesized

@@ -7,7 +7,7 @@ include_generated!("imperator");
 
 use ryacc_spec::{Diagnostic, Diagnostics, Source};
 
-use crate::shared::{include_generated, parse_error, token_table};
+use crate::shared::{add_once_a_word, include_generated, parse_error, token_table};
 use crate::untyped::tree::Tree;
 use crate::untyped::{FrontEnd, advise};
 use parser::ParseError;
@@ -26,11 +26,13 @@ impl FrontEnd for Imperator {
 
     fn parse<'input>(source: &'input Source, tree: &mut Tree<'input>, report: &mut Diagnostics) {
         let tokens = Scanner::new(source.text());
-        parser::parse_with(tokens, tree, |error, _| report.push(explain(error, source)));
+        parser::parse_with(tokens, tree, |error, _| {
+            add_once_a_word(explain(&error, source), error.lexical().is_some(), source, report);
+        });
     }
 }
 
-fn explain(error: ParseError<LexError>, source: &Source) -> Diagnostic {
+fn explain(error: &ParseError<LexError>, source: &Source) -> Diagnostic {
     let diagnostic = parse_error!(source, error);
     let expects = |token| error.expected().contains(&token);
     match error.found() {
@@ -39,6 +41,6 @@ fn explain(error: ParseError<LexError>, source: &Source) -> Diagnostic {
         Some("<-") if expects("comparison") => {
             diagnostic.help("to compare with a negative number, write `< -` with a space")
         }
-        _ => advise(diagnostic, error.expected()),
+        _ => advise(diagnostic, error.found(), error.expected()),
     }
 }

@@ -36,7 +36,7 @@ fn a_sign_belongs_to_a_number_only_where_an_operand_is_expected() {
 fn operators_bind_as_the_grammar_has_it() {
     let expressions = ["2 ^ 3 ^ 2", "1 + 2 * 3 ^ 2", "8 / 4 / 2", "1 | 0 & 0", "! 1 = 2", "!0 & 0"];
     assert_eq!(expressions.map(value), ["64", "19", "1", "0", "1", "0"]);
-    assert_eq!(value("1 < 2 < 3"), "error: syntax error, unexpected comparison");
+    assert_eq!(value("1 < 2 < 3"), "error: comparisons do not chain");
 }
 
 #[test]
@@ -70,14 +70,14 @@ CETERA { } IS
 SCRIBO(“a”)
 }";
     let expected = [
-        "2:11 syntax error, unexpected end of line",
-        "3:10 syntax error, unexpected ')'",
+        "2:10 stray `+`",
+        "3:10 missing expression",
         "4:12 a fraction is written with a comma, such as `2,5`",
         "5:12 the function `Lost` is not defined",
-        "6:20 syntax error, unexpected variable",
-        "8:10 syntax error, unexpected end of line",
+        "6:20 stray variable",
+        "8:10 stray end of line",
         "10:5 a keyword or a function starts with a capital, a variable with `?`",
-        "12:16 syntax error, unexpected end of line",
+        "12:16 stray end of line",
         "14:1 a variable is a name between question marks, such as `?my sum?`",
         "15:8 unexpected left double quotation mark (U+201C)",
     ];

@@ -10,14 +10,12 @@ pub mod listing;
 pub mod plain;
 pub mod registers;
 
-mod expected;
 mod literal;
 mod operator;
 mod run;
 mod scopes;
 mod stack;
 
-pub use expected::syntax_error;
 pub use literal::{LexicalError, parse_number};
 pub use operator::{Binary, Bounds, Unary};
 pub use run::run;

@@ -7,6 +7,7 @@ use crate::untyped::tree::Expression::{Binary, Not, Number, Text, Variable};
 use crate::untyped::tree::{BlockId, ExpressionId, FunctionId, Name, Statement, Tree};
 %}
 
+%define parse.recovery repair
 %parse-param { tree: &mut Tree<'input> }
 
 %token <&'input str> VARIABLE "variable" CALL "call" DEFINITION "function definition"
@@ -14,7 +15,13 @@ use crate::untyped::tree::{BlockId, ExpressionId, FunctionId, Name, Statement, T
 %token <Box<str>> STRING "string"
 %token <Comparison> COMPARISON "comparison"
 %token ASSIGN "<:" MODE "parameter mode"
-%token IFF THEN FFI UNTIL FINISH READ WRITE EXIT
+%token IFF "IFF" THEN "THEN" FFI "FFI" UNTIL "UNTIL" FINISH "FINISH"
+%token READ "READ" WRITE "WRITE" EXIT "EXIT"
+%missing COMPARISON { Comparison::Equal }
+
+%describe "a parameter mode" MODE
+%describe "a statement" statement
+%describe "an expression" expression
 
 /* From the loosest to the tightest. */
 %left '&' '|'
@@ -40,8 +47,6 @@ program
 
 block
     : open_block '}'                                { tree.block($1) }
-    /* Without this rule, the search for a `;` after an error would run past the brace. */
-    | open_block error '}'                          { tree.block($1) }
     ;
 
 open_block
@@ -58,17 +63,6 @@ statement
     | UNTIL parenthesized block FINISH ';'          { Statement::While($2, $block) }
     | function '(' separated_list(separator, parameter) ')' block ';'?
                                                     { tree.define($function, $3, $block) }
-    /* After an error, the rest of the statement is skipped. Its blocks are still parsed: that
-       keeps the braces paired, and finds the errors inside. */
-    | error ';'                                     { yyerrok; Statement::Empty }
-    | function '(' error ')' block ';'?             { Statement::Empty }
-    | error block otherwise? ending                 { Statement::Empty }
-    ;
-
-ending
-    : FFI ';'
-    | FINISH ';'
-    | ';'?
     ;
 
 otherwise
@@ -124,6 +118,4 @@ expression
 call
     : CALL '(' separated_list(separator, expression) ')'
                                                     { tree.call(Name::new($1, @1), $3, @$) }
-    /* A `;` among the arguments must not be taken for the end of the statement. */
-    | CALL '(' error ')'                            { tree.add(Number(0.0), @$) }
     ;

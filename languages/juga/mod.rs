@@ -7,7 +7,7 @@ include_generated!("juga");
 
 use ryacc_spec::{Diagnostics, Source};
 
-use crate::shared::{include_generated, parse_error, token_table};
+use crate::shared::{add_once_a_word, include_generated, parse_error, token_table};
 use crate::untyped::tree::Tree;
 use crate::untyped::{FrontEnd, advise};
 use scanner::Scanner;
@@ -25,7 +25,8 @@ impl FrontEnd for Juga {
 
     fn parse<'input>(source: &'input Source, tree: &mut Tree<'input>, report: &mut Diagnostics) {
         parser::parse_with(Scanner::new(source.text()), tree, |error, _| {
-            report.push(advise(parse_error!(source, error), error.expected()));
+            let diagnostic = advise(parse_error!(source, error), error.found(), error.expected());
+            add_once_a_word(diagnostic, error.lexical().is_some(), source, report);
         });
     }
 }

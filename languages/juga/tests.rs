@@ -34,7 +34,7 @@ fn a_comma_separates_only_directly_inside_an_argument_list() {
 fn operators_bind_as_in_imperator() {
     let expressions = ["2 ^ 3 ^ 2", "1 + 7 % 4 * 2", "1 | 0 & 0", "! 1 != 1", "!0 & 0", "5 -1"];
     assert_eq!(expressions.map(value), ["64", "7", "0", "1", "0", "4"]);
-    assert_eq!(value("1 < 2 < 3"), "error: syntax error, unexpected comparison");
+    assert_eq!(value("1 < 2 < 3"), "error: comparisons do not chain");
 }
 
 #[test]
@@ -64,15 +64,15 @@ WRITE(1 – 2);
 IFF(1) { } ELSE { } FFI;
 } EXIT";
     let expected = [
-        "2:10 syntax error, unexpected ';'",
-        "3:9 syntax error, unexpected ')'",
-        "4:13 syntax error, unexpected ')'",
+        "2:9 stray `+`",
+        "3:9 missing expression",
+        "4:13 stray `)`",
         "5:10 the function `lost` is not defined",
-        "6:12 syntax error, unexpected variable",
-        "7:12 syntax error, unexpected ';'",
-        "8:21 syntax error, unexpected '}'",
+        "6:11 missing `;`",
+        "7:12 stray `;`",
+        "8:20 missing `;`",
         "9:1 this is no keyword; a variable starts with `$`, and a call with `#`",
-        "10:4 syntax error, unexpected comparison",
+        "10:3 missing `<:` and variable",
         "11:9 unexpected en dash (U+2013)",
         "12:12 the else branch starts with THEN",
     ];

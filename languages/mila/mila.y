@@ -7,6 +7,7 @@ use crate::integer::{Binary, Unary};
 use crate::shared::Name;
 %}
 
+%define parse.recovery repair
 %parse-param { compiler: &mut Compiler<'input> }
 
 %token <&'input str> IDENTIFIER "identifier"
@@ -18,6 +19,16 @@ use crate::shared::Name;
 %token NOT "not" OF "of" OR "or" PROCEDURE "procedure" PROGRAM "program" READ "read" THEN "then"
 %token TO "to" VAR "var" WHILE "while" WRITE "write" WRITELN "writeln" XOR "xor"
 %token BECOMES ":=" NOT_EQUAL "<>" LESS_OR_EQUAL "<=" GREATER_OR_EQUAL ">=" RANGE ".."
+
+%describe "a name" IDENTIFIER
+%describe "a number" NUMBER
+%describe "a text" TEXT
+%describe "a declaration" declaration
+%describe "a type" type
+%describe "a constant" constant constant_term constant_factor
+%describe "a statement" statement
+%describe "an expression" expression sum signed_term signed_factor
+%describe "an operator" adding multiplying relation
 
 %type <Name<'input>> name
 %type <Vec<Name<'input>>> names parameters parameter_groups parameter_group
@@ -41,7 +52,6 @@ use crate::shared::Name;
 
 program
     : "program" name ';' block '.'          { compiler.heading(); }
-    | "program" error block '.'
     | block '.'?
     ;
 
@@ -51,16 +61,13 @@ block
 
 begin
     : "begin"                               { compiler.start_body(@1); }
-    | error "begin"                         { compiler.start_body(@2); compiler.skip(@1); }
     ;
 
-/* Declarations. After an error, tokens are skipped up to a `;`, a declaration or `begin`. */
+/* Declarations */
 
 declarations
     : %empty
     | declarations declaration
-    | declarations error declaration        { compiler.skip(@2); }
-    | declarations error ';'                { compiler.skip(@2); }
     ;
 
 declaration
@@ -107,8 +114,6 @@ dimensions
 
 routine
     : heading                               { compiler.open_routine($heading); }
-    | "procedure" error                     { compiler.open_broken_routine(@$); }
-    | "function" error                      { compiler.open_broken_routine(@$); }
     ;
 
 heading
@@ -162,17 +167,11 @@ constant_factor
     | '-' constant_factor                   { compiler.fold(Some(0), Binary::Subtract, $2, @1) }
     ;
 
-/* Statements. After an error, tokens are skipped up to a `;`, `end` or a statement's keyword. */
+/* Statements */
 
 statements
-    : guarded_statement
-    | statements ';' guarded_statement
-    ;
-
-guarded_statement
     : statement
-    | error
-    | error keyword_statement
+    | statements ';' statement
     ;
 
 statement
@@ -180,16 +179,10 @@ statement
     | target ":=" expression                { compiler.emit(Instruction::Store, @target); }
     | name                                  { compiler.call_procedure($name, 0); }
     | name arguments                        { compiler.call_procedure($name, $arguments); }
-    | keyword_statement
-    /* Without this rule, `x = 1` would be taken for a call of `x` before the error is seen. */
-    | name error
-    ;
-
-keyword_statement
-    : "begin" statements "end"
+    | "begin" statements "end"
     | if_then statement %prec "then"        { compiler.patch($if_then); }
     | if_else statement                     { compiler.patch($if_else); }
-    | "while" here test_do { compiler.open_loop(@1); } statement
+    | "while" here expression "do" { compiler.open_loop(@1); } statement
                                             { compiler.close_while($here, @1); }
     | for_range "do" here statement         { compiler.close_for($for_range, $here); }
     | "break"                               { compiler.break_loop(@1); }
@@ -207,16 +200,12 @@ keyword_statement
     ;
 
 if_then
-    : "if" test_then                        { compiler.forward(Instruction::JumpIfFalse, @1) }
+    : "if" expression "then"                { compiler.forward(Instruction::JumpIfFalse, @1) }
     ;
 
 if_else
     : if_then statement "else"              { compiler.otherwise($if_then, @3) }
     ;
-
-/* An error in a test does not cost the statement that it governs. */
-test_then : expression "then" | expression error | error "then" ;
-test_do   : expression "do"   | expression error | error "do"   ;
 
 here
     : %empty                                { compiler.here() }

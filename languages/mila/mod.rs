@@ -11,12 +11,13 @@ shared::include_generated!("mila");
 
 use ryacc_spec::{Diagnostics, Source};
 
+use crate::integer;
 use crate::integer::frames::FrameFlags;
-use crate::integer::{self, syntax_error};
 use crate::shared::{self, Console, Language, NoFlags, Reader, RunError, RunOptions};
 use code::Program;
 use compiler::Compiler;
 use machine::DisplayMachine;
+use parser::Edit;
 use scanner::Scanner;
 
 pub struct Mila;
@@ -35,11 +36,25 @@ impl Language for Mila {
     }
 
     fn compile(source: &Source, report: &mut Diagnostics) -> Option<Program> {
-        let mut compiler = Compiler::new(source, report);
+        let mut found = Diagnostics::new();
+        let mut compiler = Compiler::new(source, &mut found);
         parser::parse_with(Scanner::new(source.text()), &mut compiler, |error, compiler| {
-            compiler.report.push(shared::parse_error!(source, error, syntax_error));
+            let is_lexical = error.lexical().is_some();
+            shared::add_once_a_word(
+                shared::parse_error!(source, error),
+                is_lexical,
+                source,
+                report,
+            );
+            for edit in error.edits() {
+                if let Edit::Delete(span) = edit {
+                    compiler.skip(span.clone());
+                }
+            }
         });
-        compiler.finish()
+        let program = compiler.finish();
+        shared::add_unless_follow_ups(found, source, report);
+        program.filter(|_| !report.has_errors())
     }
 
     fn listing(program: &Program, _: &NoFlags) -> String {

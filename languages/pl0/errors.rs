@@ -5,12 +5,13 @@
 
 use std::error::Error;
 use std::iter::Peekable;
+use std::ops::Range;
 
 use ryacc_spec::{Diagnostic, Source};
 
 use super::parser::{ParseError, Token};
 use super::scanner::{LexError, Scanner};
-use crate::integer::{LexicalError, syntax_error};
+use crate::integer::LexicalError;
 use crate::shared::parse_error;
 
 const STATEMENT_KEYWORDS: [&str; 6] = ["begin", "call", "if", "while", "read", "write"];
@@ -25,33 +26,73 @@ pub struct Numbering<'input> {
     /// The two tokens before the error, and where the second ends.
     before: [Option<Token<'input>>; 2],
     position: usize,
+    /// `begin`s less `end`s, in the whole program. It is counted at the first error.
+    surplus: Option<isize>,
+    /// Whether that has been blamed for an error.
+    has_blamed_blocks: bool,
 }
 
 impl<'input> Numbering<'input> {
     pub fn new(source: &'input Source) -> Self {
         let tokens = Scanner::new(source.text()).peekable();
-        Self { source, tokens, before: [None, None], position: 0 }
+        Self {
+            source,
+            tokens,
+            before: [None, None],
+            position: 0,
+            surplus: None,
+            has_blamed_blocks: false,
+        }
     }
 
+    /// After an error in a program whose `begin`s and `end`s do not match, the parser may have taken
+    /// statements for those of another block. Then these are all names that any block declares.
+    pub fn stray_declarations(&self) -> Vec<Range<usize>> {
+        let (mut names, mut is_in_declaration) = (Vec::new(), false);
+        let text = if self.surplus.unwrap_or(0) == 0 { "" } else { self.source.text() };
+        for (token, span) in Scanner::new(text) {
+            match token {
+                Ok(Token::CONST | Token::VAR | Token::PROCEDURE) => is_in_declaration = true,
+                Ok(Token::Char(';')) => is_in_declaration = false,
+                Ok(Token::IDENTIFIER(_)) if is_in_declaration => names.push(span),
+                _ => {}
+            }
+        }
+        names
+    }
+
+    /// Nothing if the error only follows from a missing `begin` or `end` that has been blamed already.
     /// `procedure_end` is where the last whole declaration of a procedure ended.
     pub fn explain(
         &mut self,
         error: &ParseError<LexError>,
         procedure_end: Option<usize>,
-    ) -> Diagnostic {
-        let diagnostic = parse_error!(self.source, error, syntax_error);
+    ) -> Option<Diagnostic> {
+        let diagnostic = parse_error!(self.source, error);
         if let Some(lexical) = error.lexical() {
-            return match lexical.source().and_then(|cause| cause.downcast_ref()) {
+            return Some(match lexical.source().and_then(|cause| cause.downcast_ref()) {
                 Some(LexicalError::NumberTooLarge) => diagnostic.tag("E30"),
                 _ => diagnostic,
-            };
+            });
         }
         self.read_up_to(error.span().start);
         let found = error.found().unwrap_or("end of file");
-        match self.classify(found, error.expected(), procedure_end == Some(self.position)) {
+        let class = self.classify(found, error.expected(), procedure_end == Some(self.position));
+        let diagnostic = match class {
             Some((number, meaning)) => diagnostic.tag(format!("E{number}")).note(meaning),
             None => diagnostic,
+        };
+        let surplus = *self.surplus.get_or_insert_with(|| surplus_of_begins(self.source));
+        let is_between_statements = matches!(class, None | Some((5..=9 | 17, _)));
+        if surplus == 0
+            || !is_between_statements
+            || !(BOUNDARIES.contains(&found) || found == "begin")
+        {
+            return Some(diagnostic);
         }
+        let (few, many) = if surplus > 0 { ("end", "begin") } else { ("begin", "end") };
+        let help = format!("the program has fewer `{few}`s than `{many}`s");
+        (!std::mem::replace(&mut self.has_blamed_blocks, true)).then(|| diagnostic.help(help))
     }
 
     fn read_up_to(&mut self, offset: usize) {
@@ -114,4 +155,9 @@ impl<'input> Numbering<'input> {
             _ => return None,
         })
     }
+}
+
+fn surplus_of_begins(source: &Source) -> isize {
+    let weigh = |token| isize::from(token == Token::BEGIN) - isize::from(token == Token::END);
+    Scanner::new(source.text()).filter_map(|(token, _)| token.ok()).map(weigh).sum()
 }

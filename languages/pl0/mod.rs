@@ -60,8 +60,9 @@ impl Language for Pl0 {
     fn compile(source: &Source, report: &mut Diagnostics) -> Option<Program> {
         let (mut compiler, mut numbering) = (Compiler::new(report), Numbering::new(source));
         parser::parse_with(Scanner::new(source.text()), &mut compiler, |error, compiler| {
-            compiler.report.push(numbering.explain(&error, compiler.procedure_end));
+            compiler.report.extend(numbering.explain(&error, compiler.procedure_end));
         });
+        numbering.stray_declarations().into_iter().for_each(|name| compiler.skip(name));
         Some(compiler.finish(source))
     }
 

@@ -7,6 +7,7 @@ use crate::integer::{Binary, Unary};
 use crate::shared::Name;
 %}
 
+%define parse.error helpful
 %parse-param { compiler: &mut Compiler<'input> }
 
 %token <&'input str> IDENTIFIER "identifier"
@@ -14,6 +15,15 @@ use crate::shared::Name;
 %token BEGIN "begin" CALL "call" CONST "const" DO "do" ELSE "else" END "end" IF "if" ODD "odd"
 %token PROCEDURE "procedure" READ "read" THEN "then" VAR "var" WHILE "while" WRITE "write"
 %token BECOMES ":=" NOT_EQUAL "<>" LESS_OR_EQUAL "<=" GREATER_OR_EQUAL ">="
+
+%describe "a name" IDENTIFIER
+%describe "a number" NUMBER
+%describe "a declaration" declaration
+%describe "a statement" statement
+%describe "a condition" condition
+%describe "an expression" expression term factor
+%describe "an operator" adding multiplying
+%describe "a comparison" relation
 
 %type <Name<'input>> name
 %type <Patch> if_then if_else

@@ -19,5 +19,5 @@ pub use fault::{Fault, RunError};
 pub use language::{Language, NoFlags, Reader, RunOptions};
 pub use memory::{Memory, amount};
 pub use name::Name;
+pub use syntax::{add_once_a_word, add_unless_follow_ups, lexical_error, token_table};
 pub(crate) use syntax::{include_generated, parse_error};
-pub use syntax::{lexical_error, syntax_error, token_table};

@@ -4,10 +4,10 @@ use std::error::Error;
 use std::fmt::{Debug, Write};
 use std::ops::Range;
 
-use ryacc_spec::{Diagnostic, Diagnostics, Source};
+use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
-/// A longer list of expected tokens helps nobody.
-const MAX_EXPECTED: usize = 8;
+/// So many bytes from a syntax error, at most, another error is taken for its follow-up.
+const MAX_STATEMENT: usize = 200;
 
 /// Declares the modules `scanner` and `parser`, which `build.rs` made of `NAME.l` and `NAME.y`.
 macro_rules! include_generated {
@@ -23,18 +23,24 @@ macro_rules! include_generated {
 pub(crate) use include_generated;
 
 /// The diagnostic for a `ParseError`. It is a macro because each parser has its own such type.
-/// A third argument replaces [`syntax_error`].
+/// A third argument words a syntax error, for a parser without `parse.error helpful`.
 macro_rules! parse_error {
-    ($source:expr, $error:expr) => {
-        $crate::shared::parse_error!($source, $error, $crate::shared::syntax_error)
-    };
-    ($source:expr, $error:expr, $syntax_error:path) => {
+    ($source:expr, $error:expr) => {{
+        let error = ryacc_spec::Diagnostic::error($error.to_string()).at($error.span(), "");
+        let opened = $error.opened().into_iter();
+        $crate::shared::parse_error!(
+            $source,
+            $error,
+            opened.fold(error, |error, at| error.at(at, "opened here"))
+        )
+    }};
+    ($source:expr, $error:expr, $syntax_error:expr) => {
         match ($error.lexical(), std::error::Error::source(&$error)) {
             (Some(lexical), _) => $crate::shared::lexical_error($source, $error.span(), lexical),
             (None, Some(cause)) => {
                 ryacc_spec::Diagnostic::error(cause.to_string()).at($error.span(), "")
             }
-            (None, None) => $syntax_error($error.span(), $error.found(), $error.expected()),
+            (None, None) => $syntax_error,
         }
     };
 }
@@ -50,18 +56,38 @@ pub fn lexical_error(source: &Source, span: Range<usize>, error: &dyn Error) -> 
     }
 }
 
-/// A parser's error, from the parts of a `ParseError`.
-pub fn syntax_error(span: Range<usize>, found: Option<&str>, expected: &[&str]) -> Diagnostic {
-    let label = match expected {
-        [] => String::new(),
-        [only] => format!("expected {only}"),
-        _ if expected.len() > MAX_EXPECTED => {
-            format!("expected one of {}, …", expected[..MAX_EXPECTED].join(", "))
-        }
-        [most @ .., last] => format!("expected {} or {last}", most.join(", ")),
+/// Adds a syntax error, unless it is in one word with the last, as the three lexical errors of `“a”` are.
+pub fn add_once_a_word(
+    error: Diagnostic,
+    is_lexical: bool,
+    source: &Source,
+    report: &mut Diagnostics,
+) {
+    let last = report.iter().last().and_then(Diagnostic::span);
+    let between =
+        last.zip(error.span()).and_then(|(last, next)| source.text().get(last.start..next.start));
+    let is_in_one_word =
+        |between: &str| between.len() <= MAX_STATEMENT && !between.contains(char::is_whitespace);
+    if !(is_lexical && between.is_some_and(is_in_one_word)) {
+        report.push(error);
+    }
+}
+
+/// Adds the errors `found` in a repaired program to the `report` of its syntax errors. A repair is a
+/// guess, so those in the same statement as one, or at a token that it inserted, are left out.
+pub fn add_unless_follow_ups(found: Diagnostics, source: &Source, report: &mut Diagnostics) {
+    let mut repairs: Vec<usize> = report.iter().filter_map(|it| Some(it.span()?.start)).collect();
+    repairs.sort_unstable();
+    let is_follow_up = |span: Span| {
+        let next = repairs.partition_point(|&repair| repair < span.start);
+        repairs[next.saturating_sub(1)..].iter().take(2).any(|&repair| {
+            let between = &source.text().as_bytes()[repair.min(span.start)..repair.max(span.start)];
+            let is_near =
+                between.len() <= MAX_STATEMENT && !between.iter().any(|it| b";\n".contains(it));
+            is_near || span.start == span.end
+        })
     };
-    let found = found.unwrap_or("end of file");
-    Diagnostic::error(format!("syntax error, unexpected {found}")).at(span, label)
+    report.extend(found.into_iter().filter(|error| !error.span().is_some_and(is_follow_up)));
 }
 
 /// One line a token, `line:column<TAB>token`. Lexical errors go to the report.

@@ -8,15 +8,21 @@ use ryacc_languages::shared::{Language, invoke};
 
 use crate::{errors, examples};
 
-/// Each `^` marks the place of an error, and there must be no other.
+/// Each `^` marks the token where an error shows, and there must be no other. Mila reports an error at
+/// its repair, which may lie a little before that.
 #[track_caller]
 fn check<L: Language>(marked: &str) {
     let marks = marked.match_indices('^').enumerate();
-    let expected: Vec<_> =
-        marks.map(|(before, (at, _))| format!("1:{}", at - before + 1)).collect();
+    let expected: Vec<_> = marks.map(|(before, (at, _))| at - before + 1).collect();
     let errors = errors(&invoke::<L>(&["compile"], &marked.replace('^', ""), ""));
-    let places: Vec<_> = errors.iter().map(|error| error.split(' ').next().unwrap()).collect();
-    assert_eq!(places, expected, "{marked}\n{errors:#?}");
+    let column = |error: &String| error.split([':', ' ']).nth(1).unwrap().parse::<usize>().unwrap();
+    let slack = if L::NAME == "mila" { 3 } else { 0 };
+    let is_in_place =
+        |(error, mark): (&String, &usize)| (column(error)..=column(error) + slack).contains(mark);
+    assert!(
+        errors.len() == expected.len() && errors.iter().zip(&expected).all(is_in_place),
+        "{marked}\n{errors:#?}"
+    );
 }
 
 #[test]
@@ -25,7 +31,7 @@ fn both_languages_recover_from_common_mistakes() {
         "var x ^y, z; begin x := y + z; ^u := 1 end.",
         "var x ^begin x := 1; ^u := 1 end.",
         "const a ^:= 1, b = 2; var x; begin x := a + b; ^u := 1 end.",
-        "var x ^procedure p; begin x := 1 end ^begin x := ^u end.",
+        "var x ^procedure p; begin x := 1 end ^begin x := 1; x := ^u end.",
         "procedure ^; begin write 1 end; begin ^u := 1 end.",
         "procedure p ^begin write 1 end; begin ^u := 1 end.",
         "var x; begin x ^= 1; x := (1 + 2^; x := 3 *^; ^u := 1 end.",
@@ -54,12 +60,25 @@ fn mila_recovers_in_headings_types_and_loops() {
 }
 
 #[test]
-fn a_syntax_error_names_what_was_expected_in_few_words() {
-    let label = |text| invoke::<Mila>(&[], text, "").stderr;
-    assert!(label("begin write 1 +; end").contains("^ expected an expression\n"));
-    assert!(
-        label("begin write (1; end").contains("^ expected `,`, `)`, an operator or a comparison\n")
-    );
+fn mila_tells_its_repairs_and_pl0_what_it_expected() {
+    let mila = invoke::<Mila>(&[], "begin write (1 + 2; write 3 end", "");
+    assert_eq!(errors(&mila), ["1:19 missing `)`"]);
+    assert!(mila.stderr.contains("opened here"));
+    let pl0 = |text| errors(&invoke::<Pl0>(&[], text, ""));
+    assert_eq!(pl0("write 1 +."), ["1:10 [E24]: expected an expression, found `.`"]);
+}
+
+#[test]
+fn pl0_blames_a_missing_begin_or_end_once() {
+    let program = "var n; procedure p; var x; begin x := 1; if x > 0 then begin x := 2; n := x end; n := x end; \
+        procedure q; var y; begin y := n; n := y end; begin call p; call q end.";
+    for word in ["begin", "end"] {
+        for (at, _) in program.match_indices(word) {
+            let damaged = format!("{}{}", &program[..at], &program[at + word.len()..]);
+            let outcome = invoke::<Pl0>(&["compile"], &damaged, "");
+            assert_eq!(errors(&outcome).len(), 1, "{damaged}\n{}", outcome.stderr);
+        }
+    }
 }
 
 /// Deletes each word of each example in turn.

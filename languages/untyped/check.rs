@@ -1,4 +1,4 @@
-//! The errors that a grammar cannot find. A tree that is left after syntax errors is checked too.
+//! The errors that a grammar cannot find. A tree that has been repaired is checked too.
 
 use std::collections::HashMap;
 

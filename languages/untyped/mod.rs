@@ -19,7 +19,7 @@ mod value;
 
 use ryacc_spec::{Diagnostic, Diagnostics, Source};
 
-use crate::shared::{Console, Language, NoFlags, RunError, RunOptions};
+use crate::shared::{self, Console, Language, NoFlags, RunError, RunOptions};
 use code::Program;
 use tree::Tree;
 
@@ -32,7 +32,7 @@ pub trait FrontEnd {
 
     fn tokens(source: &Source, report: &mut Diagnostics) -> String;
 
-    /// Adds all that it can recover to the `tree`.
+    /// Adds the program to the `tree`, repaired if need be.
     fn parse<'input>(source: &'input Source, tree: &mut Tree<'input>, report: &mut Diagnostics);
 }
 
@@ -51,7 +51,9 @@ impl<Syntax: FrontEnd> Language for Syntax {
     fn compile(source: &Source, report: &mut Diagnostics) -> Option<Program> {
         let mut tree = Tree::default();
         Syntax::parse(source, &mut tree, report);
-        check::check(&tree, source, report);
+        let mut found = Diagnostics::new();
+        check::check(&tree, source, &mut found);
+        shared::add_unless_follow_ups(found, source, report);
         let main = tree.main.filter(|_| !report.has_errors())?;
         Some(compile::compile(&tree, main, Syntax::RESULT))
     }
@@ -70,10 +72,15 @@ impl<Syntax: FrontEnd> Language for Syntax {
     }
 }
 
-/// Adds advice to the syntax error that both grammars invite.
-pub fn advise(error: Diagnostic, expected: &[&str]) -> Diagnostic {
+/// Adds advice to the syntax errors that both grammars invite.
+pub fn advise(error: Diagnostic, found: Option<&str>, expected: &[&str]) -> Diagnostic {
     match expected {
         ["number"] => error.help("only a number can have a sign; negate anything else by `0 - …`"),
+        // A comparison could stand wherever `+` can, but for another before it.
+        _ if found == Some("comparison") && expected.contains(&"'*'") => {
+            Diagnostic { message: "comparisons do not chain".to_owned(), ..error }
+                .help("join two by `&`")
+        }
         _ => error,
     }
 }

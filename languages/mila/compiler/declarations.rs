@@ -152,14 +152,7 @@ impl<'input> Compiler<'input> {
         self.routines[routine].has_body = true;
     }
 
-    /// After a syntax error in a heading: the block that follows is still a routine's.
-    pub fn open_broken_routine(&mut self, heading: Range<usize>) {
-        self.scopes.open();
-        self.blocks.push(Block::default());
-        self.skip(heading);
-    }
-
-    /// After a syntax error in declarations.
+    /// After repair has skipped some text, which may have been meant to declare names.
     pub fn skip(&mut self, span: Range<usize>) {
         self.scopes.skip(span.into());
     }

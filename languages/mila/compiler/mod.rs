@@ -33,7 +33,7 @@ pub struct Compiler<'input> {
     dimensions: Vec<Dimension>,
     loops: Vec<Loop>,
     has_heading: bool,
-    pub report: &'input mut Diagnostics,
+    report: &'input mut Diagnostics,
 }
 
 impl<'input> Compiler<'input> {
