@@ -11,6 +11,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (grammar, tokens) in [("json", "json"), ("tree", "json"), ("expr", "expr")] {
         rlex::Builder::new(format!("ours/{tokens}.l")).output(format!("{grammar}_l.rs")).build()?;
         ryacc::build(format!("ours/{grammar}.y"))?;
+        ryacc::Builder::new(format!("ours/{grammar}.y"))
+            .define("parse.recovery", "repair")
+            .output(format!("{grammar}_repair_y.rs"))
+            .build()?;
 
         let text = fs::read_to_string(format!("lalrpop/{grammar}.lalrpop"))?
             + &fs::read_to_string(format!("lalrpop/{tokens}.tokens"))?;

@@ -91,7 +91,12 @@ fn readme() {
 
 #[test]
 fn tutorial() {
-    assert_eq!(follow(&page("docs/tutorial.md")), 5);
+    assert_eq!(follow(&page("docs/tutorial.md")), 7);
+}
+
+#[test]
+fn errors() {
+    assert_eq!(follow(&page("docs/errors.md")), 2);
 }
 
 #[test]
