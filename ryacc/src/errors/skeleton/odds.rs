@@ -99,7 +99,7 @@ impl<'g> Odds<'g> {
             _ => {
                 // Authors forget to close what they open far more often than they open it by mistake.
                 let surplus = |&kind: &Kind| match is_sign(kind) {
-                    _ if self.guide.opens(kind) => 7,
+                    _ if self.guide.opens(kind) => 11,
                     _ if self.guide.closes(kind) => 1,
                     true => 3,
                     false => 6,
