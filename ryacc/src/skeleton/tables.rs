@@ -81,7 +81,7 @@ pub enum Kind {
 /// By kind of node: its symbol, as the grammar writes it.
 pub static KIND_NAMES: [&str; 1] = [""];
 /// By kind of token: its kind of node.
-pub static TOKEN_NODES: [Kind; 1] = [Kind::Only];
+pub static TOKEN_NODES: [Kind; 2] = [Kind::Only; 2];
 /// By nonterminal: its kind of node. A mid-rule action has none.
 pub static RULE_NODES: [Option<Kind>; 1] = [None];
 //@end
