@@ -42,6 +42,7 @@ pub use builder::{Builder, build};
 pub use ryacc_spec::Error;
 #[doc(hidden)]
 pub use {
+    actions::builtin_names,
     analysis::Analysis,
     limits::Limits,
     options::Options,

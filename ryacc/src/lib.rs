@@ -62,3 +62,5 @@ pub use builder::{Builder, build};
 #[doc(hidden)]
 pub use pipeline::read_grammar;
 pub use ryacc_spec::Error;
+#[doc(hidden)]
+pub use semantics::variants;

@@ -60,16 +60,20 @@ impl Analysis<'_> {
         Some(emit::parser(self.source, &typed, table, settings, guide.as_ref(), options.least_size))
     }
 
-    /// Warns of all that would keep a parser from being generated, but for code that is not Rust.
-    pub fn check(&self, options: &Options, report: &mut Diagnostics) {
+    /// All that would keep a parser from being generated, but for code that is not Rust.
+    pub fn faults(&self, options: &Options) -> Diagnostics {
         let mut found = Diagnostics::new();
         if !options.tree && TypedGrammar::new(self.for_semantics(), &mut found).is_err() {
             semantics::check_references(self.for_semantics(), &mut found);
         }
         found.extend(endless::find(self.grammar(), &self.table, self.limits));
-        report.extend(
-            found.into_iter().map(|fault| Diagnostic { severity: Severity::Warning, ..fault }),
-        );
+        found
+    }
+
+    /// Warns of the [`Self::faults`].
+    pub fn check(&self, options: &Options, report: &mut Diagnostics) {
+        let faults = self.faults(options).into_iter();
+        report.extend(faults.map(|fault| Diagnostic { severity: Severity::Warning, ..fault }));
     }
 }
 

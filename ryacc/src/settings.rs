@@ -101,7 +101,7 @@ pub struct Settings {
     pub trace: Trace,
 }
 
-const VARIABLES: &str = "api.error.type api.generics api.position.type api.push-pull \
+pub const VARIABLES: &str = "api.error.type api.generics api.position.type api.push-pull \
     api.token.attributes api.token.name api.token.prefix api.token.type api.value.type \
     lr.default-reduction lr.keep-unreachable-state lr.type parse.error parse.lac parse.max-depth \
     parse.recovery parse.repair.window parse.trace";

@@ -52,6 +52,11 @@ impl Builtin {
     }
 }
 
+/// All the names, for completion.
+pub fn builtin_names() -> impl Iterator<Item = &'static str> {
+    BUILTINS.iter().flat_map(|builtin| builtin.names).copied()
+}
+
 const fn builtin(
     names: &'static [&'static str],
     rust: &'static str,

@@ -5,7 +5,7 @@ mod conditions;
 mod declarations;
 mod translate;
 
-pub use builtins::Needs;
+pub use builtins::{Needs, builtin_names};
 pub use declarations::Declarations;
 
 use ryacc_spec::rust::{self, Code};

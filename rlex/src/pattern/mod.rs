@@ -60,6 +60,15 @@ fn parse_alone(source: &Source) -> Outcome<(Hir, Vec<Diagnostic>)> {
     }
 }
 
+/// The name in each `{name}` of a pattern, up to its first fault.
+pub fn names_in(source: &Source, pattern: Span) -> Vec<Span> {
+    let mut lexer = Lexer::new(source, pattern, false);
+    std::iter::from_fn(|| lexer.token().ok()?)
+        .filter(|token| token.kind == tokens::Kind::Name)
+        .map(|token| Span::new(token.span.start + 1, token.span.end - 1))
+        .collect()
+}
+
 /// Whether a text of `pattern` can hold a newline.
 pub(crate) fn has_newline(pattern: &Hir) -> bool {
     let mut pending = vec![pattern];

@@ -7,7 +7,7 @@ use super::{Condition, Definition, PieceKind};
 use crate::pattern::Lexer;
 use crate::{Limits, error};
 
-const DIRECTIVES: [&str; 6] = ["%option", "%s", "%x", "%top", "%array", "%pointer"];
+pub const DIRECTIVES: [&str; 6] = ["%option", "%s", "%x", "%top", "%array", "%pointer"];
 
 impl Reader<'_> {
     /// Reads up to the `%%`, and tells whether there is one. `limits` are the caller's.

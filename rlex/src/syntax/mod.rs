@@ -15,6 +15,8 @@ use ryacc_spec::{Diagnostic, Diagnostics, Source, Span};
 
 use crate::Options;
 pub(crate) use code::{CONDITION_MASK, is_reserved};
+pub use definitions::DIRECTIVES;
+pub use options::SETTINGS;
 use reader::Reader;
 
 #[derive(Clone, Debug, Default)]

@@ -6,7 +6,7 @@ use super::PieceKind;
 use super::reader::Reader;
 use crate::{Options, error};
 
-const SETTINGS: &str = "token-type extra-type error-type derive pre-action outfile max-nesting \
+pub const SETTINGS: &str = "token-type extra-type error-type derive pre-action outfile max-nesting \
     max-nfa-states max-dfa-states prefix header header-file backup-file tables-file yyclass";
 
 impl Reader<'_> {

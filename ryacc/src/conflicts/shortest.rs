@@ -44,9 +44,15 @@ impl<'a> Shortest<'a> {
     const ENDLESS: Length = Length { tokens: u32::MAX, steps: u32::MAX };
 
     pub fn new(grammar: &'a Grammar, automaton: &Automaton) -> Self {
+        let mut shortest = Self::of_symbols(grammar);
+        shortest.measure_states(automaton);
+        shortest
+    }
+
+    /// For a grammar without an automaton. It knows no states.
+    pub fn of_symbols(grammar: &'a Grammar) -> Self {
         let mut shortest = Self { grammar, of_symbol: Vec::new(), of_state: Vec::new() };
         shortest.measure_symbols();
-        shortest.measure_states(automaton);
         shortest
     }
 

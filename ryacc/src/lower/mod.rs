@@ -16,7 +16,7 @@ mod useless;
 use ryacc_spec::{Diagnostics, Source};
 
 pub use bnf::*;
-pub use library::{Builtin, Library};
+pub use library::{Builtin, Library, NAMES as LIBRARY};
 
 use crate::grammar::{Grammar, SymbolId};
 use crate::limits::Limits;

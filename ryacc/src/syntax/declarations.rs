@@ -7,8 +7,8 @@ use super::reader::{Read, Reader, inside};
 use super::spec::{Define, Description, ItemKind, Name, NameKind, Role, SymbolDeclaration};
 use crate::grammar::{Associativity, Precedence};
 
-/// For suggestions.
-const DIRECTIVES: &str = "%code %debug %define %describe %destructor %empty %expect %expect-rr \
+/// For suggestions and completion.
+pub const DIRECTIVES: &str = "%code %debug %define %describe %destructor %empty %expect %expect-rr \
     %initial-action %inline %left %locations %missing %nonassoc %nterm %param %parse-param %pattern %prec \
     %precedence %right %start %token %type %union %verbose";
 

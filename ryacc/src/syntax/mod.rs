@@ -14,6 +14,7 @@ mod terms;
 use ryacc_spec::code::{self, Reading};
 use ryacc_spec::{Diagnostics, Source, rust};
 
+pub use declarations::DIRECTIVES;
 pub use lexer::{Kind, Token};
 pub use references::{Reference, Referent};
 pub use spec::*;

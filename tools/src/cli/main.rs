@@ -1,6 +1,7 @@
 //! The `cargo ryacc` command. Files, processes and the terminal are handled here, and not in the library.
 
 mod fmt;
+mod lsp;
 
 use std::process::ExitCode;
 
@@ -19,6 +20,8 @@ struct Arguments {
 enum Command {
     /// Format specs in place
     Fmt(fmt::Arguments),
+    /// Run the language server, on standard input and output
+    Lsp(lsp::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -32,5 +35,6 @@ fn main() -> ExitCode {
     let Some(command) = arguments.command else { return cli::TROUBLE.into() };
     cli::finish(match command {
         Command::Fmt(arguments) => arguments.run(),
+        Command::Lsp(arguments) => arguments.run(),
     })
 }
