@@ -1,5 +1,6 @@
 //! The least of a language client, on the real binary.
 
+use std::ffi::OsStr;
 use std::io::BufReader;
 use std::path::Path;
 use std::process::{Child, ChildStdout, Command, Stdio};
@@ -20,8 +21,8 @@ pub fn uri(path: &Path) -> String {
 }
 
 impl Client {
-    pub fn start() -> Self {
-        let mut server = Command::new(env!("CARGO_BIN_EXE_cargo-ryacc"))
+    pub fn start(program: impl AsRef<OsStr>) -> Self {
+        let mut server = Command::new(program)
             .arg("lsp")
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())

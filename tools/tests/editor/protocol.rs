@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use crate::client::{Client, uri};
 use crate::{GRAMMAR, SCANNER};
 
+const SERVER: &str = env!("CARGO_BIN_EXE_cargo-ryacc");
 const URI: &str = "untitled:sum.y";
 
 fn range(line: u32, start: u32, end: u32) -> Value {
@@ -19,7 +20,7 @@ fn at(line: u32, character: u32) -> Value {
 
 #[test]
 fn a_fault_has_its_place_and_its_fix_under_utf16_and_crlf() {
-    let mut client = Client::start();
+    let mut client = Client::start(SERVER);
     client.open(URI, "%token NUMBER\r\n%%\r\ns: /* 😀é */ NUMBR;\r\n");
     let asked = json!({ "range": range(2, 0, 0), "context": { "diagnostics": [] } });
     let fixes = client.ask("codeAction", URI, asked);
@@ -38,7 +39,7 @@ fn a_fault_has_its_place_and_its_fix_under_utf16_and_crlf() {
 
 #[test]
 fn each_question_is_answered() {
-    let mut client = Client::start();
+    let mut client = Client::start(SERVER);
     client.open(URI, GRAMMAR);
     assert_eq!(client.ask("hover", URI, at(6, 0))["range"], range(6, 0, 4));
     assert_eq!(
@@ -69,7 +70,7 @@ fn a_rename_reaches_a_scanner_that_is_not_open() {
     let folder = tempfile::Builder::new().prefix("two words").tempdir().unwrap();
     let (grammar, scanner) = (uri(&folder.path().join("sum.y")), folder.path().join("sum.l"));
     fs::write(&scanner, SCANNER.replace('\n', "\r\n")).unwrap();
-    let mut client = Client::start();
+    let mut client = Client::start(SERVER);
     client.open(&grammar, GRAMMAR);
     let mut asked = at(1, 14);
     asked["newName"] = "INTEGER".into();
@@ -82,7 +83,7 @@ fn a_rename_reaches_a_scanner_that_is_not_open() {
 
 #[test]
 fn a_bad_request_gets_an_error_and_the_server_goes_on() {
-    let mut client = Client::start();
+    let mut client = Client::start(SERVER);
     client.notify("textDocument/didOpen", json!({ "textDocument": 1 }));
     assert_eq!(client.request("textDocument/hover", json!({})), Err(-32602));
     assert_eq!(client.request("no/such", json!({})), Err(-32601));
@@ -95,7 +96,7 @@ fn a_bad_request_gets_an_error_and_the_server_goes_on() {
 fn a_stale_analysis_is_dropped() {
     // Analysing it takes far longer than reading the next message.
     let slow: String = (0..3000).map(|it| format!("s{it}: 'a' s{} | 'b';\n", it + 1)).collect();
-    let mut client = Client::start();
+    let mut client = Client::start(SERVER);
     client.open(URI, &format!("%%\n{slow}s3000: 'c' | 'c';"));
     client.change(URI, 1, GRAMMAR);
     assert_eq!(client.published(), json!({ "uri": URI, "version": 1, "diagnostics": [] }));
@@ -106,7 +107,7 @@ fn a_stale_analysis_is_dropped() {
 fn memory_does_not_grow_with_edits() {
     const PADDING_KIB: usize = 128;
     let code = format!("{{ let _ = \"{}\"; }}", "x".repeat(PADDING_KIB << 10));
-    let mut client = Client::start();
+    let mut client = Client::start(SERVER);
     let (scanner, status) = ("untitled:sum.l", format!("/proc/{}/status", client.server.id()));
     let mut version = 0;
     let mut kibibytes_after = |edits: usize| {
