@@ -17,9 +17,10 @@ mod sets;
 use std::path::Path;
 use std::sync::OnceLock;
 
-use ryacc_spec::Source;
 use ryacc_spec::limits::on_stack;
+use ryacc_spec::{Edit, Source};
 
+use crate::format;
 pub use completion::Completion;
 use index::Index;
 pub use index::{Colour, Heading, Hint};
@@ -64,6 +65,14 @@ impl Document {
     /// What each `$1` and `@1` stands for.
     pub fn hints(&self) -> &[Hint] {
         &self.index().hints
+    }
+
+    /// The edits that format the spec, unless it has a syntax error.
+    pub fn formatting(&self) -> Option<Vec<Edit>> {
+        isolated(|| match self.language {
+            Language::Lex => format::scanner(&self.source).ok(),
+            Language::Yacc => format::grammar(&self.source).ok(),
+        })
     }
 
     /// Whether the spec's code is C or C++.

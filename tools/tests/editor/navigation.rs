@@ -88,6 +88,13 @@ fn names_in_actions_follow_their_symbols() {
 }
 
 #[test]
+fn a_start_condition_is_not_its_namesake_outside_the_rules() {
+    let scanner =
+        |name: &str| format!("%{{\nconst S: u8 = 0;\n%}}\n%x {name}\n%%\na let next = {name};\n");
+    assert_eq!(ask(&[("a.l", &scanner("S").replace("%x ", "%x ¦"))], renamed("T")), [scanner("T")]);
+}
+
+#[test]
 fn a_parameter_is_local_to_its_rule_and_its_type() {
     let text = "%token X\n%type <Vec<X>> two\n%%\ns: two(X);\ntwo(¦X): X { vec![$X] };\n";
     let expected = "%token X\n%type <Vec<Y>> two\n%%\ns: two(X);\ntwo(Y): Y { vec![$Y] };\n";
@@ -118,6 +125,11 @@ fn tokens_are_found_however_code_spells_them() {
         ("", "use parser::Token as T;", "return Some(T::OLD);"),
         ("", "type T<'a> = parser::Token<'a>;", "return Some(T::OLD);"),
         ("%define api.token.name {Word}", "", "return Word::OLD;"),
+        (
+            "%define api.token.type {Own<'a>}",
+            "enum Own<'a> { B(&'a str), OLD }",
+            "return Own::OLD;",
+        ),
         ("%define api.token.prefix {T_}", "", "return Token::T_OLD;"),
         ("", "#include <a.h>", "int it = OLD; return it;"),
         ("", "#include <a.h>", "return yy::parser::make_OLD(place);"),

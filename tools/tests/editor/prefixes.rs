@@ -31,6 +31,7 @@ fn ask_everything(asked: &Document, grammar: &Document) {
         spans.extend(diagnostic.labels.iter().map(|label| label.span));
         spans.extend(diagnostic.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span));
     }
+    spans.extend(asked.formatting().iter().flatten().map(|edit| edit.span));
     spans.extend(project.hover(end).map(|(span, _)| span));
     spans.extend(project.colours().iter().map(|(span, _)| span));
     spans.extend(asked.outline().iter().flat_map(|heading| [heading.name, heading.whole]));

@@ -66,6 +66,19 @@ fn each_question_is_answered() {
 }
 
 #[test]
+fn formatting_keeps_line_ends_and_leaves_a_faulty_spec_alone() {
+    let options = json!({ "options": { "tabSize": 4, "insertSpaces": true } });
+    let mut client = Client::start(SERVER);
+    client.open(URI, "%%\r\ns: 'a' | 'b' { f() };\r\n");
+    let edits = client.ask("formatting", URI, options.clone());
+    let texts = edits.as_array().unwrap().iter().map(|edit| edit["newText"].as_str().unwrap());
+    let inserted: String = texts.collect();
+    assert!(inserted.contains("\r\n") && !inserted.replace("\r\n", "").contains('\n'), "{edits}");
+    client.change(URI, 1, "%%\ns: {");
+    assert_eq!(client.ask("formatting", URI, options), Value::Null);
+}
+
+#[test]
 fn a_rename_reaches_a_scanner_that_is_not_open() {
     let folder = tempfile::Builder::new().prefix("two words").tempdir().unwrap();
     let (grammar, scanner) = (uri(&folder.path().join("sum.y")), folder.path().join("sum.l"));

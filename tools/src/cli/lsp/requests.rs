@@ -48,6 +48,7 @@ pub fn capabilities() -> lsp::ServerCapabilities {
         document_highlight_provider: Some(true.into()),
         document_symbol_provider: Some(true.into()),
         code_action_provider: Some(true.into()),
+        document_formatting_provider: Some(true.into()),
         rename_provider: Some(rename.into()),
         semantic_tokens_provider: Some(colours.into()),
         inlay_hint_provider: Some(true.into()),
@@ -75,6 +76,7 @@ pub fn answer(documents: &mut Documents, request: Request) -> Answer<Value> {
         SemanticTokensRequest => colours,
         InlayHintRequest => hints,
         CodeActionRequest => fixes,
+        DocumentFormattingRequest => formatting,
     }
     Err((ErrorCode::MethodNotFound, format!("`{}` is not supported", request.method)))
 }
@@ -201,6 +203,14 @@ fn hints(context: &Context, asked: lsp::InlayHintParams) -> Answer<Option<Vec<ls
     let hints = context.open.document.hints().iter();
     let hints = hints.filter(|hint| (shown.start..=shown.end).contains(&hint.offset));
     Ok(Some(hints.map(|hint| convert::hint(context.source, hint)).collect()))
+}
+
+fn formatting(
+    context: &Context,
+    _: lsp::DocumentFormattingParams,
+) -> Answer<Option<Vec<lsp::TextEdit>>> {
+    let edits = context.open.document.formatting();
+    Ok(edits.map(|edits| edits.iter().map(|edit| convert::edit(context.source, edit)).collect()))
 }
 
 /// The fixes of each diagnostic that has a label in the selected lines.

@@ -15,7 +15,7 @@ pub fn index(source: &Source) -> Index {
     pieces(source, &reading.spec, &mut index);
     rules(source, &reading.spec, &mut index);
     index.words = words::find(source.text(), &index.code, index.is_c);
-    conditions_in_code(source, &mut index);
+    conditions_in_code(source, &reading.spec, &mut index);
     index
 }
 
@@ -84,8 +84,10 @@ fn rules(source: &Source, spec: &Spec, index: &mut Index) {
     }
 }
 
-/// In C a start condition is a macro. In Rust, one in lower case could as well be a variable.
-fn conditions_in_code(source: &Source, index: &mut Index) {
+/// In C a start condition is a macro. In Rust only the rules' code has it as a bare name, and one in
+/// lower case could as well be a variable.
+fn conditions_in_code(source: &Source, spec: &Spec, index: &mut Index) {
+    let rules = spec.separator.end..spec.user_code.map_or(usize::MAX, |code| code.start);
     let by_spelling: HashMap<String, Entity> = (index.summaries.keys())
         .filter_map(|entity| match entity {
             Entity::Condition(name) => Some((name.replace('-', "_"), entity.clone())),
@@ -94,7 +96,8 @@ fn conditions_in_code(source: &Source, index: &mut Index) {
         .collect();
     for word in index.words.clone() {
         let text = source.slice(word.span);
-        let is_constant = index.is_c || !text.contains(char::is_lowercase);
+        let is_constant =
+            index.is_c || rules.contains(&word.span.start) && !text.contains(char::is_lowercase);
         if let Some(entity) = by_spelling.get(text)
             && (word.is_condition || word.qualifier.is_none() && is_constant)
         {

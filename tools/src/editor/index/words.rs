@@ -7,7 +7,7 @@ use ryacc_spec::code::{self, Dialect, Kind, Token};
 #[derive(Clone, Copy, Debug)]
 pub struct Word {
     pub span: Span,
-    /// `Token` in `Token::NUMBER`, and in `use Token::{NAME, NUMBER}`.
+    /// `Token` in `Token::NUMBER`, in `use Token::{NAME, NUMBER}`, and in `enum Token { NUMBER }`.
     pub qualifier: Option<Span>,
     /// Whether it follows `return`.
     pub is_returned: bool,
@@ -24,8 +24,8 @@ pub fn find(text: &str, blocks: &[Span], is_c: bool) -> Vec<Word> {
     let mut words = Vec::new();
     for &block in blocks {
         let tokens: Vec<Token> = code::significant(text, block, dialect).collect();
-        // For each open brace, the name before it if it follows a `::`.
-        let (mut lists, mut is_imported) = (Vec::new(), false);
+        // For each open brace, the name that qualifies the words in it.
+        let (mut lists, mut is_imported, mut enum_name) = (Vec::new(), false, None);
         for (index, token) in tokens.iter().enumerate() {
             let at = |distance| tokens.get(index.wrapping_add_signed(distance));
             let near = |distance| at(distance).map_or("", |token| token.text(text));
@@ -33,7 +33,8 @@ pub fn find(text: &str, blocks: &[Span], is_c: bool) -> Vec<Word> {
             let path = span_at(-3).filter(|_| [near(-2), near(-1)] == [":", ":"]);
             match near(0) {
                 "use" | ";" => is_imported = !is_c && near(0) == "use",
-                "{" => lists.push(path),
+                "enum" if !is_c => enum_name = span_at(1),
+                "{" => lists.push(path.or(enum_name.take())),
                 "}" => _ = lists.pop(),
                 _ => {}
             }
