@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::automata::RuleId;
-use crate::machine::{Keywords, Machine, Packed};
+use crate::machine::{Keyword, Machine, Packed};
 use crate::rules::{ConditionId, Rules};
 use crate::skeleton::tables::{Failures, Search, UNMATCHED, entry};
 use crate::syntax::Spec;
@@ -14,54 +14,86 @@ pub struct Analysis {
     pub machine: Machine,
 }
 
+/// Finds matches in one text. It runs no action, but the same table engine as generated scanners.
+pub struct Matcher<'a> {
+    analysis: &'a Analysis,
+    text: &'a [u8],
+    packed: Packed<'a>,
+    /// By identifier rule, and then by length.
+    keywords: Vec<Vec<Vec<&'a Keyword>>>,
+    failures: Failures,
+    /// The place of the latest empty match, and the conditions that have had one there.
+    empty: (usize, Vec<ConditionId>),
+}
+
 impl Analysis {
-    /// The matches in `text` from a start condition. Rule 0 is the default rule.
-    /// It runs no action, but the same table engine as generated scanners.
-    pub fn scan(
-        &self,
-        text: &[u8],
-        condition: ConditionId,
-    ) -> impl Iterator<Item = (RuleId, Range<usize>)> {
-        let packed = Packed::of(&self.machine.dfa);
-        let (mut from, mut was_empty, mut failures) = (0, false, Failures::default());
-        std::iter::from_fn(move || {
-            let unmatched = self.first_character_length(text.get(from..)?)?;
-            let tables = packed.tables();
-            let at_line_start = from == 0 || text[from - 1] == b'\n';
-            let mut search = Search::new(
-                tables.starts[entry(condition.index(), at_line_start, was_empty)],
-                from,
-            );
-            failures.forget_before(from);
-            search.advance(&tables, text, &failures);
-            let (rule, length) = match search.finish(&tables, text, &mut failures) {
-                (UNMATCHED, _) => (RuleId(UNMATCHED), unmatched),
-                (identifier, end) => {
-                    let rule = keyword_or_identifier(
-                        &self.machine.keywords,
-                        RuleId(identifier),
-                        &text[from..end],
-                    );
-                    (rule, tables.head_length(self.machine.trailing[rule], &text[from..end]))
-                }
-            };
-            (from, was_empty) = (from + length, length == 0);
-            Some((rule, from - length..from))
-        })
+    pub fn matcher<'a>(&'a self, text: &'a [u8]) -> Matcher<'a> {
+        let mut keywords = vec![Vec::new(); self.rules.matching.len() + 1];
+        for (&identifier, of_identifier) in &self.machine.keywords.by_identifier {
+            let by_length: &mut Vec<Vec<_>> = &mut keywords[identifier];
+            for keyword in of_identifier {
+                by_length.resize(by_length.len().max(keyword.letters.len() + 1), Vec::new());
+                by_length[keyword.letters.len()].push(keyword);
+            }
+        }
+        let (packed, (failures, empty)) = (Packed::of(&self.machine.dfa), Default::default());
+        Matcher { analysis: self, text, packed, keywords, failures, empty }
     }
 
-    /// A byte that is no part of a character counts as one.
-    fn first_character_length(&self, text: &[u8]) -> Option<usize> {
-        let chunk = text[..text.len().min(4)].utf8_chunks().next()?;
-        Some(chunk.valid().chars().next().filter(|_| !self.rules.bytes).map_or(1, char::len_utf8))
+    /// The matches in `text` from a start condition. Rule 0 is the default rule.
+    pub fn scan<'a>(
+        &'a self,
+        text: &'a [u8],
+        condition: ConditionId,
+    ) -> impl Iterator<Item = (RuleId, Range<usize>)> {
+        let (mut matcher, mut from) = (self.matcher(text), 0);
+        std::iter::from_fn(move || {
+            let (rule, end) = matcher.find(from, condition)?;
+            Some((rule, std::mem::replace(&mut from, end)..end))
+        })
     }
 }
 
-fn keyword_or_identifier(keywords: &Keywords, identifier: RuleId, text: &[u8]) -> RuleId {
-    let mut of_identifier = keywords.by_identifier.get(&identifier).into_iter().flatten();
-    let keyword = of_identifier.find(|keyword| {
-        keyword.letters.len() == text.len()
-            && keyword.letters.iter().zip(text).all(|(&(letter, case), byte)| byte | case == letter)
-    });
-    keyword.map_or(identifier, |keyword| keyword.rule)
+impl Matcher<'_> {
+    /// The rule and the end of the match at `from`, unless the text ends there.
+    #[inline]
+    pub fn find(&mut self, from: usize, condition: ConditionId) -> Option<(RuleId, usize)> {
+        let (text, tables) = (self.text, self.packed.tables());
+        text.get(from)?;
+        let at_line_start = from == 0 || text[from - 1] == b'\n';
+        let was_empty = self.empty.0 == from && self.empty.1.contains(&condition);
+        let start = tables.starts[entry(condition.index(), at_line_start, was_empty)];
+        let mut search = Search::new(start, from);
+        self.failures.forget_before(from);
+        search.advance(&tables, text, &self.failures);
+        let (identifier, end) = search.finish(&tables, text, &mut self.failures);
+        if identifier == UNMATCHED {
+            return Some((RuleId(UNMATCHED), from + self.character_length(from)));
+        }
+        let rule = self.keyword_or_identifier(RuleId(identifier), &text[from..end]);
+        let length = tables.head_length(self.analysis.machine.trailing[rule], &text[from..end]);
+        if length == 0 {
+            if std::mem::replace(&mut self.empty.0, from) != from {
+                self.empty.1.clear();
+            }
+            self.empty.1.push(condition);
+        }
+        Some((rule, from + length))
+    }
+
+    /// A byte that is no part of a character counts as one.
+    fn character_length(&self, at: usize) -> usize {
+        let chunk = self.text[at..self.text.len().min(at + 4)].utf8_chunks().next();
+        let character = chunk.and_then(|chunk| chunk.valid().chars().next());
+        character.filter(|_| !self.analysis.rules.bytes).map_or(1, char::len_utf8)
+    }
+
+    #[inline]
+    fn keyword_or_identifier(&self, identifier: RuleId, text: &[u8]) -> RuleId {
+        let Some(candidates) = self.keywords[identifier].get(text.len()) else { return identifier };
+        let keyword = candidates.iter().find(|keyword| {
+            keyword.letters.iter().zip(text).all(|(&(letter, case), byte)| byte | case == letter)
+        });
+        keyword.map_or(identifier, |keyword| keyword.rule)
+    }
 }

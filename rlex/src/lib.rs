@@ -43,7 +43,7 @@ pub use ryacc_spec::Error;
 #[doc(hidden)]
 pub use {
     actions::builtin_names,
-    analysis::Analysis,
+    analysis::{Analysis, Matcher},
     limits::Limits,
     options::Options,
     pipeline::{analyse, compile, generate},

@@ -3,7 +3,7 @@
 use ryacc_spec::limits::on_stack;
 use ryacc_spec::{Diagnostic, Diagnostics, Source};
 
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, SymbolId};
 use crate::limits::Limits;
 use crate::lower::Lowered;
 use crate::provenance::Provenance;
@@ -35,6 +35,12 @@ impl Analysis<'_> {
         let Self { source, spec, not_rust, ref lowered, ref table, ref settings, limits, .. } =
             *self;
         semantics::Input { source, spec, not_rust, lowered, table, settings, limits }
+    }
+
+    /// The tokens that are a variant of the generated enum, each with the variant's name.
+    pub fn token_variants(&self) -> Vec<(SymbolId, String)> {
+        let typed = semantics::TypedGrammar::of_tree(self.for_semantics(), &mut Diagnostics::new());
+        typed.tokens.variants.into_iter().map(|variant| (variant.token, variant.name)).collect()
     }
 
     /// The part that reports show.

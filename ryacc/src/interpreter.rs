@@ -132,6 +132,11 @@ impl<'a, T: ParseTable + ?Sized> Interpreter<'a, T> {
         &self.stack
     }
 
+    /// The same as they were when the lookahead was read.
+    pub fn stack_at_lookahead(&self) -> Vec<StateId> {
+        self.stack[..self.intact].iter().chain(self.reduced.iter().rev()).copied().collect()
+    }
+
     pub fn state(&self) -> StateId {
         self.stack[self.stack.len() - 1]
     }
@@ -255,8 +260,7 @@ impl<'a, T: ParseTable + ?Sized> Interpreter<'a, T> {
     }
 
     fn would_shift(&self, token: SymbolId) -> bool {
-        let mut stack = self.stack[..self.intact].to_vec();
-        stack.extend(self.reduced.iter().rev());
+        let stack = self.stack_at_lookahead();
         let input = if token == SymbolId::END { &[] } else { std::slice::from_ref(&token) };
         let mut trial = Interpreter::with_stack(self.grammar, self.table, stack, input);
         let outcome = trial.find(|step| !matches!(step, Step::Reduce(_)));

@@ -18,6 +18,7 @@ impl<'a> Packed<'a> {
         Self { dfa, starts: numbers(&dfa.starts), moves, winners }
     }
 
+    #[inline]
     pub fn tables(&self) -> Tables<'_> {
         Tables {
             class_of: &self.dfa.classes.class_of,
