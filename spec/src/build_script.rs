@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use crate::{Diagnostic, Diagnostics, Error, Help, Source, error, files};
+use crate::{Diagnostic, Diagnostics, Error, Help, Source, error, files, notes};
 
 /// Generates from `spec` into `output`, which is taken from `OUT_DIR` unless it is absolute.
 ///
@@ -23,8 +23,9 @@ pub fn run(
     let source = Source::read(spec, encoding, max_size).map_err(|error| for_builder(*error.0))?;
     let mut report = Diagnostics::new();
     let code = generate(&source, &mut report).filter(|_| !report.has_errors());
-    let messages =
-        Diagnostics::from_iter(report.into_iter().map(for_builder)).render(&source, false);
+    let report = Diagnostics::from_iter(report.into_iter().map(for_builder));
+    let messages = report.render(&source, false);
+    notes::leave(spec, &output, encoding, &report, &messages);
     let Some(code) = code else {
         let message = format!("{} has errors\n\n{}", source.name(), messages.trim_end());
         return Err(error("faulty-spec", message).into());

@@ -15,6 +15,8 @@ pub mod files;
 #[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
+pub mod notes;
+#[doc(hidden)]
 pub mod rust;
 #[doc(hidden)]
 pub mod skeleton;
