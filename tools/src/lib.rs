@@ -3,6 +3,10 @@
 //! The modules are public for this project's own programs and tests, and may change in any release.
 
 #[doc(hidden)]
+pub mod check;
+#[doc(hidden)]
 pub mod editor;
 #[doc(hidden)]
 pub mod format;
+#[doc(hidden)]
+pub mod run;

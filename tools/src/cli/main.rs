@@ -1,7 +1,10 @@
 //! The `cargo ryacc` command. Files, processes and the terminal are handled here, and not in the library.
 
+mod check;
 mod fmt;
 mod lsp;
+mod new;
+mod run;
 
 use std::process::ExitCode;
 
@@ -22,6 +25,12 @@ enum Command {
     Fmt(fmt::Arguments),
     /// Run the language server, on standard input and output
     Lsp(lsp::Arguments),
+    /// Parse a text with a scanner's and a grammar's specs, compiling nothing, and print its tree
+    Run(run::Arguments),
+    /// Run `cargo check`, and show errors in generated code at their places in the specs
+    Check(check::Arguments),
+    /// Make a crate with a scanner, a grammar and a test
+    New(new::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -36,5 +45,8 @@ fn main() -> ExitCode {
     cli::finish(match command {
         Command::Fmt(arguments) => arguments.run(),
         Command::Lsp(arguments) => arguments.run(),
+        Command::Run(arguments) => arguments.run(),
+        Command::Check(arguments) => arguments.run(),
+        Command::New(arguments) => arguments.run(),
     })
 }

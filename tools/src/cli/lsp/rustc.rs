@@ -35,6 +35,8 @@ pub fn check(package: &Path, mut documents: Vec<Arc<Document>>) -> Result<Vec<Ch
     let messages: Vec<Value> = (output.stdout.split(|&byte| byte == b'\n'))
         .filter_map(|line| serde_json::from_slice::<Value>(line).ok())
         .filter(|line| line["reason"] == "compiler-message")
+        // Those of the build script are the generators' own, which the server has given already.
+        .filter(|line| line["target"]["kind"][0] != "custom-build")
         .map(|mut line| line["message"].take())
         .collect();
     if messages.is_empty() && !output.status.success() {
