@@ -63,4 +63,6 @@ pub use builder::{Builder, build};
 pub use pipeline::read_grammar;
 pub use ryacc_spec::Error;
 #[doc(hidden)]
+pub use semantics::token_name;
+#[doc(hidden)]
 pub use semantics::variants;

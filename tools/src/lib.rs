@@ -9,4 +9,6 @@ pub mod editor;
 #[doc(hidden)]
 pub mod format;
 #[doc(hidden)]
+pub mod import;
+#[doc(hidden)]
 pub mod run;

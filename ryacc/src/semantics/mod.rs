@@ -22,7 +22,7 @@ pub use actions::{Action, ActionId, Outcome, Uses, span_name, value_name};
 pub use generics::Generics;
 pub use interface::{Interface, Parameter};
 pub use missing::Missing;
-pub use names::{in_messages, variants};
+pub use names::{in_messages, token_name, variants};
 pub use rules::{Argument, Operand, Step, TypedRule};
 pub use tokens::Tokens;
 pub use types::{TypeId, Written};

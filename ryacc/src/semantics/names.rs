@@ -45,6 +45,11 @@ fn wish(symbol: &BnfSymbol) -> String {
     }
 }
 
+/// The variant that a token gets if it is written as the string `text`.
+pub fn token_name(text: &str) -> String {
+    identifier(&spelled(text))
+}
+
 /// `==` is `EQUAL_EQUAL`, and `else if` is `ELSE_IF`.
 fn spelled(text: &str) -> String {
     let table: Vec<&str> = PUNCTUATION.split(' ').collect();

@@ -2,6 +2,7 @@
 
 mod check;
 mod fmt;
+mod import;
 mod lsp;
 mod new;
 mod run;
@@ -23,6 +24,8 @@ struct Arguments {
 enum Command {
     /// Format specs in place
     Fmt(fmt::Arguments),
+    /// Translate grmtools' specs into ours
+    Import(import::Arguments),
     /// Run the language server, on standard input and output
     Lsp(lsp::Arguments),
     /// Parse a text with a scanner's and a grammar's specs, compiling nothing, and print its tree
@@ -44,6 +47,7 @@ fn main() -> ExitCode {
     let Some(command) = arguments.command else { return cli::TROUBLE.into() };
     cli::finish(match command {
         Command::Fmt(arguments) => arguments.run(),
+        Command::Import(arguments) => arguments.run(),
         Command::Lsp(arguments) => arguments.run(),
         Command::Run(arguments) => arguments.run(),
         Command::Check(arguments) => arguments.run(),

@@ -123,12 +123,10 @@ fn hanging_margin(parts: &[Part]) -> Option<usize> {
 
 /// The first column that leaves the most actions beside their symbols and within the page.
 fn action_column(actions: &[ActionSize]) -> usize {
-    let misfits = |column: usize| -> usize {
-        let cost = |action: &ActionSize| {
-            usize::from(action.after + GUTTER > column)
-                + 2 * usize::from(column + action.width > WIDTH)
-        };
-        actions.iter().map(cost).sum()
+    let misfits = |column: usize| {
+        let below = actions.iter().filter(|action| action.after + GUTTER > column).count();
+        let too_wide = actions.iter().filter(|action| column + action.width > WIDTH).count();
+        (below + too_wide, below)
     };
     let columns = (3 * INDENT..=LAST_ACTION_COLUMN).step_by(INDENT);
     columns.min_by_key(|&column| misfits(column)).unwrap_or(LAST_ACTION_COLUMN)
