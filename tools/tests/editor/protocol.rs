@@ -95,6 +95,42 @@ fn a_rename_reaches_a_scanner_that_is_not_open() {
 }
 
 #[test]
+fn saving_shows_rustc_s_errors_until_the_next_edit() {
+    let (folder, mut client) = (tempfile::tempdir().unwrap(), Client::start(SERVER));
+    let text = "%type <u8> s\n%%\ns: 'a' { /* 😀 */ missing };\n";
+    let parser = ryacc::generate(
+        &ryacc_spec::Source::new("a.y", text),
+        &Default::default(),
+        &mut Default::default(),
+    )
+    .unwrap();
+    fs::create_dir(folder.path().join("src")).unwrap();
+    for (file, text) in [
+        ("Cargo.toml", "[package]\nname = 'saved'\nedition = '2024'\n[workspace]\n"),
+        ("src/lib.rs", "pub mod a_y;"),
+        ("src/a_y.rs", &parser),
+        ("src/a.y", text),
+    ] {
+        fs::write(folder.path().join(file), text).unwrap();
+    }
+    let grammar = uri(&folder.path().join("src/a.y"));
+    client.open(&grammar, text);
+    assert_eq!(client.published()["diagnostics"], json!([]));
+
+    client.notify("textDocument/didSave", json!({ "textDocument": { "uri": grammar } }));
+    let published = client.published();
+    let error = &published["diagnostics"][0];
+    assert_eq!(
+        (&error["code"], &error["range"]),
+        (&json!("E0425"), &range(2, 18, 25)),
+        "{published}"
+    );
+
+    client.change(&grammar, 1, &text.replace("missing", "1"));
+    assert_eq!(client.published()["diagnostics"], json!([]));
+}
+
+#[test]
 fn a_bad_request_gets_an_error_and_the_server_goes_on() {
     let mut client = Client::start(SERVER);
     client.notify("textDocument/didOpen", json!({ "textDocument": 1 }));
