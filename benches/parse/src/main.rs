@@ -54,9 +54,15 @@ fn main() {
             figures.push(format!("{growth:.1}× the time at 10× the input"));
             row(title, &figures);
 
-            let repairing = ["parse", "parse_with"].map(|name| rust(name, "with_repair", &usual, name));
+            let repairing =
+                ["parse", "parse_with"].map(|name| rust(name, "with_repair", &usual, name));
             let times = race([ours(&usual)].into_iter().chain(repairing).collect());
-            let time = |name| format!("`{name}` takes {:.2}× the time", times.seconds(name) / times.seconds("ours"));
+            let time = |name| {
+                format!(
+                    "`{name}` takes {:.2}× the time",
+                    times.seconds(name) / times.seconds("ours")
+                )
+            };
             row("  with repair", &["parse", "parse_with"].map(time));
         }
     }

@@ -40,24 +40,22 @@ impl errors::Scout for Scout {
     fn step(&mut self, kind: Kind) -> bool {
         let (mut target, kind) = (self.target, kind as usize);
         loop {
-            let (action, state) = match target.checked_sub(ROWS) {
-                Some(code) => (SHIFTS + code, code),
-                None => action(target, kind),
-            };
-            target = match action.checked_sub(SHIFTS) {
-                Some(code) => match self.reduce(code, state) {
-                    Some(target) => target,
-                    None => return code != REJECT,
-                },
-                None => {
-                    self.states.push(state as u32);
-                    if kind != END {
-                        self.target = action;
-                        return true;
-                    }
-                    action
-                }
-            };
+            // A loop of its own, as in `run`, which the processor predicts apart from the other.
+            while let Some(code) = target.checked_sub(ROWS) {
+                let Some(next) = self.reduce(code, code) else { return true };
+                target = next;
+            }
+            let (action, state) = action(target, kind);
+            if let Some(code) = action.checked_sub(SHIFTS) {
+                let Some(next) = self.reduce(code, state) else { return code != REJECT };
+                target = next;
+                continue;
+            }
+            self.states.push(state as u32);
+            (self.target, target) = (action, action);
+            if kind != END {
+                return true;
+            }
         }
     }
 

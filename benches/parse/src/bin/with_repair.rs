@@ -5,18 +5,9 @@ use std::convert::Infallible;
 
 use parse::{Checksum, Job};
 
-macro_rules! serve {
-    ($tokens:expr) => {
-        if std::env::args().nth(4).is_some_and(|function| function == "parse_with") {
-            harness::serve(|| grammar::parse_with($tokens, |it| panic!("{it}")).unwrap().checksum());
-        } else {
-            harness::serve(|| grammar::parse($tokens).unwrap().checksum());
-        }
-    };
-}
-
+/// Each function has a scanner of its own, since rustc inlines one only where it has a single caller.
 macro_rules! contest {
-    ($job:ident, $name:literal) => {{
+    ($job:ident, $name:literal, $function:ident $(, $handler:expr)?) => {{
         mod grammar {
             include!(concat!(env!("OUT_DIR"), "/", $name, "_repair_y.rs"));
             pub mod scanner {
@@ -25,19 +16,25 @@ macro_rules! contest {
         }
         let scan = || grammar::scanner::Scanner::new(&$job.text);
         if $job.scans {
-            serve!(scan())
+            harness::serve(|| grammar::$function(scan() $(, $handler)?).unwrap().checksum());
         } else {
             let tokens: Vec<_> = scan().map(|(token, span)| (token.unwrap(), span)).collect();
-            serve!(tokens.iter().cloned().map(|(token, span)| (Ok::<_, Infallible>(token), span)))
+            let ready =
+                || tokens.iter().cloned().map(|(token, span)| (Ok::<_, Infallible>(token), span));
+            harness::serve(|| grammar::$function(ready() $(, $handler)?).unwrap().checksum());
         }
     }};
 }
 
 fn main() {
     let job = Job::from_arguments();
-    match job.work.as_str() {
-        "json" => contest!(job, "json"),
-        "tree" => contest!(job, "tree"),
-        _ => contest!(job, "expr"),
+    let repairs = std::env::args().nth(4).is_some_and(|function| function == "parse_with");
+    match (job.work.as_str(), repairs) {
+        ("json", false) => contest!(job, "json", parse),
+        ("tree", false) => contest!(job, "tree", parse),
+        (_, false) => contest!(job, "expr", parse),
+        ("json", true) => contest!(job, "json", parse_with, |error| panic!("{error}")),
+        ("tree", true) => contest!(job, "tree", parse_with, |error| panic!("{error}")),
+        (_, true) => contest!(job, "expr", parse_with, |error| panic!("{error}")),
     }
 }

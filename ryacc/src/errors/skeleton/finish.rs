@@ -141,10 +141,12 @@ impl Finisher {
         let (row, successors) = (self.ways.len(), stacks.guide.successors.of(stacks.top(stack)));
         self.rows[stack as usize] = row;
         self.ways.resize(row + successors.len(), (ENDLESS, END));
-        let mut has_improved = true;
+        let (mut has_improved, mut goes_back) = (true, false);
         while core::mem::take(&mut has_improved) {
-            // Grammars are written from the top down or from the bottom up, so go both ways.
-            for index in (0..successors.len()).chain((0..successors.len()).rev()) {
+            // Grammars are written from the top down or from the bottom up, so turn each time.
+            goes_back = !goes_back;
+            for count in 0..successors.len() {
+                let index = if goes_back { successors.len() - 1 - count } else { count };
                 let way = self.cheapest(stacks, stack, successors[index]);
                 if way.0 < self.ways[row + index].0 {
                     (self.ways[row + index], has_improved) = (way, true);
