@@ -327,6 +327,10 @@ impl<'a, 'g> Search<'a, 'g> {
         }
         let splice = Splice { at, deleted, inserted: inserted.to_vec(), before, after };
         let mut own = self.cost(parent, &splice) + self.odds.of_distance(error - at);
+        // A bracket could close after any operand in it, but is mostly meant to hold them all.
+        if at < error && deleted == 0 && self.stacks.guide.closes(inserted[0]) {
+            own += 3 * BIT;
+        }
         // Text that is deleted cannot be unlikely, and that must not pay for deleting the next error too.
         if deleted > 1 {
             let valid = self.tokens[at..at + deleted]
