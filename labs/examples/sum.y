@@ -1,4 +1,6 @@
 %token NUMBER
+
 %%
-sum: sum '+' term | term;
-term: NUMBER | '(' sum ')';
+
+sum  : sum '+' term | term        ;
+term : NUMBER       | '(' sum ')' ;

@@ -11,7 +11,9 @@ fn code(table: &[&str], first: usize, text: &str) -> Option<usize> {
     table.iter().position(|entry| *entry == text).map(|at| first + at)
 }
 %}
+
 %%
+
 [ \t\n]+                    ;
 "/*"                        { BEGIN(COMMENT); }
 <COMMENT>"*/"               { BEGIN(INITIAL); }
@@ -19,11 +21,11 @@ fn code(table: &[&str], first: usize, text: &str) -> Option<usize> {
 <COMMENT><<EOF>>            { println!("error: the comment never ends"); yyterminate(); }
 
 [a-zA-Z][a-zA-Z0-9]*        {
-                                match code(&KEYWORDS, 12, yytext) {
-                                    Some(keyword) => println!("{keyword}"),
-                                    None => println!("1 {yytext}"),
-                                }
-                            }
+    match code(&KEYWORDS, 12, yytext) {
+        Some(keyword) => println!("{keyword}"),
+        None => println!("1 {yytext}"),
+    }
+}
 [0-9]+                      { println!("2 {yytext}"); }
 "//"|"**"|":="|[-+*/()]     { println!("{}", code(&OPERATORS, 3, yytext).unwrap()); }
 .                           { println!("error: {yytext}"); }

@@ -1,5 +1,7 @@
 %option main
+
 %%
-do        { println!("keyword"); }
-[a-z]+    { println!("name {yytext}"); }
-[ \n]     ;
+
+do      { println!("keyword"); }
+[a-z]+  { println!("name {yytext}"); }
+[ \n]   ;

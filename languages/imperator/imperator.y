@@ -87,7 +87,8 @@ negation
 
 relation
     : sum
-    | sum COMPARISON sum                            { tree.add(Binary($1, Operator::Compare($2), $3), @$) }
+    | sum COMPARISON sum
+        { tree.add(Binary($1, Operator::Compare($2), $3), @$) }
     ;
 
 sum
@@ -102,7 +103,8 @@ term
 
 power
     : operand
-    | power '^' operand                             { tree.add(Binary($1, Operator::Power, $3), @$) }
+    | power '^' operand
+        { tree.add(Binary($1, Operator::Power, $3), @$) }
     ;
 
 operand
@@ -123,5 +125,5 @@ connective  : '&' { Operator::And }      | '|' { Operator::Or }       ;
 adding      : '+' { Operator::Add }      | '-' { Operator::Subtract } ;
 multiplying : '*' { Operator::Multiply } | '/' { Operator::Divide }   ;
 
-variable    : VARIABLE                              { Name::new($1, @1) } ;
-name        : NAME                                  { Name::new($1, @1) } ;
+variable : VARIABLE { Name::new($1, @1) } ;
+name     : NAME     { Name::new($1, @1) } ;

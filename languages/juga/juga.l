@@ -18,11 +18,11 @@ const ESCAPES: &[(char, char)] = &[('n', '\n'), ('t', '\t')];
 %option token-type="Token<'input>" case-insensitive stack
 %s CALLEE ARGUMENTS GROUP
 
-DIGITS       [0-9]+
-NAME         [\p{L}0-9_]+
+DIGITS          [0-9]+
+NAME            [\p{L}0-9_]+
 /* These lack their closing characters. Both may run over lines. */
-OPEN_STRING  \"([^"\\]|\\(.|\n))*
-OPEN_COMMENT "/*"([^*]|"*"+[^*/])*
+OPEN_STRING     \"([^"\\]|\\(.|\n))*
+OPEN_COMMENT    "/*"([^*]|"*"+[^*/])*
 
 %%
 
@@ -50,8 +50,8 @@ write                   { return Token::WRITE; }
 
     /* A sign is left to the parser, which knows whether an operand is expected. */
 <INITIAL,GROUP>{DIGITS},{DIGITS}    |
-{DIGITS}(\.{DIGITS})?   { return Token::NUMBER(literal::number(yytext)?); }
-{OPEN_STRING}\"         { return Token::STRING(literal::text(yytext, ESCAPES)); }
+{DIGITS}(\.{DIGITS})?               { return Token::NUMBER(literal::number(yytext)?); }
+{OPEN_STRING}\"                     { return Token::STRING(literal::text(yytext, ESCAPES)); }
 
 "<:"                    { return Token::ASSIGN; }
 "="                     { return Token::COMPARISON(Equal); }

@@ -51,16 +51,16 @@ use crate::shared::Name;
 %%
 
 program
-    : "program" name ';' block '.'          { compiler.heading(); }
+    : "program" name ';' block '.'              { compiler.heading(); }
     | block '.'?
     ;
 
 block
-    : declarations begin statements "end"   { compiler.end_body(@4); }
+    : declarations begin statements "end"       { compiler.end_body(@4); }
     ;
 
 begin
-    : "begin"                               { compiler.start_body(@1); }
+    : "begin"                                   { compiler.start_body(@1); }
     ;
 
 /* Declarations */
@@ -73,7 +73,7 @@ declarations
 declaration
     : "const" constants
     | "var" variables
-    | heading "forward" ';'                 { compiler.declare_forward(&$heading); }
+    | heading "forward" ';'                     { compiler.declare_forward(&$heading); }
     | routine block ';'
     ;
 
@@ -88,7 +88,7 @@ definitions
     ;
 
 definition
-    : name '=' constant                     { compiler.declare_constant($name, $constant); }
+    : name '=' constant                         { compiler.declare_constant($name, $constant); }
     ;
 
 variables
@@ -97,23 +97,25 @@ variables
     ;
 
 variable_group
-    : names ';'                             { compiler.declare_variables($names, Shape::Integer); }
-    | names ':' type ';'                    { compiler.declare_variables($names, $type); }
+    : names ';'
+        { compiler.declare_variables($names, Shape::Integer); }
+    | names ':' type ';'                        { compiler.declare_variables($names, $type); }
     ;
 
 type
-    : "integer"                             { Shape::Integer }
-    | "array" '[' dimensions                { $dimensions }
+    : "integer"                                 { Shape::Integer }
+    | "array" '[' dimensions                    { $dimensions }
     ;
 
 /* The recursion is on the right because an array's size depends on that of its elements. */
 dimensions
-    : constant ".." constant ']' "of" type  { compiler.array(($1, $3), $type, @1.start..@3.end) }
-    | constant ".." constant ',' dimensions { compiler.array(($1, $3), $5, @1.start..@3.end) }
+    : constant ".." constant ']' "of" type
+        { compiler.array(($1, $3), $type, @1.start..@3.end) }
+    | constant ".." constant ',' dimensions     { compiler.array(($1, $3), $5, @1.start..@3.end) }
     ;
 
 routine
-    : heading                               { compiler.open_routine($heading); }
+    : heading                                   { compiler.open_routine($heading); }
     ;
 
 heading
@@ -124,47 +126,47 @@ heading
     ;
 
 parameters
-    : %empty                                { Vec::new() }
-    | '(' ')'                               { Vec::new() }
-    | '(' parameter_groups ')'              { $2 }
+    : %empty                                    { Vec::new() }
+    | '(' ')'                                   { Vec::new() }
+    | '(' parameter_groups ')'                  { $2 }
     ;
 
 parameter_groups
     : parameter_group
-    | parameter_groups ';' parameter_group  { $1.extend($3); $1 }
+    | parameter_groups ';' parameter_group      { $1.extend($3); $1 }
     ;
 
 parameter_group
-    : names ':' "integer"                   { $names }
+    : names ':' "integer"                       { $names }
     ;
 
 names
-    : separated_nonempty_list(',', name)    { $1 }
+    : separated_nonempty_list(',', name)        { $1 }
     ;
 
 name
-    : IDENTIFIER                            { Name::new($1, @1) }
+    : IDENTIFIER                                { Name::new($1, @1) }
     ;
 
 /* Constant expressions, which are evaluated here and now */
 
 constant
     : constant_term
-    | constant adding constant_term         { compiler.fold($1, $adding, $3, @adding) }
+    | constant adding constant_term             { compiler.fold($1, $adding, $3, @adding) }
     ;
 
 constant_term
     : constant_factor
     | constant_term multiplying constant_factor
-                                            { compiler.fold($1, $multiplying, $3, @multiplying) }
+        { compiler.fold($1, $multiplying, $3, @multiplying) }
     ;
 
 constant_factor
-    : NUMBER                                { Some($1) }
-    | name                                  { compiler.constant($name) }
-    | '(' constant ')'                      { $constant }
-    | '+' constant_factor                   { $2 }
-    | '-' constant_factor                   { compiler.fold(Some(0), Binary::Subtract, $2, @1) }
+    : NUMBER                                    { Some($1) }
+    | name                                      { compiler.constant($name) }
+    | '(' constant ')'                          { $constant }
+    | '+' constant_factor                       { $2 }
+    | '-' constant_factor                       { compiler.fold(Some(0), Binary::Subtract, $2, @1) }
     ;
 
 /* Statements */
@@ -176,71 +178,70 @@ statements
 
 statement
     : %empty
-    | target ":=" expression                { compiler.emit(Instruction::Store, @target); }
-    | name                                  { compiler.call_procedure($name, 0); }
-    | name arguments                        { compiler.call_procedure($name, $arguments); }
+    | target ":=" expression                    { compiler.emit(Instruction::Store, @target); }
+    | name                                      { compiler.call_procedure($name, 0); }
+    | name arguments                            { compiler.call_procedure($name, $arguments); }
     | "begin" statements "end"
-    | if_then statement %prec "then"        { compiler.patch($if_then); }
-    | if_else statement                     { compiler.patch($if_else); }
+    | if_then statement %prec "then"            { compiler.patch($if_then); }
+    | if_else statement                         { compiler.patch($if_else); }
     | "while" here expression "do" { compiler.open_loop(@1); } statement
-                                            { compiler.close_while($here, @1); }
-    | for_range "do" here statement         { compiler.close_for($for_range, $here); }
-    | "break"                               { compiler.break_loop(@1); }
-    | "continue"                            { compiler.continue_loop(@1); }
-    | "exit"                                { compiler.exit(@1); }
+                                                { compiler.close_while($here, @1); }
+    | for_range "do" here statement             { compiler.close_for($for_range, $here); }
+    | "break"                                   { compiler.break_loop(@1); }
+    | "continue"                                { compiler.continue_loop(@1); }
+    | "exit"                                    { compiler.exit(@1); }
 
-    | counting '(' counted amount ')'       { compiler.binary($counting, @counting);
-                                              compiler.emit(Instruction::Store, @counting); }
+    | counting '(' counted amount ')'           { compiler.binary($counting, @counting);
+                                                  compiler.emit(Instruction::Store, @counting); }
     | "read" input
     | "read" '(' inputs ')'
     | "write" outputs
-    | "writeln" outputs                     { compiler.end_line(@1); }
-    | "writeln"                             { compiler.emit(Instruction::EndLine, @1); }
-    | "writeln" '(' ')'                     { compiler.emit(Instruction::EndLine, @1); }
+    | "writeln" outputs                         { compiler.end_line(@1); }
+    | "writeln"                                 { compiler.emit(Instruction::EndLine, @1); }
+    | "writeln" '(' ')'                         { compiler.emit(Instruction::EndLine, @1); }
     ;
 
 if_then
-    : "if" expression "then"                { compiler.forward(Instruction::JumpIfFalse, @1) }
+    : "if" expression "then"                    { compiler.forward(Instruction::JumpIfFalse, @1) }
     ;
 
 if_else
-    : if_then statement "else"              { compiler.otherwise($if_then, @3) }
+    : if_then statement "else"                  { compiler.otherwise($if_then, @3) }
     ;
 
 here
-    : %empty                                { compiler.here() }
+    : %empty                                    { compiler.here() }
     ;
 
 for_range
-    : for_start expression                  { compiler.open_for($for_start); $for_start }
+    : for_start expression                      { compiler.open_for($for_start); $for_start }
     ;
 
 for_start
-    : "for" counter ":=" expression direction
-                                            { compiler.start_for($counter, $direction, @1) }
+    : "for" counter ":=" expression direction   { compiler.start_for($counter, $direction, @1) }
     ;
 
 counter
-    : name                                  { compiler.counter($name) }
+    : name                                      { compiler.counter($name) }
     ;
 
 direction
-    : "to"                                  { Direction::Up }
-    | "downto"                              { Direction::Down }
+    : "to"                                      { Direction::Up }
+    | "downto"                                  { Direction::Down }
     ;
 
 counting
-    : "inc"                                 { Binary::Add }
-    | "dec"                                 { Binary::Subtract }
+    : "inc"                                     { Binary::Add }
+    | "dec"                                     { Binary::Subtract }
     ;
 
 counted
-    : target                                { compiler.emit(Instruction::Duplicate, @1);
-                                              compiler.emit(Instruction::Dereference, @1); }
+    : target                                    { compiler.emit(Instruction::Duplicate, @1);
+                                                  compiler.emit(Instruction::Dereference, @1); }
     ;
 
 amount
-    : %empty                                { compiler.emit(Instruction::Constant(1), @$); }
+    : %empty                                    { compiler.emit(Instruction::Constant(1), @$); }
     | ',' expression
     ;
 
@@ -250,7 +251,7 @@ inputs
     ;
 
 input
-    : target                                { compiler.emit(Instruction::Read, @1); }
+    : target                                    { compiler.emit(Instruction::Read, @1); }
     ;
 
 /* In `write(x)`, as in `write (x + 1) * 2`, the parentheses belong to the expression. */
@@ -271,62 +272,62 @@ output
     ;
 
 number
-    : expression                            { compiler.emit(Instruction::Write, @1); }
+    : expression                                { compiler.emit(Instruction::Write, @1); }
     ;
 
 text
-    : TEXT                                  { compiler.write_text($1, @1); }
+    : TEXT                                      { compiler.write_text($1, @1); }
     ;
 
 target
-    : designator                            { compiler.target($designator); }
+    : designator                                { compiler.target($designator); }
     ;
 
 designator
-    : name                                  { compiler.designator($name) }
-    | indices ']'                           { $indices }
+    : name                                      { compiler.designator($name) }
+    | indices ']'                               { $indices }
     ;
 
 indices
-    : designator '[' expression             { compiler.index($1, @expression) }
-    | indices ',' expression                { compiler.index($1, @expression) }
+    : designator '[' expression                 { compiler.index($1, @expression) }
+    | indices ',' expression                    { compiler.index($1, @expression) }
     ;
 
 /* Expressions */
 
 expression
     : sum
-    | expression relation sum               { compiler.binary($relation, @relation); }
+    | expression relation sum                   { compiler.binary($relation, @relation); }
     ;
 
 sum
     : signed_term
-    | sum adding signed_term                { compiler.binary($adding, @adding); }
+    | sum adding signed_term                    { compiler.binary($adding, @adding); }
     ;
 
 /* As in Pascal, `-a * b` negates the product. */
 signed_term
     : term
     | '+' signed_term
-    | '-' signed_term                       { compiler.unary(Unary::Negate, @1); }
+    | '-' signed_term                           { compiler.unary(Unary::Negate, @1); }
     ;
 
 term
     : factor
-    | term multiplying signed_factor        { compiler.binary($multiplying, @multiplying); }
+    | term multiplying signed_factor            { compiler.binary($multiplying, @multiplying); }
     ;
 
 signed_factor
     : factor
     | '+' signed_factor
-    | '-' signed_factor                     { compiler.unary(Unary::Negate, @1); }
+    | '-' signed_factor                         { compiler.unary(Unary::Negate, @1); }
     ;
 
 factor
-    : NUMBER                                { compiler.emit(Instruction::Constant($1), @1); }
-    | designator                            { compiler.value($designator); }
-    | name arguments                        { compiler.call_function($name, $arguments); }
-    | "not" signed_factor                   { compiler.unary(Unary::Not, @1); }
+    : NUMBER                                    { compiler.emit(Instruction::Constant($1), @1); }
+    | designator                                { compiler.value($designator); }
+    | name arguments                            { compiler.call_function($name, $arguments); }
+    | "not" signed_factor                       { compiler.unary(Unary::Not, @1); }
     | '(' expression ')'
     ;
 
@@ -335,25 +336,25 @@ arguments
     ;
 
 relation
-    : '='                                   { Binary::Equal }
-    | "<>"                                  { Binary::NotEqual }
-    | '<'                                   { Binary::Less }
-    | '>'                                   { Binary::Greater }
-    | "<="                                  { Binary::LessOrEqual }
-    | ">="                                  { Binary::GreaterOrEqual }
+    : '='                                       { Binary::Equal }
+    | "<>"                                      { Binary::NotEqual }
+    | '<'                                       { Binary::Less }
+    | '>'                                       { Binary::Greater }
+    | "<="                                      { Binary::LessOrEqual }
+    | ">="                                      { Binary::GreaterOrEqual }
     ;
 
 adding
-    : '+'                                   { Binary::Add }
-    | '-'                                   { Binary::Subtract }
-    | "or"                                  { Binary::BitOr }
-    | "xor"                                 { Binary::BitXor }
+    : '+'                                       { Binary::Add }
+    | '-'                                       { Binary::Subtract }
+    | "or"                                      { Binary::BitOr }
+    | "xor"                                     { Binary::BitXor }
     ;
 
 multiplying
-    : '*'                                   { Binary::Multiply }
-    | '/'                                   { Binary::Divide }
-    | "div"                                 { Binary::Divide }
-    | "mod"                                 { Binary::Remainder }
-    | "and"                                 { Binary::BitAnd }
+    : '*'                                       { Binary::Multiply }
+    | '/'                                       { Binary::Divide }
+    | "div"                                     { Binary::Divide }
+    | "mod"                                     { Binary::Remainder }
+    | "and"                                     { Binary::BitAnd }
     ;

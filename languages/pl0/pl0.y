@@ -45,7 +45,7 @@ program
 
 block
     : { compiler.open_block(@$); } declarations body
-                                            { compiler.close_block(@$); }
+                                        { compiler.close_block(@$); }
     ;
 
 body
@@ -58,14 +58,14 @@ body
 declarations
     : %empty
     | declarations declaration
-    | declarations error declaration        { compiler.skip(@2); }
-    | declarations error ';'                { compiler.skip(@2); }
+    | declarations error declaration    { compiler.skip(@2); }
+    | declarations error ';'            { compiler.skip(@2); }
     ;
 
 declaration
     : "const" constants ';'
     | "var" variables ';'
-    | heading block ';'                     { compiler.procedure_end = Some(@$.end); }
+    | heading block ';'                 { compiler.procedure_end = Some(@$.end); }
     ;
 
 constants
@@ -74,7 +74,7 @@ constants
     ;
 
 constant
-    : name '=' NUMBER                       { compiler.declare_constant($name, $NUMBER); }
+    : name '=' NUMBER                   { compiler.declare_constant($name, $NUMBER); }
     ;
 
 variables
@@ -83,17 +83,17 @@ variables
     ;
 
 variable
-    : name                                  { compiler.declare_variable($name); }
+    : name                              { compiler.declare_variable($name); }
     ;
 
 heading
-    : "procedure" name ';'                  { compiler.declare_procedure($name); }
-    | "procedure" name error                { compiler.declare_procedure($name); }
+    : "procedure" name ';'              { compiler.declare_procedure($name); }
+    | "procedure" name error            { compiler.declare_procedure($name); }
     | "procedure" error ';'
     ;
 
 name
-    : IDENTIFIER                            { Name::new($1, @1) }
+    : IDENTIFIER                        { Name::new($1, @1) }
     ;
 
 /* Statements. After an error, tokens are skipped until one can start or follow a statement. */
@@ -111,13 +111,13 @@ guarded_statement
 statement
     : %empty
     | "begin" statements "end"
-    | name ":=" expression                  { compiler.store($name); }
-    | "call" name                           { compiler.call($name); }
-    | if_then statement %prec "then"        { compiler.patch($if_then); }
-    | if_else statement                     { compiler.patch($if_else); }
+    | name ":=" expression              { compiler.store($name); }
+    | "call" name                       { compiler.call($name); }
+    | if_then statement %prec "then"    { compiler.patch($if_then); }
+    | if_else statement                 { compiler.patch($if_else); }
     | "while" here test_do <Patch>{ compiler.forward(JumpIfZero, @1) }[exit] statement
-                                            { compiler.emit(Jump($here), @1);
-                                              compiler.patch($exit); }
+                                        { compiler.emit(Jump($here), @1);
+                                          compiler.patch($exit); }
     | "read" input
     | "read" '(' inputs ')'
     /* In `write(x)`, as in `write (x + 1) * 2`, the parentheses belong to the expression. */
@@ -126,11 +126,11 @@ statement
     ;
 
 if_then
-    : "if" test_then                        { compiler.forward(JumpIfZero, @1) }
+    : "if" test_then                    { compiler.forward(JumpIfZero, @1) }
     ;
 
 if_else
-    : if_then statement "else"              { compiler.otherwise($if_then, @3) }
+    : if_then statement "else"          { compiler.otherwise($if_then, @3) }
     ;
 
 /* An error in a test does not cost the statement that it governs. */
@@ -138,7 +138,7 @@ test_then : condition "then" | condition error | error "then" ;
 test_do   : condition "do"   | condition error | error "do"   ;
 
 here
-    : %empty                                { compiler.here() }
+    : %empty                            { compiler.here() }
     ;
 
 inputs
@@ -147,7 +147,7 @@ inputs
     ;
 
 input
-    : name                                  { compiler.emit(Read, @name); compiler.store($name); }
+    : name                              { compiler.emit(Read, @name); compiler.store($name); }
     ;
 
 outputs
@@ -156,50 +156,50 @@ outputs
     ;
 
 output
-    : expression                            { compiler.emit(WriteNumber, @expression); }
+    : expression                        { compiler.emit(WriteNumber, @expression); }
     ;
 
 /* Expressions */
 
 condition
-    : "odd" expression                      { compiler.unary(Unary::Odd, @1); }
-    | expression relation expression        { compiler.binary($relation, @relation); }
+    : "odd" expression                  { compiler.unary(Unary::Odd, @1); }
+    | expression relation expression    { compiler.binary($relation, @relation); }
     ;
 
 expression
     : term
     | '+' term
-    | '-' term                              { compiler.unary(Unary::Negate, @1); }
-    | expression adding term                { compiler.binary($adding, @adding); }
+    | '-' term                          { compiler.unary(Unary::Negate, @1); }
+    | expression adding term            { compiler.binary($adding, @adding); }
     ;
 
 term
     : factor
-    | term multiplying factor               { compiler.binary($multiplying, @multiplying); }
+    | term multiplying factor           { compiler.binary($multiplying, @multiplying); }
     ;
 
 factor
-    : name                                  { compiler.load($name); }
-    | NUMBER                                { compiler.emit(Literal($1), @1); }
+    : name                              { compiler.load($name); }
+    | NUMBER                            { compiler.emit(Literal($1), @1); }
     | '(' expression ')'
     ;
 
 relation
-    : '='                                   { Binary::Equal }
-    | "<>"                                  { Binary::NotEqual }
-    | '<'                                   { Binary::Less }
-    | '>'                                   { Binary::Greater }
-    | "<="                                  { Binary::LessOrEqual }
-    | ">="                                  { Binary::GreaterOrEqual }
+    : '='                               { Binary::Equal }
+    | "<>"                              { Binary::NotEqual }
+    | '<'                               { Binary::Less }
+    | '>'                               { Binary::Greater }
+    | "<="                              { Binary::LessOrEqual }
+    | ">="                              { Binary::GreaterOrEqual }
     ;
 
 adding
-    : '+'                                   { Binary::Add }
-    | '-'                                   { Binary::Subtract }
+    : '+'                               { Binary::Add }
+    | '-'                               { Binary::Subtract }
     ;
 
 multiplying
-    : '*'                                   { Binary::Multiply }
-    | '/'                                   { Binary::Divide }
-    | '%'                                   { Binary::Remainder }
+    : '*'                               { Binary::Multiply }
+    | '/'                               { Binary::Divide }
+    | '%'                               { Binary::Remainder }
     ;

@@ -1,5 +1,7 @@
 %option noyywrap never-interactive 8bit
+
 %%
+
 [ \t\r\n]+                  ;
 [A-Za-z_][A-Za-z_0-9]*      { *value = yyleng; return NAME; }
 [0-9]+                      { *value = yyleng; return NUMBER; }

@@ -10,8 +10,11 @@ struct text { const char *start; size_t length; };
 %token <text> STRING NUMBER
 %token TRUE FALSE NIL
 %type <hash> value members elements
+
 %%
-text     : value                            { checksum = $1; } ;
+
+text : value { checksum = $1; } ;
+
 value    : STRING                           { $$ = $1.length; }
          | NUMBER                           { $$ = $1.length; }
          | TRUE                             { $$ = 1; }
@@ -22,9 +25,11 @@ value    : STRING                           { $$ = $1.length; }
          | '[' ']'                          { $$ = 5; }
          | '[' elements ']'                 { $$ = $2; }
          ;
+
 members  : STRING ':' value                 { $$ = mix($1.length, $3); }
          | members ',' STRING ':' value     { $$ = mix(mix($1, $3.length), $5); }
          ;
+
 elements : value
          | elements ',' value               { $$ = mix($1, $3); }
          ;

@@ -39,8 +39,11 @@ static uint64_t hash_and_free(struct value *value) {
 %token TRUE FALSE NIL
 %type <value> value
 %type <list> members elements
+
 %%
-text     : value                            { checksum = hash_and_free(&$1); } ;
+
+text : value { checksum = hash_and_free(&$1); } ;
+
 value    : STRING                           { $$ = (struct value){TEXT, .text = $1}; }
          | NUMBER                           { $$ = (struct value){TEXT, .text = $1}; }
          | TRUE                             { $$ = (struct value){WORD, .word = 1}; }
@@ -51,9 +54,13 @@ value    : STRING                           { $$ = (struct value){TEXT, .text = 
          | '[' ']'                          { $$ = (struct value){ARRAY, .list = {0}}; }
          | '[' elements ']'                 { $$ = (struct value){ARRAY, .list = $2}; }
          ;
-members  : STRING ':' value                 { $$ = (struct list){0}; APPEND($$, member) = (struct member){$1, $3}; }
-         | members ',' STRING ':' value     { $$ = $1; APPEND($$, member) = (struct member){$3, $5}; }
+
+members  : STRING ':' value
+             { $$ = (struct list){0}; APPEND($$, member) = (struct member){$1, $3}; }
+         | members ',' STRING ':' value
+             { $$ = $1; APPEND($$, member) = (struct member){$3, $5}; }
          ;
+
 elements : value                            { $$ = (struct list){0}; APPEND($$, value) = $1; }
          | elements ',' value               { $$ = $1; APPEND($$, value) = $3; }
          ;

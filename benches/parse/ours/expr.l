@@ -2,7 +2,9 @@
 %{
 use super::Token;
 %}
+
 %%
+
 [ \t\r\n]+                  ;
 [A-Za-z_][A-Za-z_0-9]*      { return Token::NAME(yyleng as u64); }
 [0-9]+                      { return Token::NUMBER(yyleng as u64); }

@@ -2,7 +2,9 @@
 %{
 use super::Token;
 %}
+
 %%
+
 [ \t\r\n]+                                      ;
 \"([^"\\]|\\.)*\"                               { return Token::STRING(yytext); }
 -?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?  { return Token::NUMBER(yytext); }

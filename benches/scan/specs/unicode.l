@@ -2,7 +2,9 @@
 %{
 use super::Token;
 %}
+
 %%
+
 let                                 return Token::Let;
 fn                                  return Token::Fn;
 if                                  return Token::If;

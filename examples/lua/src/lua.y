@@ -60,30 +60,28 @@ use crate::tree::*;
 
 block
     : statements
-    | statements return ';'?        { $1.push(Statement { kind: $2, span: @2 }); }
+    | statements return ';'?                { $1.push(Statement { kind: $2, span: @2 }); }
     ;
 
 statements
-    : %empty                        { Vec::new() }
+    : %empty                                { Vec::new() }
     | statements ';'
-    | statements statement          { $1.push(Statement { kind: $2, span: @2 }); }
+    | statements statement                  { $1.push(Statement { kind: $2, span: @2 }); }
     ;
 
 return : "return" exprs? { StatementKind::Return($2.unwrap_or_default()) } ;
 
 statement
     : separated_nonempty_list(',', variable) '=' exprs
-                                    { StatementKind::Assign($1, $3) }
-    | call %prec COMPLETE           { StatementKind::Call($1) }
-    | "::" name "::"                { StatementKind::Label($2) }
-    | "break"                       { StatementKind::Break }
-    | "goto" name                   { StatementKind::Goto($2) }
-    | "do" block "end"              { StatementKind::Do($2) }
-    | "while" expr "do" block "end"
-                                    { StatementKind::While($2, $4) }
-    | "repeat" block "until" expr   { StatementKind::Repeat($2, $4) }
-    | "if" branches ("else" block)? "end"
-                                    { StatementKind::If($2, $3) }
+                                            { StatementKind::Assign($1, $3) }
+    | call %prec COMPLETE                   { StatementKind::Call($1) }
+    | "::" name "::"                        { StatementKind::Label($2) }
+    | "break"                               { StatementKind::Break }
+    | "goto" name                           { StatementKind::Goto($2) }
+    | "do" block "end"                      { StatementKind::Do($2) }
+    | "while" expr "do" block "end"         { StatementKind::While($2, $4) }
+    | "repeat" block "until" expr           { StatementKind::Repeat($2, $4) }
+    | "if" branches ("else" block)? "end"   { StatementKind::If($2, $3) }
     | "for" name '=' expr[from] ',' expr[to] (',' expr)?[step] "do" block "end"
         {
             let range = Box::new(Steps { from: $from, to: $to, step: $step });
@@ -93,15 +91,14 @@ statement
         { StatementKind::GenericFor { names: $names, values: $exprs, body: $block } }
     | "function" separated_nonempty_list('.', name) (':' name)? body
         { StatementKind::Function { path: $2, method: $3, function: $4 } }
-    | "local" "function" name body  { StatementKind::LocalFunction($name, $body) }
+    | "local" "function" name body          { StatementKind::LocalFunction($name, $body) }
     | "local" separated_nonempty_list(',', local) ('=' exprs)?
-                                    { StatementKind::Local($2, $3.unwrap_or_default()) }
+                                            { StatementKind::Local($2, $3.unwrap_or_default()) }
     ;
 
 branches
-    : expr "then" block             { vec![($expr, $block)] }
-    | branches "elseif" expr "then" block
-                                    { $1.push(($expr, $block)); }
+    : expr "then" block                     { vec![($expr, $block)] }
+    | branches "elseif" expr "then" block   { $1.push(($expr, $block)); }
     ;
 
 local : name ('<' attribute '>')? { ($1, $2) } ;
@@ -120,98 +117,99 @@ attribute
 name : NAME { Name { text: $1, span: @1 } } ;
 
 names
-    : name                          { vec![$1] }
-    | names ',' name                { $1.push($3); }
+    : name                                  { vec![$1] }
+    | names ',' name                        { $1.push($3); }
     ;
 
 body
     : '(' parameters ')' block "end"
-                                    { Function { parameters: $2.0, is_variadic: $2.1, body: $4 } }
+        { Function { parameters: $2.0, is_variadic: $2.1, body: $4 } }
     ;
 
 parameters
-    : %empty                        { (Vec::new(), false) }
-    | "..."                         { (Vec::new(), true) }
-    | names                         { ($1, false) }
-    | names ',' "..."               { ($1, true) }
+    : %empty                                { (Vec::new(), false) }
+    | "..."                                 { (Vec::new(), true) }
+    | names                                 { ($1, false) }
+    | names ',' "..."                       { ($1, true) }
     ;
 
 exprs : separated_nonempty_list(',', expr) ;
 
 expr
-    : "nil"                         { ExprKind::Nil.at(@$) }
-    | "false"                       { ExprKind::Bool(false).at(@$) }
-    | "true"                        { ExprKind::Bool(true).at(@$) }
-    | "..."                         { ExprKind::Varargs.at(@$) }
-    | NUMBER                        { ExprKind::Number($1).at(@$) }
-    | STRING                        { ExprKind::String($1).at(@$) }
-    | "function" body               { ExprKind::Function($2).at(@$) }
-    | table                         { ExprKind::Table($1).at(@$) }
+    : "nil"                                 { ExprKind::Nil.at(@$) }
+    | "false"                               { ExprKind::Bool(false).at(@$) }
+    | "true"                                { ExprKind::Bool(true).at(@$) }
+    | "..."                                 { ExprKind::Varargs.at(@$) }
+    | NUMBER                                { ExprKind::Number($1).at(@$) }
+    | STRING                                { ExprKind::String($1).at(@$) }
+    | "function" body                       { ExprKind::Function($2).at(@$) }
+    | table                                 { ExprKind::Table($1).at(@$) }
     | prefix %prec COMPLETE
-    | unary expr %prec UNARY        { ExprKind::Unary($1, Box::new($2)).at(@$) }
-    | expr binary expr              { ExprKind::Binary(Box::new($1), $2, Box::new($3)).at(@$) }
+    | unary expr %prec UNARY                { ExprKind::Unary($1, Box::new($2)).at(@$) }
+    | expr binary expr
+        { ExprKind::Binary(Box::new($1), $2, Box::new($3)).at(@$) }
     ;
 
 /* Inline, so that the parser need not decide early whether a call is a statement. */
 %inline prefix
     : variable
     | call
-    | '(' expr ')'                  { ExprKind::Parenthesized(Box::new($2)).at(@$) }
+    | '(' expr ')'                          { ExprKind::Parenthesized(Box::new($2)).at(@$) }
     ;
 
 variable
-    : NAME                          { ExprKind::Name($1).at(@$) }
-    | prefix '[' expr ']'           { ExprKind::Index(Box::new($1), Box::new($3)).at(@$) }
-    | prefix '.' name               { ExprKind::Member(Box::new($1), $3).at(@$) }
+    : NAME                                  { ExprKind::Name($1).at(@$) }
+    | prefix '[' expr ']'                   { ExprKind::Index(Box::new($1), Box::new($3)).at(@$) }
+    | prefix '.' name                       { ExprKind::Member(Box::new($1), $3).at(@$) }
     ;
 
 call
-    : prefix arguments              { ExprKind::Call(Box::new($1), $2).at(@$) }
-    | prefix ':' name arguments     { ExprKind::MethodCall(Box::new($1), $3, $4).at(@$) }
+    : prefix arguments                      { ExprKind::Call(Box::new($1), $2).at(@$) }
+    | prefix ':' name arguments             { ExprKind::MethodCall(Box::new($1), $3, $4).at(@$) }
     ;
 
 arguments
-    : '(' exprs? ')'                { $2.unwrap_or_default() }
-    | table                         { vec![ExprKind::Table($1).at(@1)] }
-    | STRING                        { vec![ExprKind::String($1).at(@1)] }
+    : '(' exprs? ')'                        { $2.unwrap_or_default() }
+    | table                                 { vec![ExprKind::Table($1).at(@1)] }
+    | STRING                                { vec![ExprKind::String($1).at(@1)] }
     ;
 
 table : '{' separated_trailing_list((',' | ';'), field) '}' { $2 } ;
 
 field
-    : '[' expr ']' '=' expr         { Field::Keyed($2, $5) }
-    | name '=' expr                 { Field::Named($1, $3) }
-    | expr                          { Field::Positional($1) }
+    : '[' expr ']' '=' expr                 { Field::Keyed($2, $5) }
+    | name '=' expr                         { Field::Named($1, $3) }
+    | expr                                  { Field::Positional($1) }
     ;
 
 unary
-    : '-'                           { Unary::Negate }
-    | "not"                         { Unary::Not }
-    | '#'                           { Unary::Length }
-    | '~'                           { Unary::Complement }
+    : '-'                                   { Unary::Negate }
+    | "not"                                 { Unary::Not }
+    | '#'                                   { Unary::Length }
+    | '~'                                   { Unary::Complement }
     ;
 
 /* Inline, so that each operator gives the rule its precedence. */
 %inline binary
-    : "or"                          { Binary::Or }
-    | "and"                         { Binary::And }
-    | '<'                           { Binary::Less }
-    | '>'                           { Binary::Greater }
-    | "<="                          { Binary::LessOrEqual }
-    | ">="                          { Binary::GreaterOrEqual }
-    | "~="                          { Binary::NotEqual }
-    | "=="                          { Binary::Equal }
-    | '|'                           { Binary::BitOr }
-    | '~'                           { Binary::BitXor }
-    | '&'                           { Binary::BitAnd }
-    | "<<"                          { Binary::ShiftLeft }
-    | ">>"                          { Binary::ShiftRight }
-    | ".."                          { Binary::Concatenate }
-    | '+'                           { Binary::Add }
-    | '-'                           { Binary::Subtract }
-    | '*'                           { Binary::Multiply }
-    | '/'                           { Binary::Divide }
-    | "//"                          { Binary::FloorDivide }
-    | '%'                           { Binary::Modulo }
-    | '^'                           { Binary::Power }
+    : "or"                                  { Binary::Or }
+    | "and"                                 { Binary::And }
+    | '<'                                   { Binary::Less }
+    | '>'                                   { Binary::Greater }
+    | "<="                                  { Binary::LessOrEqual }
+    | ">="                                  { Binary::GreaterOrEqual }
+    | "~="                                  { Binary::NotEqual }
+    | "=="                                  { Binary::Equal }
+    | '|'                                   { Binary::BitOr }
+    | '~'                                   { Binary::BitXor }
+    | '&'                                   { Binary::BitAnd }
+    | "<<"                                  { Binary::ShiftLeft }
+    | ">>"                                  { Binary::ShiftRight }
+    | ".."                                  { Binary::Concatenate }
+    | '+'                                   { Binary::Add }
+    | '-'                                   { Binary::Subtract }
+    | '*'                                   { Binary::Multiply }
+    | '/'                                   { Binary::Divide }
+    | "//"                                  { Binary::FloorDivide }
+    | '%'                                   { Binary::Modulo }
+    | '^'                                   { Binary::Power }
     ;

@@ -6,8 +6,8 @@ use super::parser::Token;
 
 %%
 
-[ \t\n\f\v]+                ;
-"-"?[0-9]+                  { return Token::NUMBER(yytext); }
-[\p{L}_][\p{L}0-9_]*        { return Token::NAME(yytext); }
-".."|"..."|"…"              { return Token::TO; }
-[\[\],]                     { return Token::Char(char::from(yytext.as_bytes()[0])); }
+[ \t\n\f\v]+            ;
+"-"?[0-9]+              { return Token::NUMBER(yytext); }
+[\p{L}_][\p{L}0-9_]*    { return Token::NAME(yytext); }
+".."|"..."|"…"          { return Token::TO; }
+[\[\],]                 { return Token::Char(char::from(yytext.as_bytes()[0])); }

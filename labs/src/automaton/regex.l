@@ -9,6 +9,6 @@ class   "[""^"?"]"?([^\]\\]|{escape}|"[:"[^\]]*":]")*"]"
 
 %%
 
-[|()*+?{]                           { return Token::Char(char::from(yytext.as_bytes()[0])); }
-\"([^"\\]|{escape})*\"|{class}      |
-{escape}|.|\n                       { return Token::ATOM(yytext); }
+[|()*+?{]                       { return Token::Char(char::from(yytext.as_bytes()[0])); }
+\"([^"\\]|{escape})*\"|{class}  |
+{escape}|.|\n                   { return Token::ATOM(yytext); }

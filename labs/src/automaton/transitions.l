@@ -11,18 +11,18 @@ state   [^ \t\f\v│\n/,|{}*<>→←↔∅─-]+
 
 %%
 
-<*>{blank}+                         ;
-<INITIAL,ROWS>^{blank}*("#"|"//").* ;
-<ROWS>^"─".*                        ;
-\n                                  ;
-<INITIAL,SYMBOLS>{symbol}           { BEGIN(SYMBOLS); return Token::SYMBOL(yytext); }
-<SYMBOLS,ROWS>\n                    { BEGIN(ROWS); return Token::NEWLINE; }
+<*>{blank}+                             ;
+<INITIAL,ROWS>^{blank}*("#"|"//").*     ;
+<ROWS>^"─".*                            ;
+\n                                      ;
+<INITIAL,SYMBOLS>{symbol}               { BEGIN(SYMBOLS); return Token::SYMBOL(yytext); }
+<SYMBOLS,ROWS>\n                        { BEGIN(ROWS); return Token::NEWLINE; }
 
-<ROWS>"->"|"→"|">"                  { return Token::START; }
-<ROWS>"*"|"<-"|"←"|"<"              { return Token::FINAL; }
-<ROWS>"<->"|"↔"                     { return Token::BOTH; }
-<ROWS>"-"|"∅"                       { return Token::Char('-'); }
-<ROWS>","|"|"                       { return Token::Char(','); }
-<ROWS>[{}]                          { return Token::Char(char::from(yytext.as_bytes()[0])); }
-<ROWS>"/"([^ \t\f\v│\n,|{}"]+|\"[^"\n]*\")? { return Token::OUTPUT(yytext[1..].trim_matches('"')); }
-<ROWS>{state}                       { return Token::STATE(yytext); }
+<ROWS>"->"|"→"|">"                              { return Token::START; }
+<ROWS>"*"|"<-"|"←"|"<"                          { return Token::FINAL; }
+<ROWS>"<->"|"↔"                                 { return Token::BOTH; }
+<ROWS>"-"|"∅"                                   { return Token::Char('-'); }
+<ROWS>","|"|"                                   { return Token::Char(','); }
+<ROWS>[{}]                                      { return Token::Char(char::from(yytext.as_bytes()[0])); }
+<ROWS>"/"([^ \t\f\v│\n,|{}"]+|\"[^"\n]*\")?     { return Token::OUTPUT(yytext[1..].trim_matches('"')); }
+<ROWS>{state}                                   { return Token::STATE(yytext); }

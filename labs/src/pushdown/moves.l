@@ -12,9 +12,9 @@ quoted  '[^'\n ]+'
 
 %%
 
-<*>{blank}+                         ;
-("#"|"//").*                        ;
-<*>\n                               { BEGIN(INITIAL); return Token::NEWLINE; }
+<*>{blank}+                     ;
+("#"|"//").*                    ;
+<*>\n                           { BEGIN(INITIAL); return Token::NEWLINE; }
 
 (?i:start|initial)":"?              { BEGIN(SETTING); return Token::START; }
 (?i:finals?|accepting)":"?          { BEGIN(SETTING); return Token::FINAL; }
@@ -22,16 +22,16 @@ quoted  '[^'\n ]+'
 (?i:top)":"?{blank}+(?i:right)      { return Token::TOP_RIGHT; }
 ("δ"+|"d"|"delta"|"f")?{blank}*"("  { BEGIN(ARGUMENTS); return Token::Char('('); }
 
-<SETTING>[,{}∅Ø]                    ;
-<SETTING>[^ \t\f\v\n,{}∅Ø]+         { return Token::TEXT; }
+<SETTING>[,{}∅Ø]                ;
+<SETTING>[^ \t\f\v\n,{}∅Ø]+     { return Token::TEXT; }
 
-<ARGUMENTS>")"{blank}*{equals}/{blank}*[{(] { BEGIN(RESULTS); return Token::GIVES; }
-<RESULTS>[{,]                       ;
-<RESULTS>"("                        { BEGIN(RESULT); return Token::Char('('); }
-<RESULTS>"}"                        { BEGIN(REMARK); }
-<RESULT>")"/{blank}*([}\n]|","{blank}*"(") { BEGIN(RESULTS); return Token::Char(')'); }
-<ARGUMENTS,RESULT>","               { return Token::Char(','); }
-<ARGUMENTS,RESULT>{quoted}|.        { return Token::TEXT; }
+<ARGUMENTS>")"{blank}*{equals}/{blank}*[{(]     { BEGIN(RESULTS); return Token::GIVES; }
+<RESULTS>[{,]                                   ;
+<RESULTS>"("                                    { BEGIN(RESULT); return Token::Char('('); }
+<RESULTS>"}"                                    { BEGIN(REMARK); }
+<RESULT>")"/{blank}*([}\n]|","{blank}*"(")      { BEGIN(RESULTS); return Token::Char(')'); }
+<ARGUMENTS,RESULT>","                           { return Token::Char(','); }
+<ARGUMENTS,RESULT>{quoted}|.                    { return Token::TEXT; }
 
-<REMARK>"∀"|(?i:for" "(all|each|every)) { return Token::FOR_ALL; }
-<REMARK>.                           ;
+<REMARK>"∀"|(?i:for" "(all|each|every))     { return Token::FOR_ALL; }
+<REMARK>.                                   ;

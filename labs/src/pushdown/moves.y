@@ -21,11 +21,11 @@ lines
     ;
 
 line
-    : START TEXT                    { written.starts.push((@2.into(), None)); }
-    | START TEXT text               { written.starts.push((@2.into(), Some($3))); }
+    : START TEXT                                { written.starts.push((@2.into(), None)); }
+    | START TEXT text                           { written.starts.push((@2.into(), Some($3))); }
     | finals
-    | TOP_LEFT                      { written.style = Style::TopLeft; }
-    | TOP_RIGHT                     { written.style = Style::TopRight; }
+    | TOP_LEFT                                  { written.style = Style::TopLeft; }
+    | TOP_RIGHT                                 { written.style = Style::TopRight; }
     | '(' text ',' field ',' field GIVES results
         {
             let (from, read, pop) = ($2, $4, $6);
@@ -36,21 +36,21 @@ line
 
 finals
     : FINAL
-    | finals TEXT                   { written.finals.push(@2.into()); }
+    | finals TEXT                               { written.finals.push(@2.into()); }
     ;
 
 results
-    : %empty                                        { Vec::new() }
-    | results '(' text ',' field ')'                { $1.push(($3, $5, None)); $1 }
-    | results '(' text ',' field ',' field ')'      { $1.push(($3, $5, Some($7))); $1 }
+    : %empty                                    { Vec::new() }
+    | results '(' text ',' field ')'            { $1.push(($3, $5, None)); $1 }
+    | results '(' text ',' field ',' field ')'  { $1.push(($3, $5, Some($7))); $1 }
     ;
 
 field
-    : %empty                        { Span::default() }
+    : %empty                                    { Span::default() }
     | text
     ;
 
 text
-    : TEXT                          { Span::from(@1) }
-    | text TEXT                     { Span::from(@$) }
+    : TEXT                                      { Span::from(@1) }
+    | text TEXT                                 { Span::from(@$) }
     ;

@@ -15,29 +15,29 @@ use super::{Flow, Listing};
 code
     : %empty
     | code END
-    | code label ':'                    { listing.label($2, @2); }
-    | code LINE_NUMBER                  { listing.label($2, @2); }
+    | code label ':'                { listing.label($2, @2); }
+    | code LINE_NUMBER              { listing.label($2, @2); }
     | code instruction END
-    | code error END                    { yyerrok; }
+    | code error END                { yyerrok; }
     ;
 
 instruction
-    : NAME becomes condition            { listing.add(@$, Some($1), Flow::Next); }
-    | element becomes condition         { listing.add(@$, None, Flow::Next); }
-    | call                              { listing.add(@$, None, Flow::Next); }
-    | READ NAME                         { listing.add(@$, Some($2), Flow::Next); }
-    | READ '(' NAME ')'                 { listing.add(@$, Some($3), Flow::Next); }
-    | WRITE expressions                 { listing.add(@$, None, Flow::Next); }
-    | GOTO label                        { listing.add(@$, None, Flow::Jump($2, @2.into())); }
-    | IF condition GOTO label           { listing.add(@$, None, Flow::Branch($4, @4.into())); }
-    | RETURN                            { listing.add(@$, None, Flow::Return); }
-    | RETURN expressions                { listing.add(@$, None, Flow::Return); }
+    : NAME becomes condition        { listing.add(@$, Some($1), Flow::Next); }
+    | element becomes condition     { listing.add(@$, None, Flow::Next); }
+    | call                          { listing.add(@$, None, Flow::Next); }
+    | READ NAME                     { listing.add(@$, Some($2), Flow::Next); }
+    | READ '(' NAME ')'             { listing.add(@$, Some($3), Flow::Next); }
+    | WRITE expressions             { listing.add(@$, None, Flow::Next); }
+    | GOTO label                    { listing.add(@$, None, Flow::Jump($2, @2.into())); }
+    | IF condition GOTO label       { listing.add(@$, None, Flow::Branch($4, @4.into())); }
+    | RETURN                        { listing.add(@$, None, Flow::Return); }
+    | RETURN expressions            { listing.add(@$, None, Flow::Return); }
     ;
 
 label
     : NAME
     | NUMBER
-    | '(' NUMBER ')'                    { $2 }
+    | '(' NUMBER ')'                { $2 }
     ;
 
 becomes
@@ -61,8 +61,8 @@ expression
     ;
 
 operand
-    : NAME                              { listing.mention($1); }
-    | NUMBER                            { }
+    : NAME                          { listing.mention($1); }
+    | NUMBER                        { }
     | element
     | call
     | OPERATOR operand
@@ -70,10 +70,10 @@ operand
     ;
 
 element
-    : NAME '[' expressions ']'          { listing.mention($1); }
+    : NAME '[' expressions ']'      { listing.mention($1); }
     ;
 
 call
-    : NAME '(' ')'                      { }
-    | NAME '(' expressions ')'          { }
+    : NAME '(' ')'                  { }
+    | NAME '(' expressions ')'      { }
     ;

@@ -6,6 +6,6 @@ use super::parser::Token;
 
 %%
 
-[ \t\n\f\v,;]+      ;
-[{}?]               { return Token::Char(char::from(yytext.as_bytes()[0])); }
-[\p{L}0-9_]+        { return Token::NAME(yytext); }
+[ \t\n\f\v,;]+  ;
+[{}?]           { return Token::Char(char::from(yytext.as_bytes()[0])); }
+[\p{L}0-9_]+    { return Token::NAME(yytext); }

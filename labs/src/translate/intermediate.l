@@ -19,5 +19,5 @@ name    [^\0-@\[-`{-\x7f\u{a0}-\u{bf}×\u{2000}-\u{2bff}\u{fffd}]|_
 
 "#"?[0-9]+("."[0-9]+)?      { return Token::OPERAND(yytext); }
 ":="|"="|"*="               { return Token::BECOMES(yytext); }
-[-+*/%^@~!<>×↑≠≤≥]|"**"|"&&"|"||"|[<>=!]=|"<>"|[=&]?"[]" |
+[-+*/%^@~!<>×↑≠≤≥]|"**"|"&&"|"||"|[<>=!]=|"<>"|[=&]?"[]"  |
 ({name})({name}|[0-9])*     { return Operator::named(yytext).map_or(Token::OPERAND(yytext), Token::OPERATOR); }

@@ -66,10 +66,12 @@ expression
     ;
 
 element
-    : NAME indexes                                  { let base = program.add(Kind::Target($1), []); program.element(base, $2) }
+    : NAME indexes
+        { let base = program.add(Kind::Target($1), []); program.element(base, $2) }
     | element indexes                               { program.element($1, $2) }
     ;
 
 indexes
-    : '[' separated_nonempty_list(',', expression) ']'  { $2 }
+    : '[' separated_nonempty_list(',', expression) ']'
+                                                    { $2 }
     ;
