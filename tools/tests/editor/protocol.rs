@@ -154,15 +154,17 @@ fn a_stale_analysis_is_dropped() {
 #[test]
 #[cfg(target_os = "linux")]
 fn memory_does_not_grow_with_edits() {
-    const PADDING_KIB: usize = 128;
-    let code = format!("{{ let _ = \"{}\"; }}", "x".repeat(PADDING_KIB << 10));
+    const PADDING_KIB: usize = 256;
+    let code = format!("{{ \"{}\".len() }}", "x".repeat(PADDING_KIB << 10));
     let mut client = Client::start(SERVER);
     let (scanner, status) = ("untitled:sum.l", format!("/proc/{}/status", client.server.id()));
+    // A `%union` is parsed for the answers about names too, and not only for diagnostics.
+    let specs = [(URI, "%union { a: [u8; ", "] }\n%%\ns: 'a';"), (scanner, "%%\na ", ";\n")];
     let mut version = 0;
     let mut kibibytes_after = |edits: usize| {
         for _ in 0..edits {
             version += 1;
-            for (uri, head, tail) in [(URI, "%%\ns: 'a' ", ";"), (scanner, "%%\na ", "\n")] {
+            for (uri, head, tail) in specs {
                 if version == 1 {
                     client.open(uri, "");
                 }
@@ -177,6 +179,7 @@ fn memory_does_not_grow_with_edits() {
     };
     let (warm, edits) = (kibibytes_after(10), 30);
     let later = kibibytes_after(edits);
-    // To keep one copy of each version would take twice as much.
-    assert!(later < warm + edits * PADDING_KIB, "from {warm} KiB to {later} KiB");
+    println!("from {warm} KiB to {later} KiB");
+    // To keep each version of one of them would take twice as much.
+    assert!(later < warm + edits * PADDING_KIB / 2, "from {warm} KiB to {later} KiB");
 }
