@@ -128,7 +128,8 @@ fn parse(source: &Source, spec: &Spec, spans: &[Span], report: &mut Diagnostics)
     }
     let code = spec.statements(source, spans);
     let mut found = spec.rust(source).action(&code);
-    if found.is_err() && spec.pre_action == Some(first) {
+    let has_separator = spec.separator != Span::default();
+    if found.is_err() && spec.pre_action == Some(first) && has_separator {
         // It may lack its last `;`, which is read in place of the `%%`.
         let mut ended = code.clone();
         ended.spans.push(spec.separator);

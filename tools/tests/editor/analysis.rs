@@ -35,6 +35,12 @@ fn diagnostics_are_those_of_a_build_but_c_is_no_fault() {
 }
 
 #[test]
+fn a_pre_action_without_its_semicolon_needs_no_rules_after_it() {
+    let found = codes("a.l", "%option pre-action=\"let length = yyleng\"\n");
+    assert!(found.contains(&"Error missing-separator".to_owned()), "{found:?}");
+}
+
+#[test]
 fn hover_gives_type_sets_and_example() {
     assert_eq!(
         ask_at("¦expr:", hover).replace("  ", ""),
