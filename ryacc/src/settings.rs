@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use ryacc_spec::{Diagnostic, Diagnostics, Span, error};
+use ryacc_spec::{Diagnostic, Diagnostics, Severity, Span, error};
 
 use crate::automaton::Algorithm;
 use crate::errors::{DEFAULT_WINDOW, MAX_WINDOW};
@@ -176,8 +176,10 @@ impl Settings {
                 // Bison's values are all answered by the one detailed message.
                 let of_bison =
                     ["simple", "detailed", "verbose", "custom"].map(|name| (name, false));
+                // Another value is only warned of, since specs that have one have always worked.
+                let chosen = choose(&define, &[&[("helpful", true)], &of_bison[..]].concat());
                 self.asks_for_helpful_errors =
-                    choose(&define, &[&[("helpful", true)], &of_bison[..]].concat())?;
+                    chosen.map_err(|fault| Diagnostic { severity: Severity::Warning, ..*fault })?;
             }
             "parse.recovery" => {
                 self.repairs = choose(&define, &[("rules", false), ("repair", true)])?

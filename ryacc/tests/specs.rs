@@ -345,6 +345,13 @@ fn what_is_ignored_and_matters_is_warned_of() {
 }
 
 #[test]
+fn an_unknown_kind_of_message_still_gives_a_parser() {
+    let (spec, mut report) = ("%define parse.error wordy\n%%\ns:;", Diagnostics::new());
+    check(spec, &["1:1 `parse.error` cannot be `wordy`"]);
+    assert!(ryacc::generate(&Source::new("g.y", spec), &Options::default(), &mut report).is_some());
+}
+
+#[test]
 fn all_warnings_include_those_of_style() {
     let mut options = Options::default();
     options.warnings.set("all,dangling-alias").unwrap();
