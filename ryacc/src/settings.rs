@@ -285,7 +285,7 @@ fn number(define: &Define, range: RangeInclusive<u32>) -> Result<u32, Box<Diagno
     define.value.parse().ok().filter(|number| range.contains(number)).ok_or_else(|| {
         let message =
             format!("`{}` takes a number from {} to {}", define.name, range.start(), range.end());
-        at(ryacc_spec::error("bad-value", message), define.span).into()
+        at(ryacc_spec::error("invalid-value", message), define.span).into()
     })
 }
 

@@ -44,7 +44,12 @@ pub fn race_lalrpop(folder: &Path) {
         &[
             ("build.rs", "fn main() { lalrpop::process_src().unwrap(); }"),
             ("src/expr.lalrpop", &grammar),
-            ("src/lib.rs", &format!("{mix}#[derive(Clone, Debug)] pub enum ExprToken {{ {variants} }}\nlalrpop_util::lalrpop_mod!(pub expr);")),
+            (
+                "src/lib.rs",
+                &format!(
+                    "{mix}#[derive(Clone, Debug)] pub enum ExprToken {{ {variants} }}\nlalrpop_util::lalrpop_mod!(pub expr);"
+                ),
+            ),
         ],
     );
     heading("A clean debug build of a user's crate");

@@ -97,7 +97,7 @@ impl Tokens {
             && !self.name.to_lowercase().starts_with("yy");
         if let Some(define) = name.as_ref().filter(|_| !is_valid) {
             let message = format!("the token enum cannot be named `{}`", define.value);
-            report.push(at(error("bad-value", message), define.span));
+            report.push(at(error("invalid-value", message), define.span));
         }
         if let Some(define) = attributes {
             let read =
