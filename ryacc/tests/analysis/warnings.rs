@@ -137,7 +137,7 @@ fn a_trailing_separator_is_told_of_the_list_that_has_one() {
 #[test]
 fn the_ambiguity_of_lua_is_found() {
     let example = "ambiguous example: statements variables '=' prefix • '(' value ')' arguments";
-    assert_says(include_str!("lua.y"), example);
+    assert_says(include_str!("ambiguous_lua.y"), example);
 }
 
 #[test]
