@@ -86,7 +86,7 @@ fn a_prefix_keeps_its_bytes_and_its_finished_rules() {
 
 #[test]
 #[ignore = "takes a minute unoptimised"]
-fn so_does_every_prefix_of_our_specs() {
+fn so_does_every_prefix_on_many_more_specs() {
     check_prefixes(&our_specs(), 1);
 }
 
