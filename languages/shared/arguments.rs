@@ -57,7 +57,8 @@ pub fn command<L: Language>() -> Command {
 /// The `words` of a command line with the command first, or `run` if they name none.
 pub fn with_command_first(command: &Command, mut words: Vec<OsString>) -> Vec<OsString> {
     let is_general = |word: &OsString| {
-        ["help", "-h", "--help", "-V", "--version"].iter().any(|general| word == general)
+        ["help", "-h", "--help", "-V", "--version", "--man"].iter().any(|general| word == general)
+            || word.to_string_lossy().starts_with("--completions")
     };
     if words.get(1).is_none_or(is_general) {
         return words;

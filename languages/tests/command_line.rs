@@ -15,6 +15,16 @@ fn on_file(binary: &str, arguments: &[&str], bytes: &[u8]) -> Output {
     Command::new(binary).current_dir(&folder).args(arguments).arg(name).output().unwrap()
 }
 
+#[test]
+fn the_man_page_and_completions_need_no_command() {
+    for (arguments, part) in
+        [(&["--man"][..], ".TH pl0"), (&["--completions", "bash"], "complete ")]
+    {
+        let output = Command::new(PL0).args(arguments).output().unwrap();
+        assert!(String::from_utf8_lossy(&output.stdout).contains(part), "{arguments:?}");
+    }
+}
+
 fn ways_to_save(text: &str) -> [Vec<u8>; 7] {
     let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
     [
